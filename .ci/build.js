@@ -1,0 +1,55 @@
+// Builds dist/: the scanner's WebAssembly, the library with its declarations, and the command as a bundle.
+import { execFileSync } from 'node:child_process';
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import asc from 'assemblyscript/asc';
+import { build } from 'esbuild';
+
+/** The binary is embedded in a module, so that it survives any bundler and costs no file read. */
+async function compileScanner() {
+  let binary;
+  const flags = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--importMemory', '--use', 'abort='];
+  const { error } = await asc.main(['src/scanner/assembly/index.ts', '--outFile', 'scanner.wasm', ...flags], {
+    stderr: process.stderr,
+    writeFile: (_name, bytes) => {
+      binary = Buffer.from(bytes).toString('base64');
+    },
+  });
+  if (error) throw error;
+  writeFileSync('src/scanner/binary.ts', `// Built from ./assembly.\nexport const BINARY: string = '${binary}';\n`);
+}
+
+/** One bundle starts several times sooner than the hundreds of modules in it. Dynamic imports stay lazy. */
+async function bundleCommand() {
+  const { metafile } = await build({
+    entryPoints: { hullstream: 'cli/main.ts' },
+    outdir: 'dist/bin',
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+    target: 'node20',
+    alias: { rxjs: './node_modules/rxjs/dist/esm/index.js' },
+    banner: { js: "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);" },
+    metafile: true,
+    logLevel: 'warning',
+  });
+  chmodSync('dist/bin/hullstream.js', 0o755);
+  writeFileSync('dist/bin/LICENSES.txt', licencesOf(Object.keys(metafile.inputs)));
+}
+
+function licencesOf(files) {
+  const folders = new Set(files.flatMap((file) => file.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []));
+  const notices = [...folders].sort().map((folder) => {
+    const { name, license, author } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
+    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+    const text = file ? readFileSync(`${folder}/${file}`, 'utf8') : `${license} licence, ${author?.name ?? author}\n`;
+    return `== ${name} ==\n\n${text}`;
+  });
+  return notices.join('\n');
+}
+
+rmSync('dist', { recursive: true, force: true });
+await compileScanner();
+execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: ['ignore', 2, 2] });
+rmSync('dist/cli', { recursive: true });
+await bundleCommand();

@@ -1,0 +1,90 @@
+// B. K. Bhattacharya and S. Sen, "On a simple, practical, optimal, output-sensitive randomized planar convex hull
+// algorithm": Randomized-Upper-Hull of section 2.1, in expected O(n log h) time. Steps 1 and 7 are the recursion, in
+// chains.ts; steps 2 and 3 are in pivots.ts.
+//
+// The paper assumes general position. Here "left of" is the order by x and then y, a point on a line counts as below
+// it, and the point that an odd count leaves without a partner goes straight to step 6.
+import { cross, orient } from '../geometry/orientation.ts';
+import { type Coordinates, type Hull, precedes, swapPoints } from '../geometry/points.ts';
+import { hullByChains, keepLeft, keepRight, type Piece } from './chains.ts';
+import type { Choices } from './pivots.ts';
+
+const pair: Coordinates = new Float64Array(4);
+
+export function bhattacharyaSen(points: Coordinates, { pivot, random }: Choices): Hull {
+  return hullByChains(points, (piece) => {
+    // Steps 2 and 3 may delete all points but one, which is then the vertex.
+    const support = pivot(piece, random, pair) ? supportingPoint(piece, pair) : piece.start;
+    const vertex = piece.end - 2;
+    swapPoints(points, support, vertex);
+    piece.end = vertex;
+    prunePairs(piece, vertex);
+    pruneBelow(piece, vertex);
+    return vertex;
+  });
+}
+
+/** Step 4: the point p_m that supports a line parallel to `line`. Of several, the last is a corner. */
+export function supportingPoint({ points, start, end }: Piece, line: Coordinates): number {
+  const ax = line[0];
+  const ay = line[1];
+  const bx = line[2];
+  const by = line[3];
+  let best = start;
+  for (let i = start + 2; i < end; i += 2) {
+    const higher = cross(ax, ay, bx, by, points[best], points[best + 1], points[i], points[i + 1]);
+    if (higher > 0 || (higher === 0 && precedes(points[best], points[best + 1], points[i], points[i + 1]))) best = i;
+  }
+  return best;
+}
+
+/** Step 5: of a pair p, q on one side of p_m, the nearer is dropped if it lies under the line from the farther to p_m. */
+export function prunePairs(piece: Piece, vertex: number): void {
+  const { points, start, end } = piece;
+  const mx = points[vertex];
+  const my = points[vertex + 1];
+  piece.split = piece.end = start;
+  for (let i = start; i < end; i += 4) {
+    const partner = i + 2 < end ? i + 2 : i;
+    const inOrder = precedes(points[i], points[i + 1], points[partner], points[partner + 1]);
+    const p = inOrder ? i : partner;
+    const q = inOrder ? partner : i;
+    const px = points[p];
+    const py = points[p + 1];
+    const qx = points[q];
+    const qy = points[q + 1];
+    if (precedes(qx, qy, mx, my)) {
+      keepLeft(piece, px, py);
+      if (p !== q && orient(mx, my, qx, qy, px, py) > 0) keepLeft(piece, qx, qy);
+    } else if (p === q || !precedes(px, py, mx, my)) {
+      keepRight(piece, qx, qy);
+      if (p !== q && orient(mx, my, px, py, qx, qy) < 0) keepRight(piece, px, py);
+    } else {
+      keepLeft(piece, px, py);
+      keepRight(piece, qx, qy);
+    }
+  }
+}
+
+/** Step 6: only points above p_l p_m stay on the left, and only those above p_m p_r on the right. */
+export function pruneBelow(piece: Piece, vertex: number): void {
+  const { points, left, right, start, split, end } = piece;
+  piece.split = keepAbove(points, left, vertex, start, split, start);
+  piece.end = keepAbove(points, vertex, right, split, end, piece.split);
+}
+
+function keepAbove(points: Coordinates, a: number, b: number, start: number, end: number, target: number): number {
+  const ax = points[a];
+  const ay = points[a + 1];
+  const bx = points[b];
+  const by = points[b + 1];
+  let kept = target;
+  for (let i = start; i < end; i += 2) {
+    const x = points[i];
+    const y = points[i + 1];
+    points[kept] = x;
+    points[kept + 1] = y;
+    if (orient(ax, ay, bx, by, x, y) > 0) kept += 2;
+  }
+  return kept;
+}

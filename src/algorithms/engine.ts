@@ -1,0 +1,33 @@
+import type { Coordinates, Hull } from '../geometry/points.ts';
+import { namesOf, oneOf } from '../options.ts';
+import { createRandom, type Seed } from '../random.ts';
+import { bhattacharyaSen } from './bhattacharya-sen.ts';
+import { type Choices, PIVOTS, type PivotName } from './pivots.ts';
+
+/** Finds the hull of points that are in range, and leaves their array in any state. */
+export type Algorithm = (points: Coordinates, choices: Choices) => Hull;
+
+export type AlgorithmName = 'bhattacharya-sen';
+
+export const ALGORITHMS: Readonly<Record<AlgorithmName, Algorithm>> = {
+  'bhattacharya-sen': bhattacharyaSen,
+};
+
+/** How a hull is found. None of these changes the result. */
+export interface EngineOptions {
+  /** Default `'bhattacharya-sen'`. */
+  algorithm?: AlgorithmName;
+  /** How Bhattacharya–Sen picks the slope to divide by. Default `'random'`. */
+  pivot?: PivotName;
+  /** Makes the random choices repeat from run to run. */
+  seed?: Seed;
+}
+
+/** An algorithm with its choices made. */
+export type Engine = (points: Coordinates) => Hull;
+
+export function createEngine({ algorithm = 'bhattacharya-sen', pivot = 'random', seed }: EngineOptions = {}): Engine {
+  const run = ALGORITHMS[oneOf('--algorithm', algorithm, namesOf(ALGORITHMS))];
+  const choices: Choices = { pivot: PIVOTS[oneOf('--pivot', pivot, namesOf(PIVOTS))], random: createRandom(seed) };
+  return (points) => run(points, choices);
+}

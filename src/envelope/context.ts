@@ -1,0 +1,46 @@
+import { createEngine, type Engine, type EngineOptions } from '../algorithms/engine.ts';
+import type { Coordinates } from '../geometry/points.ts';
+import { compass, type FilterOptions } from './extremes.ts';
+import type { SlabTable } from './slab-table.ts';
+import type { Surface } from './surface.ts';
+
+export interface HullOptions extends EngineOptions, FilterOptions {}
+
+/** The slabs of all tables of one run: 16 MB. */
+const SLAB_BUDGET = 2 ** 20;
+
+interface TableHolder {
+  table: SlabTable | undefined;
+}
+
+/** What all the hulls of one run share. */
+export class HullContext {
+  readonly engine: Engine;
+  readonly directions: Coordinates;
+  surface: Surface;
+  /** How many points have passed a filter. */
+  survivors = 0;
+  private readonly holders = new Set<TableHolder>();
+  private slabs = 0;
+
+  constructor(surface: Surface, options: HullOptions) {
+    this.surface = surface;
+    this.engine = createEngine(options);
+    this.directions = compass(options);
+  }
+
+  /** Replaces a holder's table, and takes the oldest tables away if there are too many slabs. */
+  setTable(holder: TableHolder, table: SlabTable | undefined): void {
+    if (holder.table) this.holders.delete(holder);
+    this.slabs += (table?.slabs ?? 0) - (holder.table?.slabs ?? 0);
+    holder.table = table;
+    if (table) this.holders.add(holder);
+    if (this.slabs <= SLAB_BUDGET) return;
+    for (const oldest of this.holders) {
+      if (this.slabs <= SLAB_BUDGET * 0.75) break;
+      this.slabs -= oldest.table?.slabs ?? 0;
+      oldest.table = undefined;
+      this.holders.delete(oldest);
+    }
+  }
+}

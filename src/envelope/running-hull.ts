@@ -1,0 +1,98 @@
+import { type Coordinates, EMPTY, type Hull } from '../geometry/points.ts';
+import type { HullContext } from './context.ts';
+import { Extremes } from './extremes.ts';
+import { PointBuffer } from './point-buffer.ts';
+import type { SlabTable } from './slab-table.ts';
+
+/** A hull gets a filter after this many points. Most keys and windows of a wide feed never need one. */
+const FIRST_FILTER = 32;
+
+/** A hull is busy, and gets a table, when it has taken this many points. */
+const FIRST_TABLE = 512;
+
+/**
+ * The hull of a growing set of points: a filter, a buffer of its survivors, and the hull so far. A full buffer goes
+ * to the engine, and the hull of that is merged in. Points must be in range.
+ */
+export class RunningHull {
+  /** How many points were added. */
+  count = 0;
+  /** The tight tier of the filter. The context may take it away. */
+  table: SlabTable | undefined = undefined;
+  protected readonly context: HullContext;
+  protected readonly buffer: PointBuffer = new PointBuffer();
+  protected merged: Hull = EMPTY;
+  private extremes: Extremes | undefined = undefined;
+  private capacity: number = FIRST_FILTER;
+  /** Points that the table failed to drop since it was made. They pay for the next one. */
+  private misses = 0;
+  private patience: number = FIRST_TABLE;
+
+  constructor(context: HullContext) {
+    this.context = context;
+  }
+
+  get hull(): Hull {
+    this.flush();
+    return this.merged;
+  }
+
+  add(x: number, y: number): void {
+    this.count++;
+    if (!this.table?.holds(x, y)) this.consider(x, y);
+  }
+
+  /** Adds the points from offset `start` up to `end`. */
+  addAll(points: Coordinates, start: number, end: number): void {
+    for (let i = start; i < end; i += 2) {
+      if (this.table) {
+        const next = this.table.skipInside(points, i, end);
+        this.count += (next - i) >> 1;
+        if (next === end) return;
+        i = next;
+      }
+      this.count++;
+      this.consider(points[i], points[i + 1]);
+    }
+  }
+
+  /** Keeps the hull and frees all else, for a hull that is unlikely to see more points. */
+  rest(): void {
+    this.flush();
+    this.buffer.release();
+    this.extremes = undefined;
+    this.context.setTable(this, undefined);
+  }
+
+  private consider(x: number, y: number): void {
+    if (!this.extremes?.drops(x, y)) {
+      this.context.survivors++;
+      this.buffer.push(x, y);
+      if (this.buffer.size >= this.capacity) this.drain();
+    }
+    if (++this.misses >= this.patience) this.tighten();
+  }
+
+  private drain(): void {
+    this.flush();
+    // A merge costs the size of the hull. Where every point is a vertex, a fixed buffer would make the whole quadratic.
+    this.capacity = Math.max(this.merged.length, Math.min(this.count, 1024));
+    if (this.extremes || this.context.surface.geo) return;
+    this.extremes = new Extremes(this.context.directions);
+    for (let i = 0; i < this.merged.length; i += 2) this.extremes.drops(this.merged[i], this.merged[i + 1]);
+  }
+
+  private tighten(): void {
+    this.drain();
+    const slabs = Math.min(1024, Math.ceil(this.count / 16));
+    this.context.setTable(this, this.context.surface.table(this.merged, slabs));
+    this.misses = 0;
+    this.patience = Math.max(FIRST_TABLE, 8 * slabs, 2 * this.merged.length);
+  }
+
+  protected flush(): void {
+    if (this.buffer.size === 0) return;
+    this.merged = this.context.surface.extend(this.merged, this.buffer.view(), this.context.engine);
+    this.buffer.clear();
+  }
+}

@@ -1,0 +1,29 @@
+/** Wrong options, or input that is ambiguous until an option is given. The command exits with 2. */
+export class UsageError extends RangeError {
+  override name = 'UsageError';
+}
+
+/** A failure of data or I/O. The command exits with 1. */
+export class DataError extends Error {
+  override name = 'DataError';
+}
+
+/** Shows a user's value in a message: in quotes, on one line, and short. */
+export function quote(value: unknown): string {
+  const text = typeof value === 'number' || typeof value === 'bigint' ? String(value) : describe(value);
+  return text.length > 60 ? `${text.slice(0, 59)}…` : text;
+}
+
+function describe(value: unknown): string {
+  try {
+    return JSON.stringify(value) ?? String(value);
+  } catch {
+    return 'a deeply nested value';
+  }
+}
+
+/** Joins names for a message, and cuts a long list short. */
+export function list(names: readonly string[], most = 40): string {
+  const shown = names.slice(0, most).map((name) => (name.length > 60 ? `${name.slice(0, 59)}…` : name));
+  return shown.join(', ') + (names.length > most ? ` and ${names.length - most} more` : '');
+}

@@ -1,0 +1,90 @@
+import { quote } from '../errors.ts';
+
+export type Point = [x: number, y: number];
+
+/** A point as callers may write it. A third number is ignored. */
+export type PointLike = readonly number[] | { readonly x: number; readonly y: number };
+
+/** Points as x₀, y₀, x₁, y₁, … The *offset* of a point is the index of its x. */
+export type Coordinates = Float64Array;
+
+/**
+ * The corners of a convex polygon, counter-clockwise from the least in x (then y), with no repeated or collinear
+ * point, and not closed. It may have 0, 1 or 2 vertices. A hull is never changed once made, so it can be shared.
+ */
+export type Hull = Coordinates;
+
+export const EMPTY: Hull = new Float64Array(0);
+
+/** The largest size of a coordinate. Products of differences of such numbers are still finite. */
+export const LIMIT = 1e150;
+
+export function inRange(x: number, y: number): boolean {
+  return Math.abs(x) <= LIMIT && Math.abs(y) <= LIMIT;
+}
+
+export function outOfRange(index: number, x: unknown, y: unknown): RangeError {
+  return new RangeError(`point ${index} is (${quote(x)}, ${quote(y)}); expected two numbers within ±${LIMIT}`);
+}
+
+/** The order of points: by x, then y. It stands in for the papers' assumption that no two points share an x. */
+export function precedes(ax: number, ay: number, bx: number, by: number): boolean {
+  return ax < bx || (ax === bx && ay < by);
+}
+
+export function swapPoints(points: Coordinates, a: number, b: number): void {
+  const x = points[a];
+  const y = points[a + 1];
+  points[a] = points[b];
+  points[a + 1] = points[b + 1];
+  points[b] = x;
+  points[b + 1] = y;
+}
+
+/** The points at the given offsets, in that order, with any −0 made 0. */
+export function gather(points: Coordinates, offsets: ArrayLike<number>): Coordinates {
+  const chosen = new Float64Array(2 * offsets.length);
+  for (let i = 0; i < offsets.length; i++) {
+    chosen[2 * i] = points[offsets[i]] + 0;
+    chosen[2 * i + 1] = points[offsets[i] + 1] + 0;
+  }
+  return chosen;
+}
+
+export function concatenate(a: Coordinates, b: Coordinates): Coordinates {
+  const both = new Float64Array(a.length + b.length);
+  both.set(a);
+  both.set(b, a.length);
+  return both;
+}
+
+export function samePoints(a: Coordinates, b: Coordinates): boolean {
+  return a === b || (a.length === b.length && a.every((value, i) => value === b[i]));
+}
+
+/** Turns a ring so that it starts at its least point, as a hull does. */
+export function startAtLeast(ring: Coordinates): Coordinates {
+  let least = 0;
+  for (let i = 2; i < ring.length; i += 2) if (precedes(ring[i], ring[i + 1], ring[least], ring[least + 1])) least = i;
+  return least === 0 ? ring : concatenate(ring.subarray(least), ring.subarray(0, least));
+}
+
+/** Checks callers' points and lays them flat. `firstIndex` is the index by which an error names the first of them. */
+export function toCoordinates(points: Iterable<PointLike>, firstIndex = 0): Coordinates {
+  const all = Array.isArray(points) ? points : Array.from(points);
+  const flat = new Float64Array(2 * all.length);
+  for (let i = 0; i < all.length; i++) {
+    const x: unknown = all[i]?.x ?? all[i]?.[0];
+    const y: unknown = all[i]?.y ?? all[i]?.[1];
+    if (typeof x !== 'number' || typeof y !== 'number' || !inRange(x, y)) throw outOfRange(firstIndex + i, x, y);
+    flat[2 * i] = x;
+    flat[2 * i + 1] = y;
+  }
+  return flat;
+}
+
+export function toPoints(flat: Coordinates): Point[] {
+  const points: Point[] = [];
+  for (let i = 0; i < flat.length; i += 2) points.push([flat[i], flat[i + 1]]);
+  return points;
+}
