@@ -1,0 +1,58 @@
+#!/usr/bin/env node
+import { isatty } from 'node:tty';
+import { Command, CommanderError } from 'commander';
+import manifest from '../package.json' with { type: 'json' };
+import { addFlags, number } from './flags.ts';
+import { type HullFlags, hull } from './hull.ts';
+import { report } from './run.ts';
+
+const EXAMPLES = `
+Examples:
+  cat points.ndjson | hullstream                 the hull so far, each second and at the end
+  hullstream rig.csv --x rpm --y torque          choose the columns
+  hullstream dirty.csv --rejects bad.ndjson      see what was skipped, and why
+  hullstream generate disc 1000000 | hullstream  try it on a million points
+
+Exit status: 0 success; 1 a failure of data or I/O; 2 wrong usage, or input that needs a flag.`;
+
+/** Reads stdin unless inputs are named. A person at a terminal who named none wants the help. */
+function withInputs<Flags>(action: (inputs: string[], flags: Flags) => Promise<void>) {
+  return (inputs: string[], flags: Flags, command: Command): Promise<void> => {
+    if (inputs.length === 0 && isatty(0)) command.help();
+    return action(inputs.length > 0 ? inputs : ['-'], flags);
+  };
+}
+
+const program: Command = new Command('hullstream')
+  .description('Keeps the exact convex hull of a stream of points, and writes it as JSON lines.')
+  .version(manifest.version)
+  .enablePositionalOptions()
+  .exitOverride()
+  .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'hullstream:')) })
+  .showHelpAfterError('See hullstream --help.')
+  .addHelpText('after', EXAMPLES);
+
+addFlags(program).argument('[input...]', 'files, or - for stdin (the default)').action(withInputs<HullFlags>(hull));
+
+program
+  .command('generate')
+  .description('write seeded sample points')
+  .argument('<shape>', 'box, disc, annulus, circle, normal or fleet')
+  .argument('<count>', 'how many points', number)
+  .option('--seed <seed>', 'another set of points (default: 1)')
+  .option('--to <format>', 'ndjson or csv (default: ndjson)')
+  .option('--rate <points>', 'write so many a second; a fleet then tells the present time', number)
+  .option('--vehicles <count>', 'the size of a fleet (default: 1000)', number)
+  .action(async (shape, count, flags) =>
+    (await import('./generate.ts')).generate(shape, count, { ...program.opts(), ...flags }),
+  );
+
+// With no one left to read a message or the help, there is nothing more to say.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+  else report(error);
+}

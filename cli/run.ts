@@ -1,0 +1,66 @@
+import { constants } from 'node:os';
+import { isatty } from 'node:tty';
+import { lastValueFrom, type Observable, tap } from 'rxjs';
+import { Interrupted } from '../operators/node/feed.ts';
+import { inspect } from '../operators/node/files.ts';
+import { type WriteOptions, writeRecords } from '../operators/node/index.ts';
+import { DataError, UsageError } from '../src/errors.ts';
+import type { OutputRecord } from '../src/records.ts';
+import { createStats, type Reporting } from '../src/stats.ts';
+import { clearProgress, say, showProgress, writeStats } from './terminal.ts';
+
+export interface RunFlags extends WriteOptions {
+  stats?: boolean;
+  quiet?: boolean;
+}
+
+/** What a command gives its operators, besides its flags. */
+export interface Session extends Required<Reporting> {
+  signal: AbortSignal;
+}
+
+/** The size of the inputs, if all are regular files. */
+export function storedBytes(inputs: readonly string[]): number | undefined {
+  const all = inputs.map(inspect);
+  return all.every((stats) => stats.isFile()) ? all.reduce((sum, { size }) => sum + size, 0) : undefined;
+}
+
+/** Runs a command's records to stdout, with its signals, its messages and its exit status. */
+export async function run(
+  inputs: readonly string[],
+  flags: RunFlags,
+  compose: (session: Session) => Observable<OutputRecord>,
+): Promise<void> {
+  const stats = createStats();
+  const stop = new AbortController();
+  const watched = isatty(2) && !flags.quiet;
+  const onNotice: Session['onNotice'] = (message, level) => {
+    if (level === 'warning' ? !flags.quiet : watched) say(message);
+  };
+  // A second signal of the same kind finds no listener, and ends the process at once.
+  for (const name of ['SIGINT', 'SIGTERM'] as const) process.once(name, () => stop.abort(name));
+
+  let stopProgress: (() => void) | undefined;
+  try {
+    const records = compose({ stats, onNotice, signal: stop.signal });
+    if (watched) stopProgress = showProgress(stats, storedBytes(inputs));
+    const written = records.pipe(
+      tap(() => process.stdout.isTTY && clearProgress()),
+      writeRecords(process.stdout, flags),
+    );
+    await lastValueFrom(written, { defaultValue: undefined });
+  } catch (error) {
+    report(error);
+    if (error instanceof Interrupted) process.exitCode = 128 + constants.signals[stop.signal.reason as 'SIGINT'];
+  }
+  stopProgress?.();
+  if (flags.stats) writeStats(stats);
+}
+
+/** Says what went wrong, and sets the exit status. `process.exit` would cut off output that is still on its way. */
+export function report(error: unknown): void {
+  const expected = error instanceof UsageError || error instanceof DataError || error instanceof Interrupted;
+  say(expected ? error.message : `unexpected failure: ${String(error)}`);
+  if (process.env.HULLSTREAM_DEBUG) console.error(error);
+  process.exitCode = error instanceof UsageError ? 2 : 1;
+}

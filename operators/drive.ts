@@ -1,0 +1,77 @@
+import { asyncScheduler, Observable, type OperatorFunction, type SchedulerLike, type Subscription } from 'rxjs';
+import type { KeyLimit } from '../src/batch.ts';
+import type { Machine } from '../src/machine.ts';
+import { Batcher, type Points } from './batches.ts';
+
+export interface Scheduled {
+  /** The clock and the timers. Default `asyncScheduler`. */
+  scheduler?: SchedulerLike;
+}
+
+/** A timer set for longer than this fires at once. */
+const LONGEST_DELAY = 2 ** 31 - 1;
+
+/**
+ * Makes an operator of a machine, with a new machine for each subscription. If the source fails, the machine first
+ * writes what it holds, so that no accepted point is lost.
+ */
+export function drive<Output>(
+  create: (write: (output: Output) => void) => Machine,
+  options: Scheduled & KeyLimit,
+): OperatorFunction<Points, Output> {
+  const { scheduler = asyncScheduler } = options;
+  return (source) =>
+    new Observable<Output>((subscriber) => {
+      const machine = create((output) => subscriber.next(output));
+      const batcher = new Batcher();
+      let timer: Subscription | undefined;
+      let timerAt = Number.POSITIVE_INFINITY;
+
+      const fail = (error: unknown): void => {
+        try {
+          machine.finish(false);
+        } finally {
+          subscriber.error(error);
+        }
+      };
+      const step = (work: () => void): void => {
+        if (subscriber.closed) return;
+        try {
+          work();
+        } catch (error) {
+          fail(error);
+        }
+        if (!subscriber.closed && machine.wakeAt !== timerAt) setTimer();
+      };
+      const setTimer = (): void => {
+        timer?.unsubscribe();
+        timerAt = machine.wakeAt;
+        if (timerAt === Number.POSITIVE_INFINITY) return;
+        const delay = Math.min(Math.max(timerAt - scheduler.now(), 0), LONGEST_DELAY);
+        timer = scheduler.schedule(() => {
+          timerAt = Number.NaN;
+          step(() => scheduler.now() >= machine.wakeAt && machine.wake(scheduler.now()));
+        }, delay);
+      };
+
+      subscriber.add(() => timer?.unsubscribe());
+      // Unsubscribing must reach even a source that is still emitting from within its `subscribe`.
+      source.pipe(untilClosed(subscriber)).subscribe({
+        next: (points) => step(() => machine.push(batcher.toBatch(points), scheduler.now())),
+        error: fail,
+        complete: () =>
+          step(() => {
+            machine.finish(true);
+            subscriber.complete();
+          }),
+      });
+    });
+}
+
+function untilClosed<Value>(subscription: Subscription): OperatorFunction<Value, Value> {
+  return (source) =>
+    new Observable<Value>((inner) => {
+      subscription.add(inner);
+      return source.subscribe(inner);
+    });
+}

@@ -1,0 +1,56 @@
+import { closeSync, constants, createReadStream, fstatSync, openSync, readSync, type Stats, statSync } from 'node:fs';
+import { Socket } from 'node:net';
+import { addAbortSignal, type Readable } from 'node:stream';
+import { setImmediate } from 'node:timers/promises';
+import { isatty, ReadStream } from 'node:tty';
+import { BLOCK_BYTES } from '../../src/reading/framer.ts';
+import type { Connection } from './feed.ts';
+import { attempt, systemError } from './system-errors.ts';
+
+export function nameOf(path: string): string {
+  return path === '-' ? 'stdin' : path;
+}
+
+/** @throws DataError if there is nothing to read at `path`. */
+export function inspect(path: string): Stats {
+  const doing = `cannot read ${nameOf(path)}`;
+  const stats = attempt(doing, () => (path === '-' ? fstatSync(0) : statSync(path)));
+  if (stats.isDirectory()) throw systemError(doing, { code: 'EISDIR' });
+  return stats;
+}
+
+/** Opens a file, a named pipe, a device, or stdin for `-`. */
+export function openFile(path: string, signal: AbortSignal): Connection {
+  const name = nameOf(path);
+  const stats = inspect(path);
+  if (path === '-' && !stats.isFile()) return streamConnection(name, process.stdin, signal);
+  // Opening a pipe that has no writer yet would otherwise block, and signals with it.
+  const flags = constants.O_RDONLY | (stats.isFIFO() ? constants.O_NONBLOCK : 0);
+  const fd = path === '-' ? 0 : attempt(`cannot read ${name}`, () => openSync(path, flags));
+  if (stats.isFile()) return { name, live: false, chunks: fileChunks(fd) };
+  const stream = stats.isFIFO()
+    ? new Socket({ fd, writable: false })
+    : isatty(fd)
+      ? new ReadStream(fd)
+      : createReadStream('', { fd });
+  return streamConnection(name, stream, signal);
+}
+
+export function streamConnection(name: string, stream: Readable, signal: AbortSignal): Connection {
+  return { name, live: true, chunks: addAbortSignal(signal, stream) };
+}
+
+/** Reads into one buffer without the thread pool, and lets timers and signals in between every few reads. */
+async function* fileChunks(fd: number): AsyncGenerator<Uint8Array> {
+  const buffer = Buffer.allocUnsafe(BLOCK_BYTES);
+  try {
+    for (let reads = 1; ; reads++) {
+      const length = readSync(fd, buffer, 0, buffer.length, null);
+      if (length === 0) return;
+      yield buffer.subarray(0, length);
+      if (reads % 4 === 0) await setImmediate();
+    }
+  } finally {
+    if (fd !== 0) closeSync(fd);
+  }
+}

@@ -1,0 +1,55 @@
+import type { Writable } from 'node:stream';
+import { type MonoTypeOperatorFunction, Observable } from 'rxjs';
+import { type OutputFormat, WRITERS } from '../../src/formats/writers.ts';
+import { namesOf, oneOf } from '../../src/options.ts';
+import type { OutputRecord } from '../../src/records.ts';
+import { TextOutput } from './text-output.ts';
+
+export interface WriteOptions {
+  /** Default `'ndjson'`. */
+  to?: OutputFormat;
+}
+
+/**
+ * Writes records to a stream, and passes them on. While the stream is behind, `readPoints` upstream stops reading.
+ * It completes, or fails, only once all has been written, and completes early if the stream's reader has left.
+ * The stream is left open.
+ *
+ * @example
+ * readPoints('points.csv').pipe(runningHull(), writeRecords(process.stdout)).subscribe();
+ */
+export function writeRecords<Written extends OutputRecord>(
+  destination: Writable = process.stdout,
+  { to = 'ndjson' }: WriteOptions = {},
+): MonoTypeOperatorFunction<Written> {
+  const createWriter = WRITERS[oneOf('--to', to, namesOf(WRITERS))];
+  return (source) =>
+    new Observable<Written>((subscriber) => {
+      const writer = createWriter();
+      const output = new TextOutput(destination, (error) => (error ? subscriber.error(error) : subscriber.complete()));
+      let started = false;
+      let ended = false;
+      const end = (): Promise<void> => {
+        if (!ended && started) output.write(writer.end());
+        ended = true;
+        return output.close();
+      };
+      subscriber.add(() => void end());
+      output.valve.subscribing(() => {
+        const subscription = source.subscribe({
+          next: (record) => {
+            if (ended) return;
+            started = true;
+            output.write(writer.record(record));
+            subscriber.next(record);
+          },
+          error: (error) => void end().then(() => subscriber.error(error)),
+          complete: () => {
+            started = true;
+            void end().then(() => subscriber.complete());
+          },
+        });
+        subscriber.add(subscription);
+      });
+    });
+}

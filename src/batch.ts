@@ -1,0 +1,54 @@
+import { DataError } from './errors.ts';
+import { wholeNumber } from './options.ts';
+
+/** What a hull belongs to: one field's text, or the texts of several. */
+export type Key = string | readonly string[];
+
+/** Many points in columns. A batch belongs to whoever receives it, and is never changed after it was sent. */
+export interface PointBatch {
+  /** x₀, y₀, x₁, y₁, … */
+  readonly coordinates: Float64Array;
+  /** True if the coordinates are longitudes and latitudes on the globe. */
+  readonly geo?: boolean;
+  /** For each point, its time in milliseconds since the Unix epoch. */
+  readonly times?: Float64Array;
+  /** For each point, the index of its key in `keyNames`. */
+  readonly keys?: Uint32Array;
+  /** Batches of one stream share this list, which only ever grows. */
+  readonly keyNames?: readonly Key[];
+  /** @internal A reader made this batch, so every value in it is in range. */
+  readonly checked?: boolean;
+  /** @internal It came from a file, so the time of its arrival means nothing. */
+  readonly stored?: boolean;
+}
+
+export interface KeyLimit {
+  /** The most keys that a stream may have. One more is an error. Default 1,000,000. */
+  maxKeys?: number;
+}
+
+/** Numbers keys in the order of their first appearance. */
+export class KeyTable {
+  readonly names: Key[] = [];
+  private readonly single = new Map<string, number>();
+  private readonly compound = new Map<string, number>();
+  private readonly limit: number;
+
+  constructor({ maxKeys = 1_000_000 }: KeyLimit) {
+    this.limit = wholeNumber('--max-keys', maxKeys, 1, 16_000_000);
+  }
+
+  indexOf(key: Key): number {
+    const known = typeof key === 'string' ? this.single : this.compound;
+    const index = known.get(typeof key === 'string' ? key : JSON.stringify(key));
+    if (index !== undefined) return index;
+    if (this.names.length === this.limit) {
+      throw new DataError(`more than ${this.limit} keys; check that --key names the right field, or raise --max-keys`);
+    }
+    // A substring keeps the whole chunk that it was cut from alive, and a copy does not.
+    const text = JSON.stringify(key);
+    const copy: Key = JSON.parse(text);
+    known.set(typeof copy === 'string' ? copy : text, this.names.length);
+    return this.names.push(copy) - 1;
+  }
+}

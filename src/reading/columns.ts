@@ -1,0 +1,61 @@
+import type { PointBatch } from '../batch.ts';
+
+/** The batch in the making. Its arrays are reused, and each batch gets copies. */
+export class Columns {
+  /** True if points have neither keys nor times. */
+  readonly bare: boolean;
+  private coordinates: Float64Array = new Float64Array(0);
+  private keys: Uint32Array | undefined;
+  private times: Float64Array | undefined;
+  private count = 0;
+
+  constructor(keyed: boolean, timed: boolean) {
+    this.bare = !keyed && !timed;
+    this.keys = keyed ? new Uint32Array(0) : undefined;
+    this.times = timed ? new Float64Array(0) : undefined;
+  }
+
+  push(x: number, y: number, key: number, time: number): void {
+    const at = this.count++;
+    if (2 * at === this.coordinates.length) this.grow(at + 1);
+    this.coordinates[2 * at] = x;
+    this.coordinates[2 * at + 1] = y;
+    if (this.keys) this.keys[at] = key;
+    if (this.times) this.times[at] = time;
+  }
+
+  /** Adds points to bare columns. */
+  append(coordinates: Float64Array): void {
+    const count = this.count + (coordinates.length >> 1);
+    if (2 * count > this.coordinates.length) this.grow(count);
+    this.coordinates.set(coordinates, 2 * this.count);
+    this.count = count;
+  }
+
+  take({ geo, keyNames, stored }: Pick<PointBatch, 'geo' | 'keyNames' | 'stored'>): PointBatch | undefined {
+    const { count, keys, times } = this;
+    if (count === 0) return undefined;
+    this.count = 0;
+    return {
+      coordinates: this.coordinates.slice(0, 2 * count),
+      geo,
+      times: times?.slice(0, count),
+      keys: keys?.slice(0, count),
+      keyNames: keys && keyNames,
+      checked: true,
+      stored,
+    };
+  }
+
+  private grow(least: number): void {
+    const room = Math.max(2 * least, 1024);
+    this.coordinates = filled(new Float64Array(2 * room), this.coordinates);
+    this.keys &&= filled(new Uint32Array(room), this.keys);
+    this.times &&= filled(new Float64Array(room), this.times);
+  }
+}
+
+function filled<Column extends Float64Array | Uint32Array>(larger: Column, from: Column): Column {
+  larger.set(from);
+  return larger;
+}

@@ -1,0 +1,65 @@
+// Dates as people write them. `Date.parse` is no help: it takes a time without a zone as local, and guesses the rest.
+
+export type DateOrder = 'dmy' | 'mdy';
+
+const MONTHS: readonly string[] =
+  'january february march april may june july august september october november december'.split(' ');
+const ZONE = String.raw`(?:\s*(?:Z|UTC?|GMT))?(?:\s*([+-])(\d\d?):?(\d\d)?)?`;
+const CLOCK = new RegExp(
+  String.raw`(?:T|[\s,:_]\s?)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?:\s*([ap])\.?m\.?)?${ZONE}(?=\s|$)`,
+  'i',
+);
+const BASIC = new RegExp(String.raw`^(\d{4})(\d\d)(\d\d)(?:[T_ ]?(\d\d)(\d\d)(?:(\d\d)(?:[.,](\d+))?)?${ZONE})?$`, 'i');
+const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+/i;
+const NUMERIC_DATE = /^(\d\d?)[-/.]\s?(\d\d?)[-/.]\s?(\d{4}|\d\d)(?!\d)/;
+
+/** Milliseconds since the epoch, rounded down, or NaN. A date without a zone is in UTC. */
+export function readDate(written: string, order: DateOrder | undefined): number {
+  if (written.length > 80) return Number.NaN;
+  const text = written.trim().replace(WEEKDAY, '');
+  const basic = BASIC.exec(text);
+  if (basic) return midnight(+basic[1], +basic[2], +basic[3]) + timeOfDay(basic.slice(4).toSpliced(4, 0, ''));
+  const clock = CLOCK.exec(text);
+  const day = readDay(clock ? text.replace(clock[0], ' ').trim() : text, order);
+  return clock ? day + timeOfDay(clock.slice(1)) : day;
+}
+
+/** What a date such as 03/04/2026 shows of its order: the order, `'either'`, or nothing if it is no such date. */
+export function orderOf(text: string): DateOrder | 'either' | undefined {
+  const parts = NUMERIC_DATE.exec(text.trim().replace(WEEKDAY, ''));
+  if (!parts || Math.min(+parts[1], +parts[2]) > 12) return undefined;
+  return +parts[1] > 12 ? 'dmy' : +parts[2] > 12 ? 'mdy' : 'either';
+}
+
+function readDay(text: string, order: DateOrder | undefined): number {
+  const parts = text.replace(/(?<=\d)(st|nd|rd|th)\b/i, '').split(/[-/.,\s]+|(?<=\d)(?=[a-z]{3})|(?<=[a-z]{3})(?=\d)/i);
+  if (parts.length !== 3) return Number.NaN;
+  const named = parts.findIndex((part) => !/^\d{1,4}$/.test(part));
+  const [a, b, c] = parts.map((part, i) => (i === named ? monthNumber(part) : /^\d+$/.test(part) ? +part : Number.NaN));
+  if (named === 2) return Number.NaN;
+  if (named !== 0 && parts[0].length === 4) return midnight(a, b, c);
+  const year = parts[2].length === 4 ? c : parts[2].length === 2 ? c + (c < 69 ? 2000 : 1900) : Number.NaN;
+  const known = named === 0 ? 'mdy' : named === 1 ? 'dmy' : order;
+  return known === 'dmy' ? midnight(year, b, a) : known === 'mdy' ? midnight(year, a, b) : Number.NaN;
+}
+
+function monthNumber(name: string): number {
+  return name.length < 3 ? 0 : MONTHS.findIndex((month) => month.startsWith(name.toLowerCase())) + 1;
+}
+
+/** The start of a day, or NaN if there is no such day. */
+export function midnight(year: number, month: number, day: number): number {
+  const time = Date.UTC(year, month - 1, day);
+  return year >= 1000 && month >= 1 && month <= 12 && day >= 1 && time < Date.UTC(year, month) ? time : Number.NaN;
+}
+
+function timeOfDay(parts: readonly (string | undefined)[]): number {
+  const [hour = '0', minute = '0', second = '0', fraction = '', half, sign, zoneHour = '0', zoneMinute = '0'] = parts;
+  const endOfDay = +hour === 24 && +minute === 0 && +second === 0;
+  if (+hour > (half ? 12 : endOfDay ? 24 : 23) || +minute > 59 || +second > 60 || +zoneHour > 23 || +zoneMinute > 59) {
+    return Number.NaN;
+  }
+  const hours = half ? (+hour % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : +hour;
+  const zone = (+zoneHour * 60 + +zoneMinute) * (sign === '-' ? -1 : 1);
+  return ((hours * 60 + +minute - zone) * 60 + +second) * 1000 + +fraction.padEnd(3, '0').slice(0, 3);
+}

@@ -1,0 +1,152 @@
+// Decimal text to the nearest double, in two tiers: one exact division, then Eisel and Lemire's multiplication
+// (D. Lemire, "Number parsing at a gigabyte per second", 2021). What neither is sure of goes to the general reader.
+import { MOST_POWER, POWERS } from './memory';
+
+// biome-ignore format: a table
+const TENS: usize = memory.data<u64>([
+  1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000, 1000000000, 10000000000, 100000000000, 1000000000000,
+  10000000000000, 100000000000000, 1000000000000000, 10000000000000000,
+]);
+
+// Sixteen lanes read from n bytes into this move the first n lanes of a vector to its end, and clear the others.
+// biome-ignore format: a table
+const ALIGN: usize = memory.data<u8>([
+  128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128, 128,
+  0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15,
+]);
+
+export function tenTo(power: i32): u64 {
+  return load<u64>(TENS + ((<usize>power) << 3));
+}
+
+export function digitAt(at: usize): u32 {
+  return <u32>load<u8>(at) - 48;
+}
+
+/** How many of the 16 bytes from `at` are digits, before the first that is not. */
+export function countDigits(at: usize): i32 {
+  const others = i8x16.gt_u(i8x16.sub(v128.load(at), i8x16.splat(48)), i8x16.splat(9));
+  return ctz(i8x16.bitmask(others) | 0x10000);
+}
+
+/** The value of up to 16 digits, by folding neighbouring lanes: pairs, fours, eights. */
+export function readDigits(at: usize, count: i32): u64 {
+  const digits = i8x16.swizzle(i8x16.sub(v128.load(at), i8x16.splat(48)), v128.load(ALIGN + <usize>count));
+  const pairs = i16x8.shr_u(i16x8.mul(digits, i16x8.splat(2561)), 8);
+  const fours = i32x4.dot_i16x8_s(pairs, i32x4.splat(0x00010064));
+  const eights = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_u(fours, fours), i32x4.splat(0x00012710));
+  const both = <u64>i64x2.extract_lane(eights, 0);
+  return (both & 0xffffffff) * 100000000 + (both >>> 32);
+}
+
+/**
+ * Reads a number in JSON's grammar, with `mark` as its decimal mark, and stores it at `out` unless that is 0.
+ * Gives the address after it, or 0 if it is not sure. Whatever it stores is far within the range of coordinates.
+ */
+export function readNumber(start: usize, mark: u32, out: usize): usize {
+  const negative = <usize>(load<u8>(start) === 45);
+  let at = start + negative;
+  let digits = <u64>digitAt(at++);
+  if (digits > 9) return 0;
+  let length = 1;
+  for (let digit = digitAt(at); digit <= 9; digit = digitAt(++at)) {
+    if (digits === 0 || length === 19) return 0;
+    digits = digits * 10 + digit;
+    length++;
+  }
+
+  let power = 0;
+  if (<u32>load<u8>(at) === mark) {
+    const count = inline.always(countDigits(++at));
+    if (count === 0 || (length + count > 19 && digits !== 0)) return 0;
+    digits = digits * inline.always(tenTo(count)) + inline.always(readDigits(at, count));
+    at += count;
+    power = -count;
+    for (let digit = digitAt(at); digit <= 9; digit = digitAt(++at)) {
+      if (digits >= 1000000000000000000) return 0;
+      digits = digits * 10 + digit;
+      power--;
+    }
+    length -= power;
+  }
+
+  if ((load<u8>(at) | 32) === 101) {
+    const sign = load<u8>(++at);
+    if (sign === 43 || sign === 45) at++;
+    const count = countDigits(at);
+    if (count === 0 || count > 3) return 0;
+    power += (sign === 45 ? -1 : 1) * <i32>readDigits(at, count);
+    at += count;
+  }
+
+  let bits: u64 = 0;
+  // Both operands are exact doubles, and IEEE 754 rounds their quotient correctly.
+  if (length <= 15 && <u32>-power <= 15) bits = reinterpret<u64>(<f64>(<i64>digits) / <f64>(<i64>tenTo(-power)));
+  else if (digits !== 0) {
+    bits = inline.always(eiselLemire(digits, power));
+    if (bits === 0) return 0;
+  }
+  store<u64>(out, bits | ((<u64>negative) << 63));
+  return at;
+}
+
+/** The bits of `digits` · 10^`power`, or 0 if the 128 bits that we hold of the power cannot settle the rounding. */
+function eiselLemire(digits: u64, power: i32): u64 {
+  if (power < -MOST_POWER || power > MOST_POWER) return 0;
+  const zeros = clz(digits);
+  const scaled = digits << zeros;
+  const entry = POWERS + ((<usize>(power + MOST_POWER)) << 4);
+  let high = inline.always(multiplyHigh(scaled, load<u64>(entry)));
+  let low = scaled * load<u64>(entry);
+
+  // The power was cut short, so the true product is larger. That matters only if it could carry into the bits we keep.
+  if ((high & 0x1ff) === 0x1ff && low + scaled < scaled) {
+    const more = multiplyHigh(scaled, load<u64>(entry, 8));
+    low += more;
+    if (low < more) high++;
+    if ((high & 0x1ff) === 0x1ff && low + 1 === 0) return exactQuotient(digits, power);
+  }
+  const top = high >>> 63;
+  const mantissa = high >>> (top + 9);
+  if (low === 0 && (high & 0x1ff) === 0 && (mantissa & 3) === 1) return 0;
+
+  // 217706 / 2^16 is log₂ 10. The mantissa's leading bit, and a carry out of it, add to the exponent.
+  const exponent = <u64>(((217706 * power) >> 16) + 1085) - zeros + top;
+  return (exponent << 52) + ((mantissa + 1) >>> 1);
+}
+
+/** Numbers such as 0.5000000000000000 lie just on a carry. They are exact once their zeros are gone. */
+function exactQuotient(padded: u64, paddedPower: i32): u64 {
+  let digits = padded;
+  let power = paddedPower;
+  for (; power < 0 && digits % 10 === 0; power++) digits /= 10;
+  return digits >>> 53 === 0 && <u32>-power <= 15 ? reinterpret<u64>(<f64>digits / <f64>tenTo(-power)) : 0;
+}
+
+/** The upper half of a 128-bit product. */
+function multiplyHigh(a: u64, b: u64): u64 {
+  const aLow = a & 0xffffffff;
+  const bLow = b & 0xffffffff;
+  const aHigh = a >>> 32;
+  const bHigh = b >>> 32;
+  const middle = aHigh * bLow + ((aLow * bLow) >>> 32);
+  return aHigh * bHigh + (middle >>> 32) + ((aLow * bHigh + (middle & 0xffffffff)) >>> 32);
+}
+
+/** Passes over a JSON number of any length. Gives the address after it, or 0. */
+export function skipNumber(start: usize): usize {
+  let at = start + <usize>(load<u8>(start) === 45);
+  if (load<u8>(at) === 48) at++;
+  else at = inline.always(skipDigits(at));
+  if (at !== 0 && load<u8>(at) === 46) at = inline.always(skipDigits(at + 1));
+  if (at === 0 || (load<u8>(at) | 32) !== 101) return at;
+  const sign = load<u8>(++at);
+  return skipDigits(at + <usize>(sign === 43 || sign === 45));
+}
+
+/** Passes over one or more digits, or gives 0. */
+export function skipDigits(start: usize): usize {
+  let at = start + inline.always(countDigits(start));
+  while (digitAt(at) <= 9) at++;
+  return at === start ? 0 : at;
+}
