@@ -18,22 +18,22 @@ async function compileScanner() {
   writeFileSync('src/scanner/binary.ts', `// Built from ./assembly.\nexport const BINARY: string = '${binary}';\n`);
 }
 
-/** One bundle starts several times sooner than the hundreds of modules in it. Dynamic imports stay lazy. */
+/** One CommonJS file starts much sooner than the hundreds of modules in it. Dynamic imports still run only on demand. */
 async function bundleCommand() {
   const { metafile } = await build({
-    entryPoints: { hullstream: 'cli/main.ts' },
-    outdir: 'dist/bin',
+    entryPoints: ['cli/main.ts'],
+    outfile: 'dist/bin/hullstream.cjs',
     bundle: true,
-    splitting: true,
-    format: 'esm',
+    format: 'cjs',
     platform: 'node',
     target: 'node20',
     alias: { rxjs: './node_modules/rxjs/dist/esm/index.js' },
-    banner: { js: "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);" },
+    minifyWhitespace: true,
+    minifySyntax: true,
     metafile: true,
     logLevel: 'warning',
   });
-  chmodSync('dist/bin/hullstream.js', 0o755);
+  chmodSync('dist/bin/hullstream.cjs', 0o755);
   writeFileSync('dist/bin/LICENSES.txt', licencesOf(Object.keys(metafile.inputs)));
 }
 

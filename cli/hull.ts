@@ -8,7 +8,7 @@ export type HullFlags = Omit<ReadOptions & RunningOptions, 'stats'> & RunFlags;
 export function hull(inputs: readonly string[], flags: HullFlags): Promise<void> {
   return run(inputs, flags, (session) => {
     const emit = flags.emit ?? (storedBytes(inputs) === undefined ? '1s' : 'final');
-    const options = { ...flags, ...session, emit };
+    const options = { ...flags, ...session, emit, lend: true };
     return readPoints(inputs, options).pipe(runningHull(options));
   });
 }

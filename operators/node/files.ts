@@ -1,10 +1,10 @@
 import { closeSync, constants, createReadStream, fstatSync, openSync, readSync, type Stats, statSync } from 'node:fs';
-import { Socket } from 'node:net';
 import { addAbortSignal, type Readable } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
 import { isatty, ReadStream } from 'node:tty';
 import { BLOCK_BYTES } from '../../src/reading/framer.ts';
 import type { Connection } from './feed.ts';
+import { pipeChunks } from './pipe.ts';
 import { attempt, systemError } from './system-errors.ts';
 
 export function nameOf(path: string): string {
@@ -23,17 +23,14 @@ export function inspect(path: string): Stats {
 export function openFile(path: string, signal: AbortSignal): Connection {
   const name = nameOf(path);
   const stats = inspect(path);
-  if (path === '-' && !stats.isFile()) return streamConnection(name, process.stdin, signal);
+  const piped = stats.isFIFO() || stats.isSocket();
+  if (path === '-' && !stats.isFile() && !piped) return streamConnection(name, process.stdin, signal);
   // Opening a pipe that has no writer yet would otherwise block, and signals with it.
   const flags = constants.O_RDONLY | (stats.isFIFO() ? constants.O_NONBLOCK : 0);
   const fd = path === '-' ? 0 : attempt(`cannot read ${name}`, () => openSync(path, flags));
   if (stats.isFile()) return { name, live: false, chunks: fileChunks(fd) };
-  const stream = stats.isFIFO()
-    ? new Socket({ fd, writable: false })
-    : isatty(fd)
-      ? new ReadStream(fd)
-      : createReadStream('', { fd });
-  return streamConnection(name, stream, signal);
+  if (piped) return { name, live: true, chunks: pipeChunks(fd, signal) };
+  return streamConnection(name, isatty(fd) ? new ReadStream(fd) : createReadStream('', { fd }), signal);
 }
 
 export function streamConnection(name: string, stream: Readable, signal: AbortSignal): Connection {

@@ -5,8 +5,8 @@
 // The paper assumes general position. Here "left of" is the order by x and then y, a point on a line counts as below
 // it, and the point that an odd count leaves without a partner goes straight to step 6.
 import { cross, orient } from '../geometry/orientation.ts';
-import { type Coordinates, type Hull, precedes, swapPoints } from '../geometry/points.ts';
-import { hullByChains, keepLeft, keepRight, type Piece } from './chains.ts';
+import { type Coordinates, type Hull, precedence, precedes, swapPoints } from '../geometry/points.ts';
+import { hullByChains, keep, type Piece } from './chains.ts';
 import type { Choices } from './pivots.ts';
 
 const pair: Coordinates = new Float64Array(4);
@@ -43,27 +43,30 @@ export function prunePairs(piece: Piece, vertex: number): void {
   const { points, start, end } = piece;
   const mx = points[vertex];
   const my = points[vertex + 1];
-  piece.split = piece.end = start;
-  for (let i = start; i < end; i += 4) {
-    const partner = i + 2 < end ? i + 2 : i;
-    const inOrder = precedes(points[i], points[i + 1], points[partner], points[partner + 1]);
-    const p = inOrder ? i : partner;
-    const q = inOrder ? partner : i;
-    const px = points[p];
-    const py = points[p + 1];
-    const qx = points[q];
-    const qy = points[q + 1];
-    if (precedes(qx, qy, mx, my)) {
-      keepLeft(piece, px, py);
-      if (p !== q && orient(mx, my, qx, qy, px, py) > 0) keepLeft(piece, qx, qy);
-    } else if (p === q || !precedes(px, py, mx, my)) {
-      keepRight(piece, qx, qy);
-      if (p !== q && orient(mx, my, px, py, qx, qy) < 0) keepRight(piece, px, py);
-    } else {
-      keepLeft(piece, px, py);
-      keepRight(piece, qx, qy);
+  let split = start;
+  let kept = start;
+  for (let i = start; i < end; i = (i + 4) | 0) {
+    const last = i + 2 < end ? 2 : 0;
+    const swap = last & -precedence(points[i + last], points[i + last + 1], points[i], points[i + 1]);
+    const px = points[i + swap];
+    const py = points[i + swap + 1];
+    const qx = points[i + last - swap];
+    const qy = points[i + last - swap + 1];
+    const pLeft = precedence(px, py, mx, my);
+    const qLeft = precedence(qx, qy, mx, my);
+    // One test serves cases 1 and 2, which mirror each other. Case 3, a pair that straddles p_m, needs none.
+    const both = pLeft !== qLeft || (last !== 0 && orient(mx, my, qx, qy, px, py) > 0);
+    if (both || pLeft) {
+      split = keep(points, split, kept, px, py, pLeft);
+      kept = (kept + 2) | 0;
+    }
+    if (both || !pLeft) {
+      split = keep(points, split, kept, qx, qy, qLeft);
+      kept = (kept + 2) | 0;
     }
   }
+  piece.split = split;
+  piece.end = kept;
 }
 
 /** Step 6: only points above p_l p_m stay on the left, and only those above p_m p_r on the right. */
@@ -84,7 +87,7 @@ function keepAbove(points: Coordinates, a: number, b: number, start: number, end
     const y = points[i + 1];
     points[kept] = x;
     points[kept + 1] = y;
-    if (orient(ax, ay, bx, by, x, y) > 0) kept += 2;
+    kept += 2 * +(orient(ax, ay, bx, by, x, y) > 0);
   }
   return kept;
 }

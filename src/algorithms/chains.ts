@@ -1,7 +1,7 @@
 // The frame of the algorithms that work like Quicksort: cut the points along the line between the two extremes, then
 // find a vertex of each chain and go on to either side of it. Points move within their array and are never copied out.
 import { orient } from '../geometry/orientation.ts';
-import { type Coordinates, concatenate, gather, type Hull, precedes, swapPoints } from '../geometry/points.ts';
+import { type Coordinates, type Hull, precedes, swapPoints } from '../geometry/points.ts';
 
 /** A piece of an upper chain that is yet to be found. All numbers are offsets into `points`. */
 export interface Piece {
@@ -22,44 +22,55 @@ export interface Piece {
  */
 export type Divide = (piece: Piece) => number;
 
+const scratch: Coordinates = new Float64Array(8192);
+
 export function hullByChains(points: Coordinates, divide: Divide): Hull {
   if (points.length === 0 || !moveExtremesToFront(points)) return points.slice(0, 2);
   const piece: Piece = { points, left: 0, right: 2, start: 4, end: points.length, split: 4 };
   separateSides(piece);
   const { split, end } = piece;
-  const upper = upperChain(piece, [0, 2, 4, split], divide);
+  const ring = end <= scratch.length ? scratch : new Float64Array(end);
 
   // Half a turn makes the lower chain an upper one. Negation is exact, and `0 - x` makes no negative zero.
   negate(points, 0, 4);
   negate(points, split, end);
-  const lower = upperChain(piece, [2, 0, split, end], divide);
-  negate(lower, 0, lower.length);
-  return concatenate(lower, upper);
+  const lowerEnd = upperChain(piece, [2, 0, split, end], divide, ring, 0);
+  negate(ring, 0, lowerEnd);
+  negate(points, 0, 4);
+  const length = upperChain(piece, [0, 2, 4, split], divide, ring, lowerEnd);
+  return ring === scratch || 2 * length < end ? ring.slice(0, length) : ring.subarray(0, length);
 }
 
-/** The chain from its right end to just before its left. Depth depends on the input, so the stack is explicit. */
-function upperChain(piece: Piece, stack: number[], divide: Divide): Coordinates {
-  const vertices: number[] = [];
+/**
+ * Writes a chain to `ring`, from its right end to just before its left, and gives the offset after it. The stack
+ * holds the pieces to do. It is explicit because its depth depends on the input.
+ */
+function upperChain(piece: Piece, stack: number[], divide: Divide, ring: Coordinates, from: number): number {
+  const { points } = piece;
+  let written = from;
   for (let top = 4; top > 0; ) {
     top -= 4;
     const left = stack[top];
     const right = stack[top + 1];
     const start = stack[top + 2];
     const end = stack[top + 3];
-    if (end - start <= 2) {
-      vertices.push(right);
-      if (end > start) vertices.push(start);
+    if (end - start > 2) {
+      piece.left = left;
+      piece.right = right;
+      piece.start = start;
+      piece.end = end;
+      const vertex = divide(piece);
+      top = push(stack, top, left, vertex, start, piece.split);
+      top = push(stack, top, vertex, right, piece.split, piece.end);
       continue;
     }
-    piece.left = left;
-    piece.right = right;
-    piece.start = start;
-    piece.end = end;
-    const vertex = divide(piece);
-    top = push(stack, top, left, vertex, start, piece.split);
-    top = push(stack, top, vertex, right, piece.split, piece.end);
+    ring[written++] = points[right];
+    ring[written++] = points[right + 1];
+    if (end === start) continue;
+    ring[written++] = points[start];
+    ring[written++] = points[start + 1];
   }
-  return gather(piece.points, vertices);
+  return written;
 }
 
 function push(stack: number[], top: number, left: number, right: number, start: number, end: number): number {
@@ -96,28 +107,24 @@ function separateSides(piece: Piece): void {
     const x = points[i];
     const y = points[i + 1];
     const side = orient(lx, ly, rx, ry, x, y);
-    if (side > 0) keepLeft(piece, x, y);
-    else if (side < 0) keepRight(piece, x, y);
+    if (side === 0) continue;
+    piece.split = keep(points, piece.split, piece.end, x, y, +(side > 0));
+    piece.end += 2;
   }
 }
 
-/** Adds a point to the left part, whose neighbour makes room. The place at `end` must be free. */
-export function keepLeft(piece: Piece, x: number, y: number): void {
-  const { points, split, end } = piece;
-  points[end] = points[split];
-  points[end + 1] = points[split + 1];
-  points[split] = x;
-  points[split + 1] = y;
-  piece.split = split + 2;
-  piece.end = end + 2;
-}
-
-/** Adds a point to the right part. The place at `end` must be free. */
-export function keepRight(piece: Piece, x: number, y: number): void {
-  const { points, end } = piece;
-  points[end] = x;
-  points[end + 1] = y;
-  piece.end = end + 2;
+/**
+ * Adds a point to the part before `split` if `left` is 1, and to the part from there to `end` if it is 0. The place
+ * at `end` must be free, and is taken. Gives the new `split`.
+ */
+export function keep(points: Coordinates, split: number, end: number, x: number, y: number, left: number): number {
+  // For a point of the left part, the first of the right part makes room.
+  const at = (end + ((split - end) & -left)) | 0;
+  points[end] = points[at];
+  points[end + 1] = points[at + 1];
+  points[at] = x;
+  points[at + 1] = y;
+  return (split + 2 * left) | 0;
 }
 
 function negate(points: Coordinates, start: number, end: number): void {

@@ -1,6 +1,6 @@
 // Steps 2 and 3 of Bhattacharya and Sen's algorithm: the pair of points whose slope picks the next vertex.
 import { cross, orient } from '../geometry/orientation.ts';
-import { type Coordinates, precedes } from '../geometry/points.ts';
+import { type Coordinates, precedence } from '../geometry/points.ts';
 import { type Random, randomIndex } from '../random.ts';
 import type { Piece } from './chains.ts';
 
@@ -53,9 +53,9 @@ function medianSlope(pairs: Coordinates, median: Coordinates): void {
 /** Step 3: deletes a point of the pair at `at` if it lies in the triangle of the other with p_l and p_r. */
 function admitPair(piece: Piece, at: number, pair: Coordinates): boolean {
   const { points, left, right } = piece;
-  const inOrder = precedes(points[at], points[at + 1], points[at + 2], points[at + 3]);
-  const p = inOrder ? at : at + 2;
-  const q = inOrder ? at + 2 : at;
+  const swap = 2 * precedence(points[at + 2], points[at + 3], points[at], points[at + 1]);
+  const p = at + swap;
+  const q = at + 2 - swap;
   const px = points[p];
   const py = points[p + 1];
   const qx = points[q];

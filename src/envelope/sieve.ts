@@ -11,18 +11,21 @@ import { planeTable } from './plane-table.ts';
  */
 export function sieve(points: Coordinates, engine: Engine, directions: Coordinates): Uint32Array {
   const count = points.length >> 1;
-  const sample = engine(evenSample(points, count < 512 ? 0 : Math.ceil(8 * Math.sqrt(count))));
+  const sampled = count < 512 ? 0 : Math.ceil(8 * Math.sqrt(count));
+  const sample = engine(evenSample(points, sampled));
+  // Where most of the sample are vertices, the polygon of the extremes would cost more than it drops.
+  const extremesPay = sample.length <= sampled;
   const table = planeTable(sample, Math.min(2048, Math.ceil(count / 64)));
   const extremes = new Extremes(directions);
   for (let i = 0; i < sample.length; i += 2) extremes.drops(sample[i], sample[i + 1]);
 
-  let survivors = new Uint32Array(Math.min(count, 8192));
+  let survivors = new Uint32Array(extremesPay ? Math.min(count, 8192) : count);
   let found = 0;
   for (let i = 0; i < points.length; i += 2) {
     if (table) i = table.skipInside(points, i, points.length);
     if (i === points.length) break;
     if (!inRange(points[i], points[i + 1])) throw outOfRange(i / 2, points[i], points[i + 1]);
-    if (extremes.drops(points[i], points[i + 1])) continue;
+    if (extremesPay && extremes.drops(points[i], points[i + 1])) continue;
     if (found === survivors.length) {
       const larger = new Uint32Array(Math.min(count, 8 * found));
       larger.set(survivors);

@@ -6,27 +6,55 @@ import type { Coordinates, Hull } from './points.ts';
  */
 export function locateVertices(hull: Hull, points: Coordinates, candidates: Uint32Array): Uint32Array {
   const count = hull.length >> 1;
-  const shift = Math.clz32(Math.max(count, 1)) - 1;
-  const slots = new Int32Array(2 ** (32 - shift));
-  const mask = slots.length - 1;
-  for (let vertex = 0; vertex < count; vertex++) {
-    let slot = hash(hull[2 * vertex], hull[2 * vertex + 1]) >>> shift;
-    while (slots[slot] !== 0) slot = (slot + 1) & mask;
-    slots[slot] = vertex + 1;
+  const shift = Math.clz32(Math.max(count, 1)) - 2;
+  const table: Table = { hull, shift, slots: new Int32Array(2 ** (32 - shift)), indices: new Uint32Array(count) };
+  for (let first = 0; first < count; first += GROUP) enter(table, first, Math.min(GROUP, count - first));
+  for (let end = candidates.length; end > 0; end -= GROUP) {
+    lookUp(table, points, candidates.subarray(Math.max(end - GROUP, 0), end));
   }
+  return table.indices;
+}
 
-  const indices = new Uint32Array(count);
-  for (let i = candidates.length - 1; i >= 0; i--) {
-    const x = points[candidates[i]];
-    const y = points[candidates[i] + 1];
-    for (let slot = hash(x, y) >>> shift; slots[slot] !== 0; slot = (slot + 1) & mask) {
+/** A hash table of a hull's vertices. A slot holds a vertex's number plus one. */
+interface Table {
+  readonly hull: Hull;
+  readonly shift: number;
+  readonly slots: Int32Array;
+  readonly indices: Uint32Array;
+}
+
+// A large table is far from the processor. A short loop that first touches all that a group will need lets those
+// fetches overlap, which halves the time.
+const GROUP = 256;
+const homes: Int32Array = new Int32Array(GROUP);
+const touched: Float64Array = new Float64Array(GROUP);
+
+function enter({ hull, shift, slots }: Table, first: number, size: number): void {
+  for (let i = 0; i < size; i++) homes[i] = hash(hull[2 * (first + i)], hull[2 * (first + i) + 1]) >>> shift;
+  for (let i = 0; i < size; i++) slots[homes[i]] |= 0;
+  for (let i = 0; i < size; i++) {
+    let slot = homes[i];
+    while (slots[slot] !== 0) slot = (slot + 1) & (slots.length - 1);
+    slots[slot] = first + i + 1;
+  }
+}
+
+/** Goes backwards, so that the first of equal points is written last. */
+function lookUp({ hull, shift, slots, indices }: Table, points: Coordinates, group: Uint32Array): void {
+  for (let i = 0; i < group.length; i++) homes[i] = hash(points[group[i]], points[group[i] + 1]) >>> shift;
+  for (let i = 0; i < group.length; i++) touched[i] = slots[homes[i]];
+  for (let i = 0; i < group.length; i++) {
+    const vertex = Math.max((touched[i] | 0) - 1, 0);
+    touched[i] = hull[2 * vertex] + indices[vertex];
+  }
+  for (let i = group.length - 1; i >= 0; i--) {
+    for (let slot = homes[i]; slots[slot] !== 0; slot = (slot + 1) & (slots.length - 1)) {
       const vertex = slots[slot] - 1;
-      if (hull[2 * vertex] !== x || hull[2 * vertex + 1] !== y) continue;
-      indices[vertex] = candidates[i] >>> 1;
+      if (hull[2 * vertex] !== points[group[i]] || hull[2 * vertex + 1] !== points[group[i] + 1]) continue;
+      indices[vertex] = group[i] >>> 1;
       break;
     }
   }
-  return indices;
 }
 
 const point: Float64Array = new Float64Array(2);
@@ -35,7 +63,7 @@ const words: Int32Array = new Int32Array(point.buffer);
 function hash(x: number, y: number): number {
   point[0] = x + 0;
   point[1] = y + 0;
-  let mixed = 0;
-  for (let i = 0; i < 4; i++) mixed = Math.imul((mixed >>> 15) ^ mixed ^ words[i], 0x9e3779b1);
-  return mixed;
+  const low = Math.imul(words[0] ^ (words[1] >>> 13), 0x9e3779b1) + Math.imul(words[1], 0x85ebca6b);
+  const high = Math.imul(words[2] ^ (words[3] >>> 13), 0xc2b2ae35) + Math.imul(words[3], 0x27d4eb2f);
+  return Math.imul((low + high) ^ ((low + high) >>> 15), 0x9e3779b1);
 }

@@ -56,6 +56,7 @@ function exactCross(
   // Repeated points and lines along an axis are most of what comes here.
   if ((ax === bx || cy === dy) && (ay === by || cx === dx)) return 0;
   if (ax === cx && ay === cy && bx === dx && by === dy) return 0;
+  if (ax === dx && ay === dy && bx === cx && by === cy) return 0;
 
   if (moderate(ax, ay) && moderate(bx, by) && moderate(cx, cy) && moderate(dx, dy)) {
     if (ax === cx && ay === cy) return Math.sign(orient2d(ax, ay, dx, dy, bx, by));

@@ -32,6 +32,11 @@ export function precedes(ax: number, ay: number, bx: number, by: number): boolea
   return ax < bx || (ax === bx && ay < by);
 }
 
+/** {@link precedes} as 1 or 0. Arithmetic on this takes the place of branches that no processor can predict. */
+export function precedence(ax: number, ay: number, bx: number, by: number): number {
+  return ax === bx ? +(ay < by) : +(ax < bx);
+}
+
 export function swapPoints(points: Coordinates, a: number, b: number): void {
   const x = points[a];
   const y = points[a + 1];

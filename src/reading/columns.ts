@@ -1,6 +1,6 @@
 import type { PointBatch } from '../batch.ts';
 
-/** The batch in the making. Its arrays are reused, and each batch gets copies. */
+/** The batch in the making. Its arrays are reused, so a batch gets copies of them unless it only borrows them. */
 export class Columns {
   /** True if points have neither keys nor times. */
   readonly bare: boolean;
@@ -8,8 +8,10 @@ export class Columns {
   private keys: Uint32Array | undefined;
   private times: Float64Array | undefined;
   private count = 0;
+  private readonly part: 'subarray' | 'slice';
 
-  constructor(keyed: boolean, timed: boolean) {
+  constructor(keyed: boolean, timed: boolean, lend: boolean) {
+    this.part = lend ? 'subarray' : 'slice';
     this.bare = !keyed && !timed;
     this.keys = keyed ? new Uint32Array(0) : undefined;
     this.times = timed ? new Float64Array(0) : undefined;
@@ -37,10 +39,10 @@ export class Columns {
     if (count === 0) return undefined;
     this.count = 0;
     return {
-      coordinates: this.coordinates.slice(0, 2 * count),
+      coordinates: this.coordinates[this.part](0, 2 * count),
       geo,
-      times: times?.slice(0, count),
-      keys: keys?.slice(0, count),
+      times: times?.[this.part](0, count),
+      keys: keys?.[this.part](0, count),
       keyNames: keys && keyNames,
       checked: true,
       stored,

@@ -24,7 +24,8 @@ export class Intake {
     this.settings = settings;
     this.stats = settings.stats ?? createStats();
     this.keys = new KeyTable(settings);
-    this.columns = new Columns(settings.keys.length > 0, Boolean(settings.time ?? settings.timeIfAny));
+    const timed = Boolean(settings.time ?? settings.timeIfAny);
+    this.columns = new Columns(settings.keys.length > 0, timed, settings.lend ?? false);
   }
 
   /** Each input says where its points lie before it gives any. */

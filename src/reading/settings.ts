@@ -61,6 +61,8 @@ export interface FormatOptions extends KeyLimit, Reporting {
   onSkip?: (skipped: Skipped) => void;
   /** @internal Without `time`: gives the times that can be read without help, and NaN for the others. */
   timeIfAny?: boolean;
+  /** @internal The receiver keeps no batch, so all can share memory. Fresh pages cost a third of a run. */
+  lend?: boolean;
 }
 
 /** The options, checked and in the form that readers want. */

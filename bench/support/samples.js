@@ -1,0 +1,9 @@
+import { SHAPES } from '../../dist/src/generate.js';
+import { createRandom } from '../../dist/src/random.js';
+
+export function sampleCoordinates(shape, count) {
+  const random = createRandom(1);
+  const coordinates = new Float64Array(2 * count);
+  for (let i = 0; i < count; i++) coordinates.set(SHAPES[shape](random), 2 * i);
+  return coordinates;
+}

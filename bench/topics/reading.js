@@ -1,0 +1,40 @@
+import { readFileSync } from 'node:fs';
+import { sameBox, sameVertices } from '../support/agree.js';
+import { dataFile, generated, HULLSTREAM, lastRecord, race } from '../support/measure.js';
+import { faster } from '../support/rows.js';
+
+export const PIPELINE = '`ndjson` + RxJS + `d3-polygon`';
+const DUCKDB = 'DuckDB, one thread, min and max only';
+
+export const title = 'Reading: whole processes, one thread';
+
+export function* rows() {
+  const disc = generated('disc', 5e6);
+  const [piped, pipeline] = race(`cat ${disc} | ${HULLSTREAM}`, `cat ${disc} | node peers/rxjs-d3.js x y`);
+  sameVertices(lastRecord(piped.result).hull, JSON.parse(pipeline.result));
+  yield faster('5M NDJSON points of a disc, through a pipe', PIPELINE, piped, pipeline, 10);
+
+  const plain = dataFile('disc.qhull', `(echo 2; echo 5000000; sed -E 's/.*:(.*),.*:(.*)}/\\1 \\2/' ${disc})`);
+  const [ours, qhull, duckdb] = race(
+    `${HULLSTREAM} ${disc}`,
+    `qconvex Fx < ${plain}`,
+    `node peers/duckdb.js ${disc} x y 1`,
+  );
+  const { hull } = lastRecord(ours.result);
+  const lines = readFileSync(plain, 'latin1').split('\n');
+  const indices = qhull.result.trim().split('\n').slice(1);
+  sameVertices(
+    hull,
+    indices.map((index) => lines[Number(index) + 2].split(' ').map(Number)),
+  );
+  sameBox(hull, JSON.parse(duckdb.result));
+  yield faster('The same from a file', '`qconvex Fx`', ours, qhull, 4);
+  yield faster('The same from a file', DUCKDB, ours, duckdb, 2);
+
+  for (const format of ['ndjson', 'csv']) {
+    const fleet = generated('fleet', 5e6, format);
+    const [planar, scan] = race(`${HULLSTREAM} ${fleet} --planar`, `node peers/duckdb.js ${fleet} lon lat 1`);
+    sameBox(lastRecord(planar.result).hull, JSON.parse(scan.result));
+    yield faster(`5M GPS records, ${format.toUpperCase()}, \`--planar\``, DUCKDB, planar, scan, 2);
+  }
+}
