@@ -67,8 +67,9 @@ export function isEmpty(cells: readonly string[]): boolean {
   return cells.every((cell) => cell.trim() === '');
 }
 
+/** A spreadsheet's `#N/A` is a value, and no comment. */
 export function isComment(cells: readonly string[]): boolean {
-  return cells[0].startsWith('#');
+  return cells[0].startsWith('#') && !isMissing(cells[0]);
 }
 
 /** The names in a header row. Between spaces, a lone `#` is no name, and a unit in brackets belongs to the name before. */

@@ -61,9 +61,7 @@ export function cut(items, sizes) {
 
 export const cutSizes = (most = 200) => fc.array(fc.integer({ min: 1, max: most }), { minLength: 1, maxLength: 6 });
 
-export const RECTANGLE = [
-  [0, 0],
-  [4, 0],
-  [4, 3],
-  [0, 3],
-];
+/** Points written as in WKT: `pts('0 0, 4 0')`. */
+export const pts = (text) => (text === '' ? [] : text.split(',').map((point) => point.trim().split(' ').map(Number)));
+
+export const RECTANGLE = pts('0 0, 4 0, 4 3, 0 3');

@@ -4,7 +4,7 @@ import { ALGORITHMS, createEngine } from '../../../src/algorithms/engine.ts';
 import { PIVOTS } from '../../../src/algorithms/pivots.ts';
 import { toPoints } from '../../../src/geometry/points.ts';
 import { oracleHull } from '../../support/oracle.js';
-import { hardPoints } from '../../support/points.js';
+import { hardPoints, pts } from '../../support/points.js';
 
 const engines = Object.keys(ALGORITHMS).flatMap((algorithm) =>
   algorithm.startsWith('bhattacharya-sen') ? Object.keys(PIVOTS).map((pivot) => ({ algorithm, pivot })) : { algorithm },
@@ -15,54 +15,14 @@ describe.each(engines)('$algorithm $pivot, with no filter before it', (options) 
     toPoints(createEngine({ ...options, seed })(Float64Array.from(points.flat(), (value) => value + 0)));
 
   test.each([
-    ['no point', [], []],
-    ['one point', [[1, 2]], [[1, 2]]],
-    [
-      'one point twice',
-      [
-        [1, 2],
-        [1, 2],
-      ],
-      [[1, 2]],
-    ],
-    [
-      'two points',
-      [
-        [1, 2],
-        [1, 0],
-      ],
-      [
-        [1, 0],
-        [1, 2],
-      ],
-    ],
-    [
-      'three in a line',
-      [
-        [1, 1],
-        [2, 2],
-        [0, 0],
-      ],
-      [
-        [0, 0],
-        [2, 2],
-      ],
-    ],
-    [
-      'a clockwise triangle',
-      [
-        [0, 3],
-        [4, 0],
-        [0, 0],
-      ],
-      [
-        [0, 0],
-        [4, 0],
-        [0, 3],
-      ],
-    ],
+    ['no point', '', ''],
+    ['one point', '1 2', '1 2'],
+    ['one point twice', '1 2, 1 2', '1 2'],
+    ['two points', '1 2, 1 0', '1 0, 1 2'],
+    ['three in a line', '1 1, 2 2, 0 0', '0 0, 2 2'],
+    ['a clockwise triangle', '0 3, 4 0, 0 0', '0 0, 4 0, 0 3'],
   ])('%s', (_name, points, hull) => {
-    expect(hullOf(points, 1)).toEqual(hull);
+    expect(hullOf(pts(points), 1)).toEqual(pts(hull));
   });
 
   test('equals the oracle on hard points, whatever the seed', () => {

@@ -1,0 +1,30 @@
+import { splitLines } from '../../operators/node/split-lines.ts';
+import { toPoints } from '../../src/geometry/points.ts';
+import { InputReader } from '../../src/reading/input-reader.ts';
+import { Intake } from '../../src/reading/intake.ts';
+import { toSettings } from '../../src/reading/settings.ts';
+import { cut } from './points.js';
+
+/** Reads text or bytes as a file called `in`, in pieces of the given `sizes`, and gives all that came of it. */
+export async function read(content, { sizes = [65536], ...options } = {}) {
+  const [skips, notices] = [[], []];
+  const notice = (message) => notices.push(message);
+  const intake = new Intake(toSettings({ ...options, onSkip: (skip) => skips.push(skip), onNotice: notice }));
+  const reader = new InputReader({ name: 'in', source: 'in', live: false, intake, notice }, splitLines);
+  for (const piece of cut(new Uint8Array(Buffer.from(content)), sizes)) await reader.push(piece);
+  await reader.end(false);
+  intake.finish();
+  const batch = intake.take(true);
+  return {
+    points: toPoints(batch?.coordinates ?? []),
+    keys: batch?.keys && Array.from(batch.keys, (key) => batch.keyNames[key]),
+    times: batch?.times && [...batch.times],
+    geo: batch?.geo,
+    skips,
+    skipped: skips.map(({ line, reason }) => `${line} ${reason}`),
+    notices,
+    scanned: intake.stats.scanned,
+  };
+}
+
+export const pointsOf = async (content, options) => (await read(content, options)).points;
