@@ -1,11 +1,12 @@
 // The flags, in the groups that the help shows. Their values are checked by the operators that take them.
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { PIVOTS } from '../src/algorithms/pivots.ts';
+import { MEASURES } from '../src/measures/measures.ts';
 import { namesOf } from '../src/options.ts';
 import { plainNumber } from '../src/reading/numbers.ts';
 import { INPUT_FORMATS } from '../src/reading/settings.ts';
 
-type Flag = [syntax: string, help: string, parse?: (text: string, previous: never) => unknown];
+type Flag = [syntax: string, help: string, parse?: (text: string, previous: string[]) => unknown];
 
 export function number(text: string): number {
   const value = plainNumber(text.replaceAll('_', ''));
@@ -31,8 +32,33 @@ const FLAGS = {
     ['--rejects <file>', 'write each skipped record there, with its line and reason'],
     ['--max-line-bytes <bytes>', 'skip longer lines (default: 1048576)', number],
   ],
+  Guards: [
+    [
+      '--where <condition>',
+      "keep records that meet it, as in 'speed > 3'; may be repeated",
+      (text, all = []) => [...all, text],
+    ],
+  ],
+  Keys: [
+    ['--key <fields>', 'a hull for each value of these fields, or of @source'],
+    ['--max-keys <count>', 'stop past so many keys (default: 1000000)', number],
+  ],
+  Time: [
+    ['--time <field>', 'the field of the time, DATE,CLOCK for two, or @arrival'],
+    ['--time-unit <unit>', 'of epoch numbers: s, ms, us or ns'],
+    ['--date-order <order>', 'of dates such as 03/04/2026: dmy or mdy'],
+  ],
+  Windows: [
+    ['--window <size>', 'a hull for each duration (500ms, 30s, 5m, 1h, 7d) or number of points'],
+    ['--step <size>', 'start a window so often, so that they overlap'],
+    ['--gap <duration>', 'sessions, which end at a longer silence'],
+    ['--lateness <duration>', 'wait so long before a window is first written (default: 0)'],
+    ['--keep-windows <count>', 'hold so many for late points (default: 100000)', number],
+  ],
   Output: [
     ['--emit <when>', 'final, change, or a duration (default: 1s for live input, else final)'],
+    ['--only <type>', 'running, window or alert'],
+    ['--measures <names>', `add any of ${namesOf(MEASURES).join(',')}, or all`],
     ['--stats', 'end stderr with one JSON line of counts'],
     ['--quiet', 'no warnings and no progress'],
   ],
@@ -40,14 +66,17 @@ const FLAGS = {
     ['--pivot <name>', `${namesOf(PIVOTS).join(', ')} (default: random)`],
     ['--directions <count>', 'of the throw-away filter, from 3 up (default: 8)', number],
     ['--seed <seed>', 'makes the random choices repeat; the hull never depends on it'],
+    ['--max-vertices <count>', 'keep at most so many, and report the tolerance', number],
     ['--no-simd', 'read every line with the general reader'],
   ],
 } satisfies Record<string, Flag[]>;
 
-export function addFlags(command: Command): Command {
+/** Adds the flags and the groups that are named, or all. */
+export function addFlags(command: Command, names?: readonly string[]): Command {
   for (const [group, flags] of Object.entries<Flag[]>(FLAGS)) {
     for (const [syntax, help, parse] of flags) {
       const option = new Option(syntax, help).helpGroup(`${group}:`);
+      if (names && !names.includes(group) && !names.includes(option.name())) continue;
       command.addOption(parse ? option.argParser(parse as (text: string) => unknown) : option);
     }
   }

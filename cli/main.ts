@@ -4,12 +4,14 @@ import { Command, CommanderError } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import { addFlags, number } from './flags.ts';
 import { type HullFlags, hull } from './hull.ts';
+import type { MergeFlags } from './merge.ts';
 import { report } from './run.ts';
 
 const EXAMPLES = `
 Examples:
   cat points.ndjson | hullstream                 the hull so far, each second and at the end
   hullstream rig.csv --x rpm --y torque          choose the columns
+  hullstream gps.csv --key id --window 5m        a hull for each vehicle and five minutes
   hullstream dirty.csv --rejects bad.ndjson      see what was skipped, and why
   hullstream generate disc 1000000 | hullstream  try it on a million points
 
@@ -17,9 +19,9 @@ Exit status: 0 success; 1 a failure of data or I/O; 2 wrong usage, or input that
 
 /** Reads stdin unless inputs are named. A person at a terminal who named none wants the help. */
 function withInputs<Flags>(action: (inputs: string[], flags: Flags) => Promise<void>) {
-  return (inputs: string[], flags: Flags, command: Command): Promise<void> => {
+  return (inputs: string[], _flags: unknown, command: Command): Promise<void> => {
     if (inputs.length === 0 && isatty(0)) command.help();
-    return action(inputs.length > 0 ? inputs : ['-'], flags);
+    return action(inputs.length > 0 ? inputs : ['-'], command.optsWithGlobals() as Flags);
   };
 }
 
@@ -33,6 +35,11 @@ const program: Command = new Command('hullstream')
   .addHelpText('after', EXAMPLES);
 
 addFlags(program).argument('[input...]', 'files, or - for stdin (the default)').action(withInputs<HullFlags>(hull));
+
+addFlags(program.command('merge'), ['strict', 'only', 'to', 'measures', 'plot', 'stats', 'quiet', 'max-vertices'])
+  .description('combine hull records, such as those of shards or of days')
+  .argument('[input...]', 'files of records, or - for stdin (the default)')
+  .action(withInputs<MergeFlags>(async (inputs, flags) => (await import('./merge.ts')).merge(inputs, flags)));
 
 program
   .command('generate')

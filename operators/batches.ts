@@ -1,43 +1,100 @@
-import type { Key, PointBatch } from '../src/batch.ts';
+import { type KeyLimit, KeyTable, type PointBatch } from '../src/batch.ts';
+import { quote, UsageError } from '../src/errors.ts';
 import { inRange, outOfRange, type PointLike, toCoordinates } from '../src/geometry/points.ts';
-
-/** One point, as a pair or an object. An object may also have a key, and a time as a date or in epoch milliseconds. */
-export type SinglePoint =
-  PointLike | { readonly x: number; readonly y: number; key?: Key | number; time?: number | Date };
+import { several } from '../src/options.ts';
+import { readDate } from '../src/reading/dates.ts';
+import { textOf, valueAt } from '../src/reading/fields.ts';
+import { EARLIEST, LATEST } from '../src/reading/times.ts';
 
 /** What operators take: one point, an array of points, bare coordinates (x₀, y₀, x₁, y₁, …), or a batch. */
-export type Points = SinglePoint | readonly SinglePoint[] | Float64Array | PointBatch;
+export type Points = PointLike | readonly PointLike[] | Float64Array | PointBatch;
 
-export function isSingle(points: Points): points is SinglePoint {
+/** Where points that are objects have their key and their time. A batch brings its own. */
+export interface PointFields extends KeyLimit {
+  /** The property, or several, that names a point's hull. It may be a dotted path. */
+  key?: string | readonly string[];
+  /**
+   * The property that holds a `Date`, epoch milliseconds or ISO 8601 text, or `'@arrival'`. Left out, it is `time`,
+   * and a point without that has the time of its arrival.
+   */
+  time?: string | true;
+}
+
+export function isSingle(points: Points): points is PointLike {
   if (Array.isArray(points)) return points.length > 0 && (typeof points[0] !== 'object' || points[0] === null);
   return !(points instanceof Float64Array || (points as PointBatch | null)?.coordinates instanceof Float64Array);
 }
 
 /** Checks all that one subscription receives, and gives it as batches. Errors count points from the stream's start. */
 export class Batcher {
+  private readonly keyFields: string[];
+  private readonly timeField: string | true | undefined;
+  private readonly keys: KeyTable;
   private seen = 0;
 
-  toBatch(points: Points): PointBatch {
+  /** Times are read only if `time` is given. */
+  constructor(fields: PointFields = {}) {
+    this.keyFields = several(fields.key);
+    this.timeField = fields.time;
+    this.keys = new KeyTable(fields);
+  }
+
+  toBatch(points: Points, now = 0): PointBatch {
     let batch: PointBatch;
-    if (isSingle(points)) batch = this.fromPoints([points]);
+    if (isSingle(points)) batch = this.fromPoints([points], now);
     else if (points instanceof Float64Array) batch = this.check({ coordinates: points });
-    else batch = 'coordinates' in points ? this.check(points) : this.fromPoints(points);
+    else batch = 'coordinates' in points ? this.check(points) : this.fromPoints(points, now);
     this.seen += batch.coordinates.length >> 1;
     return batch;
   }
 
-  private fromPoints(points: readonly SinglePoint[]): PointBatch {
-    return { coordinates: toCoordinates(points, this.seen), checked: true };
+  private fromPoints(points: readonly PointLike[], now: number): PointBatch {
+    const coordinates = toCoordinates(points, this.seen);
+    const keys = this.keyFields.length > 0 ? Uint32Array.from(points, (point, i) => this.keyOf(point, i)) : undefined;
+    const times = this.timeField ? Float64Array.from(points, (point, i) => this.timeOf(point, i, now)) : undefined;
+    return { coordinates, keys, keyNames: keys && this.keys.names, times, checked: true };
+  }
+
+  private keyOf(point: PointLike, i: number): number {
+    const texts = this.keyFields.map((field) => {
+      const value = property(point, field);
+      const text = typeof value === 'bigint' ? String(value) : textOf(value);
+      if (text !== '') return text;
+      throw new RangeError(`point ${this.seen + i} has ${quote(value)} as its ${field}; expected a key`);
+    });
+    return this.keys.indexOf(texts.length === 1 ? texts[0] : texts);
+  }
+
+  private timeOf(point: PointLike, i: number, now: number): number {
+    const value = property(point, this.timeField === true ? 'time' : String(this.timeField));
+    if (this.timeField === '@arrival' || (this.timeField === true && value === undefined)) return now;
+    const numeric = typeof value === 'number' || value instanceof Date;
+    const time = numeric ? Math.floor(Number(value)) : readDate(textOf(value), undefined);
+    if (time >= EARLIEST && time <= LATEST) return time;
+    throw notATime(this.seen + i, value);
   }
 
   private check(batch: PointBatch): PointBatch {
-    const { coordinates, checked } = batch;
-    for (let i = 0; !checked && i < coordinates.length; i += 2) {
-      if (!inRange(coordinates[i], coordinates[i + 1]))
-        throw outOfRange(this.seen + i / 2, coordinates[i], coordinates[i + 1]);
+    const { coordinates, keys, keyNames, times, checked } = batch;
+    if (this.keyFields.length > 0 && !keys && coordinates.length > 0) {
+      throw new UsageError('this batch has no keys; give the key option to readPoints');
     }
-    return batch;
+    for (let i = 0; !checked && 2 * i < coordinates.length; i++) {
+      const [x, y] = [coordinates[2 * i], coordinates[2 * i + 1]];
+      if (!inRange(x, y)) throw outOfRange(this.seen + i, x, y);
+      if (times && !(times[i] >= EARLIEST && times[i] <= LATEST)) throw notATime(this.seen + i, times[i]);
+      if (keys && keyNames?.[keys[i]] === undefined) throw new RangeError(`point ${this.seen + i} has no key name`);
+    }
+    return checked || !times ? batch : { ...batch, times: times.map(Math.floor) };
   }
+}
+
+function property(point: PointLike, name: string): unknown {
+  return name in point ? Reflect.get(point, name) : valueAt(point, name.split('.'));
+}
+
+function notATime(index: number, value: unknown): RangeError {
+  return new RangeError(`point ${index} has the time ${quote(value)}; expected a Date, epoch milliseconds or ISO 8601`);
 }
 
 /** The four stages keep one hull in the plane. */

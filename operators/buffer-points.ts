@@ -23,23 +23,26 @@ export interface BufferOptions extends Scheduled {
 export function bufferPoints(options: BufferOptions = {}): OperatorFunction<Points, PointBatch> {
   const count = wholeNumber('count', options.count ?? 4096, 1);
   const wait = options.time === undefined ? Number.POSITIVE_INFINITY : duration('time', options.time, 0);
-  return drive<PointBatch>((write): Machine => {
-    const buffer = new PointBuffer();
-    const flush = (): void => {
-      const coordinates = buffer.copy();
-      buffer.clear();
-      machine.wakeAt = Number.POSITIVE_INFINITY;
-      if (coordinates.length > 0) write({ coordinates, checked: true });
-    };
-    const push = (batch: PointBatch, now: number): void => {
-      const points = planarCoordinates(batch);
-      for (let i = 0; i < points.length; i += 2) {
-        if (buffer.size === 0) machine.wakeAt = now + wait;
-        buffer.push(points[i], points[i + 1]);
-        if (buffer.size === count) flush();
-      }
-    };
-    const machine = { wakeAt: Number.POSITIVE_INFINITY, push, wake: flush, finish: flush };
-    return machine;
-  }, options);
+  return drive<PointBatch>(
+    (write): Machine => {
+      const buffer = new PointBuffer();
+      const flush = (): void => {
+        const coordinates = buffer.copy();
+        buffer.clear();
+        machine.wakeAt = Number.POSITIVE_INFINITY;
+        if (coordinates.length > 0) write({ coordinates, checked: true });
+      };
+      const push = (batch: PointBatch, now: number): void => {
+        const points = planarCoordinates(batch);
+        for (let i = 0; i < points.length; i += 2) {
+          if (buffer.size === 0) machine.wakeAt = now + wait;
+          buffer.push(points[i], points[i + 1]);
+          if (buffer.size === count) flush();
+        }
+      };
+      const machine = { wakeAt: Number.POSITIVE_INFINITY, push, wake: flush, finish: flush };
+      return machine;
+    },
+    { scheduler: options.scheduler },
+  );
 }

@@ -1,7 +1,6 @@
 import { asyncScheduler, Observable, type OperatorFunction, type SchedulerLike, type Subscription } from 'rxjs';
-import type { KeyLimit } from '../src/batch.ts';
 import type { Machine } from '../src/machine.ts';
-import { Batcher, type Points } from './batches.ts';
+import { Batcher, type PointFields, type Points } from './batches.ts';
 
 export interface Scheduled {
   /** The clock and the timers. Default `asyncScheduler`. */
@@ -17,13 +16,14 @@ const LONGEST_DELAY = 2 ** 31 - 1;
  */
 export function drive<Output>(
   create: (write: (output: Output) => void) => Machine,
-  options: Scheduled & KeyLimit,
+  options: Scheduled & PointFields,
 ): OperatorFunction<Points, Output> {
   const { scheduler = asyncScheduler } = options;
   return (source) =>
     new Observable<Output>((subscriber) => {
       const machine = create((output) => subscriber.next(output));
-      const batcher = new Batcher();
+      const batcher = new Batcher(options);
+      const push = (points: Points, now: number): void => machine.push(batcher.toBatch(points, now), now);
       let timer: Subscription | undefined;
       let timerAt = Number.POSITIVE_INFINITY;
 
@@ -57,7 +57,7 @@ export function drive<Output>(
       subscriber.add(() => timer?.unsubscribe());
       // Unsubscribing must reach even a source that is still emitting from within its `subscribe`.
       source.pipe(untilClosed(subscriber)).subscribe({
-        next: (points) => step(() => machine.push(batcher.toBatch(points), scheduler.now())),
+        next: (points) => step(() => push(points, scheduler.now())),
         error: fail,
         complete: () =>
           step(() => {

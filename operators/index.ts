@@ -1,8 +1,10 @@
 export type { Key, PointBatch } from '../src/batch.ts';
-export type { RunningRecord } from '../src/records.ts';
+export type { RunningRecord, WindowRecord } from '../src/records.ts';
 export type { Points } from './batches.ts';
 export { type BufferOptions, bufferPoints } from './buffer-points.ts';
-export { type RunningOptions, runningHull } from './running-hull.ts';
+export { runningHull } from './running-hull.ts';
 export { scanHull } from './scan-hull.ts';
 export { throwAway } from './throw-away.ts';
 export { toHull } from './to-hull.ts';
+export type { RunningOptions } from './track.ts';
+export { type WindowedOptions, windowedHull } from './windowed-hull.ts';

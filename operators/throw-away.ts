@@ -2,10 +2,11 @@ import { defer, filter, map, type Observable } from 'rxjs';
 import type { PointBatch } from '../src/batch.ts';
 import { compass, Extremes, type FilterOptions } from '../src/envelope/extremes.ts';
 import { PointBuffer } from '../src/envelope/point-buffer.ts';
-import { Batcher, isSingle, type Points, planarCoordinates, type SinglePoint } from './batches.ts';
+import type { PointLike } from '../src/geometry/points.ts';
+import { Batcher, isSingle, type Points, planarCoordinates } from './batches.ts';
 
 /** What is left of an emission: a single point as it was, or a batch of the survivors of many. */
-export type Survivors<Input> = Input extends SinglePoint ? Input : PointBatch;
+export type Survivors<Input> = Input extends PointLike ? Input : PointBatch;
 
 /**
  * Drops points that lie strictly inside the polygon of the extreme points so far. It never drops a vertex of the hull.

@@ -1,4 +1,4 @@
-import { DataError } from './errors.ts';
+import { DataError, UsageError } from './errors.ts';
 import { wholeNumber } from './options.ts';
 
 /** What a hull belongs to: one field's text, or the texts of several. */
@@ -20,6 +20,13 @@ export interface PointBatch {
   readonly checked?: boolean;
   /** @internal It came from a file, so the time of its arrival means nothing. */
   readonly stored?: boolean;
+}
+
+/** The times of a batch's points. Live points that have none get the time of their arrival. */
+export function timesOf({ times, coordinates, stored }: PointBatch, now: number): Float64Array {
+  if (times) return times;
+  if (stored) throw new UsageError('these points were read from a file without times; give readPoints a time option');
+  return new Float64Array(coordinates.length >> 1).fill(now);
 }
 
 export interface KeyLimit {

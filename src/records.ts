@@ -1,14 +1,21 @@
 import type { Key } from './batch.ts';
 import type { Point } from './geometry/points.ts';
+import type { Measures } from './measures/measures.ts';
 
-/** What every record of a hull says. */
-export interface HullFields {
+/** What every record of a hull says, with the measures that were asked for. */
+export interface HullFields extends Partial<Measures> {
   /** How many points were accepted. */
   count: number;
+  /** Positions are [longitude, latitude], and sizes are in metres. */
+  geo?: true;
+  /** The points fit no hemisphere, so `hull` is empty. */
+  wholeGlobe?: true;
   /** The corners, counter-clockwise from the least in x (then y). */
   hull: Point[];
   area: number;
   perimeter: number;
+  /** With `maxVertices`: no accepted point lies farther than this from the hull. */
+  tolerance?: number;
 }
 
 /** The hull of all the points of a key so far. */
@@ -19,4 +26,27 @@ export interface RunningRecord extends HullFields {
   final?: true;
 }
 
-export type OutputRecord = RunningRecord;
+/** Where a window lies: ISO 8601 times, or for a count window, positions from 0 within its key. */
+export interface Span {
+  start: string | number;
+  end: string | number;
+}
+
+/** The hull of one window. The last record for a key and start is the truth. */
+export interface WindowRecord extends HullFields, Span {
+  type: 'window';
+  key?: Key;
+  /** 0 at first, and higher each time that late points have changed the window. */
+  revision: number;
+  /** The starts of sessions that were written, and are now part of this one. */
+  replaces?: string[];
+}
+
+export type HullRecord = RunningRecord | WindowRecord;
+
+export type OutputRecord = HullRecord;
+
+/** A record's `key` field, which is left out where there is no key. */
+export function keyField(key: Key | undefined): { key?: Key } {
+  return key === undefined ? {} : { key };
+}

@@ -53,3 +53,9 @@ export function summarize(times) {
 export const peakMegabytes = (stderr) => (Number(/peak-kilobytes (\d+)/.exec(stderr)[1]) * 1024) / 1e6;
 
 export const lastRecord = (stdout) => JSON.parse(stdout.trim().split('\n').at(-1));
+
+export const recordsOf = (stdout) =>
+  stdout
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));

@@ -94,7 +94,7 @@ export class Feed {
 }
 
 /** Makes sure that a message names its input. */
-function placed(name: string, error: unknown): unknown {
+export function placed(name: string, error: unknown): unknown {
   const ours = error instanceof UsageError || error instanceof DataError;
   if (ours && !error.message.startsWith(`${name}:`) && !error.message.startsWith('cannot ')) {
     error.message = `${name}: ${error.message}`;

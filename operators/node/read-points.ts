@@ -71,6 +71,8 @@ async function readAll(
       );
     }
     feed.intake.finish();
+    const empty = feed.intake.takeEmpty();
+    if (empty) emit(empty);
   } finally {
     rejects?.close();
   }

@@ -5,9 +5,13 @@ import { namesOf, oneOf } from '../../src/options.ts';
 import type { OutputRecord } from '../../src/records.ts';
 import { TextOutput } from './text-output.ts';
 
+const TYPES = ['running', 'window', 'alert'] as const;
+
 export interface WriteOptions {
   /** Default `'ndjson'`. */
   to?: OutputFormat;
+  /** Writes the records of this type alone. All are passed on. */
+  only?: (typeof TYPES)[number];
 }
 
 /**
@@ -20,9 +24,10 @@ export interface WriteOptions {
  */
 export function writeRecords<Written extends OutputRecord>(
   destination: Writable = process.stdout,
-  { to = 'ndjson' }: WriteOptions = {},
+  { to = 'ndjson', only }: WriteOptions = {},
 ): MonoTypeOperatorFunction<Written> {
   const createWriter = WRITERS[oneOf('--to', to, namesOf(WRITERS))];
+  if (only !== undefined) oneOf('--only', only, TYPES);
   return (source) =>
     new Observable<Written>((subscriber) => {
       const writer = createWriter();
@@ -40,7 +45,7 @@ export function writeRecords<Written extends OutputRecord>(
           next: (record) => {
             if (ended) return;
             started = true;
-            output.write(writer.record(record));
+            if (!only || record.type === only) output.write(writer.record(record));
             subscriber.next(record);
           },
           error: (error) => void end().then(() => subscriber.error(error)),

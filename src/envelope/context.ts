@@ -1,10 +1,16 @@
 import { createEngine, type Engine, type EngineOptions } from '../algorithms/engine.ts';
 import type { Coordinates } from '../geometry/points.ts';
+import { wholeNumber } from '../options.ts';
 import { compass, type FilterOptions } from './extremes.ts';
 import type { SlabTable } from './slab-table.ts';
 import type { Surface } from './surface.ts';
 
 export interface HullOptions extends EngineOptions, FilterOptions {}
+
+export interface VertexLimit {
+  /** Keeps at most so many vertices, from 3 up, and adds a `tolerance` to each record. */
+  maxVertices?: number;
+}
 
 /** The slabs of all tables of one run: 16 MB. */
 const SLAB_BUDGET = 2 ** 20;
@@ -17,13 +23,17 @@ interface TableHolder {
 export class HullContext {
   readonly engine: Engine;
   readonly directions: Coordinates;
+  readonly maxVertices: number;
   surface: Surface;
   /** How many points have passed a filter. */
   survivors = 0;
   private readonly holders = new Set<TableHolder>();
   private slabs = 0;
 
-  constructor(surface: Surface, options: HullOptions) {
+  constructor(surface: Surface, options: HullOptions & VertexLimit) {
+    const { maxVertices } = options;
+    this.maxVertices =
+      maxVertices === undefined ? Number.POSITIVE_INFINITY : wholeNumber('--max-vertices', maxVertices, 3);
     this.surface = surface;
     this.engine = createEngine(options);
     this.directions = compass(options);

@@ -49,6 +49,25 @@ export class Extremes {
     return false;
   }
 
+  /** Grows to the points from offset `start` up to `end`, all of which must reach the hull or be inside it. */
+  include(points: Coordinates, start: number, end: number): void {
+    const { corners, directions } = this;
+    if (start < end && !this.started) this.drops(points[start], points[start + 1]);
+    for (let d = 0; d < corners.length; d += 2) {
+      const ux = directions[d];
+      const uy = directions[d + 1];
+      let x = corners[d];
+      let y = corners[d + 1];
+      for (let i = start; i < end; i += 2) {
+        if ((points[i] - x) * ux + (points[i + 1] - y) * uy <= 0) continue;
+        x = points[i];
+        y = points[i + 1];
+      }
+      corners[d] = x;
+      corners[d + 1] = y;
+    }
+  }
+
   private encloses(x: number, y: number): boolean {
     const { corners } = this;
     let ax = corners[corners.length - 2];

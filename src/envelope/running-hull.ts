@@ -3,6 +3,7 @@ import type { HullContext } from './context.ts';
 import { Extremes } from './extremes.ts';
 import { PointBuffer } from './point-buffer.ts';
 import type { SlabTable } from './slab-table.ts';
+import type { Summary } from './summary.ts';
 
 /** A hull gets a filter after this many points. Most keys and windows of a wide feed never need one. */
 const FIRST_FILTER = 32;
@@ -37,6 +38,16 @@ export class RunningHull {
     return this.merged;
   }
 
+  get summary(): Summary {
+    return { hull: this.hull, count: this.count };
+  }
+
+  /** Adds all the points of another hull. */
+  absorb({ hull, count }: Summary): void {
+    this.merged = this.context.surface.merge(this.merged, hull);
+    this.count += count;
+  }
+
   add(x: number, y: number): void {
     this.count++;
     if (!this.table?.holds(x, y)) this.consider(x, y);
@@ -44,13 +55,15 @@ export class RunningHull {
 
   /** Adds the points from offset `start` up to `end`. */
   addAll(points: Coordinates, start: number, end: number): void {
-    for (let i = start; i < end; i += 2) {
+    for (let i = start, missed = 0; i < end; i += 2) {
       if (this.table) {
         const next = this.table.skipInside(points, i, end);
         this.count += (next - i) >> 1;
         if (next === end) return;
         i = next;
       }
+      // On a track that moves on, each point is outside all before it. The extremes of those to come drop far more.
+      if (++missed === 8 && i - start < 32 && end - i >= 4 * FIRST_FILTER) this.filter()?.include(points, i, end);
       this.count++;
       this.consider(points[i], points[i + 1]);
     }
@@ -77,9 +90,14 @@ export class RunningHull {
     this.flush();
     // A merge costs the size of the hull. Where every point is a vertex, a fixed buffer would make the whole quadratic.
     this.capacity = Math.max(this.merged.length, Math.min(this.count, 1024));
-    if (this.extremes || this.context.surface.geo) return;
+    this.filter();
+  }
+
+  private filter(): Extremes | undefined {
+    if (this.extremes || this.context.surface.geo) return this.extremes;
     this.extremes = new Extremes(this.context.directions);
-    for (let i = 0; i < this.merged.length; i += 2) this.extremes.drops(this.merged[i], this.merged[i + 1]);
+    this.extremes.include(this.merged, 0, this.merged.length);
+    return this.extremes;
   }
 
   private tighten(): void {

@@ -17,7 +17,7 @@ export function sieve(points: Coordinates, engine: Engine, directions: Coordinat
   const extremesPay = sample.length <= sampled;
   const table = planeTable(sample, Math.min(2048, Math.ceil(count / 64)));
   const extremes = new Extremes(directions);
-  for (let i = 0; i < sample.length; i += 2) extremes.drops(sample[i], sample[i + 1]);
+  extremes.include(sample, 0, sample.length);
 
   let survivors = new Uint32Array(extremesPay ? Math.min(count, 8192) : count);
   let found = 0;

@@ -34,7 +34,7 @@ function isBetween(a: number, value: number, b: number): boolean {
   return Math.min(a, b) <= value && value <= Math.max(a, b);
 }
 
-function distanceToSegment(ax: number, ay: number, bx: number, by: number, x: number, y: number): number {
+export function distanceToSegment(ax: number, ay: number, bx: number, by: number, x: number, y: number): number {
   const length = norm(bx - ax, by - ay);
   const ux = (bx - ax) / length;
   const uy = (by - ay) / length;

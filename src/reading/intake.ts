@@ -81,6 +81,14 @@ export class Intake {
     return this.columns.take({ geo: this.geo, keyNames: this.keys.names, stored });
   }
 
+  /** For a stream without points: a batch that still tells of its keys and its surface, if there is that to tell. */
+  takeEmpty(): PointBatch | undefined {
+    const { keys, onGlobe = this.geo } = this.settings;
+    if (this.stats.points > 0 || (keys.length === 0 && !onGlobe)) return undefined;
+    const keyed = keys.length > 0 && { keys: new Uint32Array(0), keyNames: this.keys.names };
+    return { coordinates: new Float64Array(0), geo: onGlobe, ...keyed };
+  }
+
   /** @throws DataError if there were records, and none was accepted or filtered. */
   finish(): void {
     const { points, skipped } = this.stats;

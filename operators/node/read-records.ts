@@ -1,0 +1,63 @@
+import { Observable } from 'rxjs';
+import { DataError } from '../../src/errors.ts';
+import type { StoredRecord } from '../../src/formats/hull-records.ts';
+import { RecordParser } from '../../src/formats/record-parser.ts';
+import type { Reporting } from '../../src/stats.ts';
+import { Interrupted, placed } from './feed.ts';
+import { openFile } from './files.ts';
+
+export interface RecordOptions extends Reporting {
+  strict?: boolean;
+  signal?: AbortSignal;
+}
+
+/** Reads the hull records of one file, or of stdin for `-`. */
+export function readRecords(path: string, options: RecordOptions): Observable<StoredRecord> {
+  return new Observable<StoredRecord>((subscriber) => {
+    const stop = new AbortController();
+    const abort = (): void => stop.abort();
+    options.signal?.addEventListener('abort', abort);
+    readAll(path, options, stop.signal, (record) => subscriber.next(record)).then(
+      () => subscriber.complete(),
+      (error) => subscriber.error(error),
+    );
+    return () => {
+      options.signal?.removeEventListener('abort', abort);
+      abort();
+    };
+  });
+}
+
+async function readAll(
+  path: string,
+  { strict, onNotice, stats }: RecordOptions,
+  signal: AbortSignal,
+  emit: (record: StoredRecord) => void,
+): Promise<void> {
+  const { name, live, chunks } = openFile(path, signal);
+  const faults: string[] = [];
+  let accepted = 0;
+  const parser = new RecordParser({
+    record: (record) => {
+      accepted++;
+      if (stats) stats.points++;
+      emit(record);
+    },
+    fault: (place, cause) => {
+      if (stats) stats.skipped.malformed++;
+      if (strict) throw new DataError(`${name}:${place}: ${cause}`);
+      if (faults.length < 5) faults.push(`${name}:${place}: ${cause}`);
+    },
+  });
+  try {
+    for await (const chunk of chunks) {
+      if (signal.aborted && !live) throw new Interrupted(`${name} was not read to its end`);
+      parser.push(Buffer.from(chunk));
+    }
+    parser.end();
+  } catch (error) {
+    if (!(live && signal.aborted)) throw placed(name, error);
+  }
+  if (accepted === 0 && faults.length > 0) throw new DataError(faults[0]);
+  for (const fault of faults) onNotice?.(`skipped ${fault}`, 'warning');
+}

@@ -1,0 +1,129 @@
+import type { Key } from '../batch.ts';
+import type { HullContext } from '../envelope/context.ts';
+import type { RunningHull } from '../envelope/running-hull.ts';
+import type { Summary } from '../envelope/summary.ts';
+import { Heap } from '../heap.ts';
+import type { Run } from '../pile.ts';
+import { createHull } from '../thinning/bounded-hull.ts';
+import { Clock } from './clock.ts';
+import type { Ledger } from './ledger.ts';
+import { type Owner, Pane, type Window } from './window.ts';
+
+/** A pane that is left after so many points in a row is most likely done with. */
+const LONG_VISIT = 16;
+
+/** Sorts the points of one key into panes. Its running hull is made of the panes' hulls, so a point is filtered once. */
+export abstract class KeyWindows implements Owner {
+  readonly key: Key | undefined;
+  readonly order: number;
+  readonly clock: Clock;
+  readonly open: Heap<Window> = new Heap();
+  protected readonly ledger: Ledger;
+  protected readonly context: HullContext;
+  protected readonly running: RunningHull;
+  /** The range that was let go. */
+  protected goneFrom: number = Number.POSITIVE_INFINITY;
+  protected goneTo: number = Number.NEGATIVE_INFINITY;
+  /** Points from `from` up to `to` go to `pane`, whose windows are marked. `late` says that one of those is gone. */
+  protected from: number = Number.NaN;
+  protected to: number = Number.NaN;
+  protected pane: Pane | undefined = undefined;
+  protected late = false;
+  private visit = 0;
+  /** Panes with points that the running hull has only counted. */
+  private readonly unfolded = new Set<Pane>();
+  /** A thinned running hull must see the points themselves, or it would depend on when the panes were folded in. */
+  private readonly folds: boolean;
+
+  constructor(ledger: Ledger, context: HullContext, running: RunningHull, key: Key | undefined, order: number) {
+    this.ledger = ledger;
+    this.context = context;
+    this.running = running;
+    this.key = key;
+    this.order = order;
+    this.clock = new Clock(ledger.plan.size + ledger.plan.lateness);
+    this.folds = !Number.isFinite(context.maxVertices);
+  }
+
+  /** Adds the points of a run from index `start` up to `end`. */
+  add(run: Run, start: number, end: number): void {
+    const { ledger, clock } = this;
+    const times = run.times as Float64Array;
+    for (let first = start, next = start + 1; first < end; first = next++) {
+      if (ledger.live) clock.observe(times[first], ledger.now);
+      this.reach(times[first]);
+      for (const { from, to } = this; next < end && times[next] >= from && times[next] < to; next++) {
+        if (ledger.live) clock.observe(times[next], ledger.now);
+      }
+      this.fill(run, first, next);
+    }
+  }
+
+  /** Writes the windows that the latest points have closed. */
+  settle(): void {
+    this.ledger.settle(this);
+  }
+
+  /** Brings the running hull up to date. */
+  fold(): void {
+    for (const pane of this.unfolded) this.foldPane(pane);
+    if (this.pane && this.folds) this.unfolded.add(this.pane);
+  }
+
+  abstract collect(window: Window): Summary;
+
+  abstract letGo(pane: Pane): void;
+
+  /** Finds or makes the pane for points from `first` to `last`, marks its windows, and sets the fields that cache it. */
+  protected abstract enter(first: number, last: number): void;
+
+  protected reach(time: number): void {
+    if (!(time >= this.from && time < this.to)) this.move(time, time);
+  }
+
+  /** Adds points that all belong to the present pane. */
+  protected fill({ coordinates, places }: Run, start: number, end: number): void {
+    const { ledger, pane } = this;
+    if (pane) {
+      pane.points.addAll(coordinates, 2 * start, 2 * end);
+      pane.touched = ledger.ticks + (places ? places[end - 1] : end - 1);
+      this.visit += end - start;
+    }
+    if (pane && this.folds) this.running.count += end - start;
+    else this.running.addAll(coordinates, 2 * start, 2 * end);
+    if (this.late) ledger.late += end - start;
+    ledger.trim();
+  }
+
+  protected createPane(index: number): Pane {
+    const pane = new Pane(this, createHull(this.context), index);
+    this.ledger.holdPane(pane);
+    return pane;
+  }
+
+  protected dropPane(pane: Pane): void {
+    this.foldPane(pane);
+    pane.points.rest();
+    this.ledger.forgetPane(pane);
+    this.leave();
+    if (pane === this.pane) this.pane = undefined;
+  }
+
+  /** The next point must find its pane anew. */
+  protected leave(): void {
+    this.to = Number.NaN;
+  }
+
+  private move(first: number, last: number): void {
+    const before = this.pane;
+    this.enter(first, last);
+    if (before === this.pane) return;
+    if (this.visit >= LONG_VISIT) before?.points.rest();
+    if (this.pane && this.folds) this.unfolded.add(this.pane);
+    this.visit = 0;
+  }
+
+  private foldPane(pane: Pane): void {
+    if (this.unfolded.delete(pane)) this.running.absorb({ hull: pane.points.hull, count: 0 });
+  }
+}

@@ -1,0 +1,54 @@
+import { expect, test } from 'vitest';
+import { folder, hullstream, ndjson } from '../support/command.js';
+import { pts } from '../support/points.js';
+
+const fleet = hullstream('generate fleet 3000 --vehicles 4').stdout.split(/(?<=\n)/);
+const byId = (records) => Object.fromEntries(records.map((record) => [`${record.key} ${record.start}`, record]));
+
+test.each(['--planar'])('the hulls of shards merge into those of the whole: %s', (surface) => {
+  const args = `${surface} --key id --window 10m --step 4m`;
+  const shard = (n) => hullstream(`${args} --emit change`, fleet.filter((_, i) => i % 3 === n).join('')).stdout;
+  const shards = { a: shard(0), b: shard(1), c: shard(2) };
+  const whole = byId(hullstream(`${args} --emit final --measures all`, fleet.join('')).records);
+  expect(byId(hullstream('merge a b c --measures all', '', { cwd: folder(shards)() }).records)).toEqual(whole);
+  expect(byId(hullstream('merge --measures all', Object.values(shards).join('')).records)).toEqual(whole);
+});
+
+const session = (start, fields) => ({ type: 'window', start, end: '2026-01-09T00:00:00.000Z', revision: 0, ...fields });
+const [EARLY, LATE] = ['2026-01-01T00:00:00.000Z', '2026-01-02T00:00:00.000Z'];
+
+test('a revision stands in for its earlier records, and for the sessions that it replaces', () => {
+  const run = ndjson([
+    session(EARLY, { count: 1, hull: pts('0 0') }),
+    session(LATE, { count: 1, hull: pts('3 4') }),
+    { type: 'alert', event: 'exit' },
+    session(EARLY, { revision: 1, replaces: [LATE], count: 3, hull: pts('0 0, 3 4') }),
+  ]);
+  expect(hullstream('merge', run + run).records).toMatchObject([
+    { start: EARLY, revision: 0, count: 6, perimeter: 10 },
+  ]);
+});
+
+test('a merged tolerance is the greatest of its parts', () => {
+  const parts = [0.5, 0.25].map((tolerance) => ({
+    type: 'running',
+    count: 1,
+    hull: pts('0 0'),
+    tolerance,
+    final: true,
+  }));
+  expect(hullstream('merge', ndjson(parts)).records).toMatchObject([{ count: 2, tolerance: 0.5 }]);
+});
+
+test('a torn record is reported with its line, and points are no records', () => {
+  const { stdout } = hullstream('', '[1,2]\n');
+  expect(hullstream('merge', `${stdout}{"type":"run`)).toMatchObject({
+    status: 0,
+    stdout,
+    stderr: expect.stringContaining('stdin:2'),
+  });
+  expect(hullstream('merge', '{"x":1,"y":2}\n')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('not a hull record'),
+  });
+});
