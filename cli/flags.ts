@@ -1,6 +1,7 @@
 // The flags, in the groups that the help shows. Their values are checked by the operators that take them.
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { PIVOTS } from '../src/algorithms/pivots.ts';
+import { WRITERS } from '../src/formats/writers.ts';
 import { MEASURES } from '../src/measures/measures.ts';
 import { namesOf } from '../src/options.ts';
 import { plainNumber } from '../src/reading/numbers.ts';
@@ -18,6 +19,9 @@ const FLAGS = {
   Fields: [
     ['--x <field>', 'x in the plane: a name, a dotted path, or a column number from 1'],
     ['--y <field>', 'y in the plane'],
+    ['--lon <field>', 'the longitude, on the globe'],
+    ['--lat <field>', 'the latitude'],
+    ['--geo', 'read x and y as longitude and latitude'],
     ['--planar', 'read longitude and latitude as x and y'],
   ],
   Format: [
@@ -38,6 +42,13 @@ const FLAGS = {
       "keep records that meet it, as in 'speed > 3'; may be repeated",
       (text, all = []) => [...all, text],
     ],
+    [
+      '--bbox <minx,miny,maxx,maxy>',
+      'keep points in this box, which may cross the date line',
+      (text) => text.split(',').map((part) => number(part.trim())),
+    ],
+    ['--max-speed <speed>', 'skip fixes that would take more to reach, in m/s or units a second', number],
+    ['--keep-zero', 'accept exactly (0, 0) on the globe'],
   ],
   Keys: [
     ['--key <fields>', 'a hull for each value of these fields, or of @source'],
@@ -58,7 +69,9 @@ const FLAGS = {
   Output: [
     ['--emit <when>', 'final, change, or a duration (default: 1s for live input, else final)'],
     ['--only <type>', 'running, window or alert'],
+    ['--to <format>', `${namesOf(WRITERS).join(', ')} (default: ndjson)`],
     ['--measures <names>', `add any of ${namesOf(MEASURES).join(',')}, or all`],
+    ['--plot <file.svg>', 'draw the hulls over a sample of the points'],
     ['--stats', 'end stderr with one JSON line of counts'],
     ['--quiet', 'no warnings and no progress'],
   ],

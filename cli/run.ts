@@ -1,9 +1,10 @@
 import { constants } from 'node:os';
 import { isatty } from 'node:tty';
-import { lastValueFrom, type Observable, tap } from 'rxjs';
+import { lastValueFrom, type MonoTypeOperatorFunction, type Observable, tap } from 'rxjs';
 import { Interrupted } from '../operators/node/feed.ts';
 import { inspect } from '../operators/node/files.ts';
 import { type WriteOptions, writeRecords } from '../operators/node/index.ts';
+import type { PointBatch } from '../src/batch.ts';
 import { DataError, UsageError } from '../src/errors.ts';
 import type { OutputRecord } from '../src/records.ts';
 import { createStats, type Reporting } from '../src/stats.ts';
@@ -12,11 +13,21 @@ import { clearProgress, say, showProgress, writeStats } from './terminal.ts';
 export interface RunFlags extends WriteOptions {
   stats?: boolean;
   quiet?: boolean;
+  plot?: string;
+}
+
+/** Looks on at a run, and changes nothing of it. */
+export interface Watcher {
+  batch(batch: PointBatch): void;
+  record(record: OutputRecord): void;
+  end(failed: boolean): void | Promise<void>;
 }
 
 /** What a command gives its operators, besides its flags. */
 export interface Session extends Required<Reporting> {
   signal: AbortSignal;
+  /** Shows the points to the run's watchers. */
+  watch: MonoTypeOperatorFunction<PointBatch>;
 }
 
 /** The size of the inputs, if all are regular files. */
@@ -29,7 +40,7 @@ export function storedBytes(inputs: readonly string[]): number | undefined {
 export async function run(
   inputs: readonly string[],
   flags: RunFlags,
-  compose: (session: Session) => Observable<OutputRecord>,
+  compose: (session: Session) => Observable<OutputRecord> | Promise<Observable<OutputRecord>>,
 ): Promise<void> {
   const stats = createStats();
   const stop = new AbortController();
@@ -40,20 +51,26 @@ export async function run(
   // A second signal of the same kind finds no listener, and ends the process at once.
   for (const name of ['SIGINT', 'SIGTERM'] as const) process.once(name, () => stop.abort(name));
 
+  const watchers: Watcher[] = [];
+  const watch = tap((batch: PointBatch) => {
+    for (const watcher of watchers) watcher.batch(batch);
+  });
+  const show = tap((record: OutputRecord) => {
+    if (process.stdout.isTTY) clearProgress();
+    for (const watcher of watchers) watcher.record(record);
+  });
   let stopProgress: (() => void) | undefined;
   try {
-    const records = compose({ stats, onNotice, signal: stop.signal });
+    const records = await compose({ stats, onNotice, watch, signal: stop.signal });
+    if (flags.plot !== undefined) watchers.push((await import('./plot.ts')).plotTo(flags.plot));
     if (watched) stopProgress = showProgress(stats, storedBytes(inputs));
-    const written = records.pipe(
-      tap(() => process.stdout.isTTY && clearProgress()),
-      writeRecords(process.stdout, flags),
-    );
-    await lastValueFrom(written, { defaultValue: undefined });
+    await lastValueFrom(records.pipe(show, writeRecords(process.stdout, flags)), { defaultValue: undefined });
   } catch (error) {
     report(error);
     if (error instanceof Interrupted) process.exitCode = 128 + constants.signals[stop.signal.reason as 'SIGINT'];
   }
   stopProgress?.();
+  for (const watcher of watchers) await (async () => watcher.end(Boolean(process.exitCode)))().catch(report);
   if (flags.stats) writeStats(stats);
 }
 

@@ -1,4 +1,5 @@
 // All that the command says on stderr.
+import { escapeControls } from '../src/errors.ts';
 import { type Stats, skippedTotal } from '../src/stats.ts';
 
 const CLEAR_LINE = '\r\x1b[K';
@@ -8,12 +9,8 @@ let showingProgress = false;
 
 /** Writes a message. It may quote a user's text, whose control characters must not reach the terminal. */
 export function say(message: string): void {
-  const escaped = message.replace(
-    /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu,
-    (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
   clearProgress();
-  process.stderr.write(`hullstream: ${escaped}\n`);
+  process.stderr.write(`hullstream: ${escapeControls(message)}\n`);
 }
 
 export function clearProgress(): void {

@@ -5,9 +5,10 @@ import { several } from '../src/options.ts';
 import { readDate } from '../src/reading/dates.ts';
 import { textOf, valueAt } from '../src/reading/fields.ts';
 import { EARLIEST, LATEST } from '../src/reading/times.ts';
+import { checkPosition, namedPosition, type PositionLike, toPositions, wrap } from '../src/sphere/positions.ts';
 
 /** What operators take: one point, an array of points, bare coordinates (x₀, y₀, x₁, y₁, …), or a batch. */
-export type Points = PointLike | readonly PointLike[] | Float64Array | PointBatch;
+export type Points = PositionLike | readonly PositionLike[] | Float64Array | PointBatch;
 
 /** Where points that are objects have their key and their time. A batch brings its own. */
 export interface PointFields extends KeyLimit {
@@ -18,9 +19,12 @@ export interface PointFields extends KeyLimit {
    * and a point without that has the time of its arrival.
    */
   time?: string | true;
+  geo?: boolean;
+  /** Takes objects with a longitude and a latitude as points in the plane. */
+  planar?: boolean;
 }
 
-export function isSingle(points: Points): points is PointLike {
+export function isSingle(points: Points): points is PositionLike {
   if (Array.isArray(points)) return points.length > 0 && (typeof points[0] !== 'object' || points[0] === null);
   return !(points instanceof Float64Array || (points as PointBatch | null)?.coordinates instanceof Float64Array);
 }
@@ -30,12 +34,14 @@ export class Batcher {
   private readonly keyFields: string[];
   private readonly timeField: string | true | undefined;
   private readonly keys: KeyTable;
+  private readonly fields: PointFields;
   private seen = 0;
 
   /** Times are read only if `time` is given. */
   constructor(fields: PointFields = {}) {
     this.keyFields = several(fields.key);
     this.timeField = fields.time;
+    this.fields = fields;
     this.keys = new KeyTable(fields);
   }
 
@@ -48,14 +54,17 @@ export class Batcher {
     return batch;
   }
 
-  private fromPoints(points: readonly PointLike[], now: number): PointBatch {
-    const coordinates = toCoordinates(points, this.seen);
+  private fromPoints(points: readonly PositionLike[], now: number): PointBatch {
+    const named = namedPosition(points[0]) !== undefined;
+    const geo = this.fields.geo ?? (named && !this.fields.planar);
+    const plain = (named && !geo ? points.map((point) => namedPosition(point) ?? point) : points) as PointLike[];
+    const coordinates = geo ? toPositions(points, this.seen) : toCoordinates(plain, this.seen);
     const keys = this.keyFields.length > 0 ? Uint32Array.from(points, (point, i) => this.keyOf(point, i)) : undefined;
     const times = this.timeField ? Float64Array.from(points, (point, i) => this.timeOf(point, i, now)) : undefined;
-    return { coordinates, keys, keyNames: keys && this.keys.names, times, checked: true };
+    return { coordinates, geo, keys, keyNames: keys && this.keys.names, times, checked: true };
   }
 
-  private keyOf(point: PointLike, i: number): number {
+  private keyOf(point: PositionLike, i: number): number {
     const texts = this.keyFields.map((field) => {
       const value = property(point, field);
       const text = typeof value === 'bigint' ? String(value) : textOf(value);
@@ -65,7 +74,7 @@ export class Batcher {
     return this.keys.indexOf(texts.length === 1 ? texts[0] : texts);
   }
 
-  private timeOf(point: PointLike, i: number, now: number): number {
+  private timeOf(point: PositionLike, i: number, now: number): number {
     const value = property(point, this.timeField === true ? 'time' : String(this.timeField));
     if (this.timeField === '@arrival' || (this.timeField === true && value === undefined)) return now;
     const numeric = typeof value === 'number' || value instanceof Date;
@@ -79,17 +88,21 @@ export class Batcher {
     if (this.keyFields.length > 0 && !keys && coordinates.length > 0) {
       throw new UsageError('this batch has no keys; give the key option to readPoints');
     }
-    for (let i = 0; !checked && 2 * i < coordinates.length; i++) {
+    const geo = batch.geo || this.fields.geo;
+    if (checked && Boolean(geo) === Boolean(batch.geo)) return batch;
+    for (let i = 0; 2 * i < coordinates.length; i++) {
       const [x, y] = [coordinates[2 * i], coordinates[2 * i + 1]];
+      if (geo) checkPosition(this.seen + i, x, y);
       if (!inRange(x, y)) throw outOfRange(this.seen + i, x, y);
       if (times && !(times[i] >= EARLIEST && times[i] <= LATEST)) throw notATime(this.seen + i, times[i]);
       if (keys && keyNames?.[keys[i]] === undefined) throw new RangeError(`point ${this.seen + i} has no key name`);
     }
-    return checked || !times ? batch : { ...batch, times: times.map(Math.floor) };
+    const wrapped = geo ? coordinates.map((value, i) => (i % 2 ? value : wrap(value))) : coordinates;
+    return { ...batch, coordinates: wrapped, geo, times: times?.map(Math.floor) };
   }
 }
 
-function property(point: PointLike, name: string): unknown {
+function property(point: PositionLike, name: string): unknown {
   return name in point ? Reflect.get(point, name) : valueAt(point, name.split('.'));
 }
 

@@ -3,6 +3,7 @@ import type { Summary } from './envelope/summary.ts';
 import { toPoints } from './geometry/points.ts';
 import { type MeasureName, measureNames, takeMeasures } from './measures/measures.ts';
 import type { HullFields } from './records.ts';
+import { WHOLE_GLOBE } from './sphere/positions.ts';
 import type { Reporting } from './stats.ts';
 import { thin, toleranceOf } from './thinning/thin.ts';
 
@@ -13,14 +14,22 @@ export interface DescribeOptions extends VertexLimit, Reporting {
 
 export type Describe = (summary: Summary) => HullFields;
 
+const NO_HEMISPHERE =
+  'the points fit no hemisphere, so their hull is the whole globe; split them with --key, or drop strays with --bbox';
+
 /** Gives the function that says what records say of a summary. */
 export function describer(context: HullContext, options: DescribeOptions): Describe {
   const names = measureNames(options.measures);
+  let warned = false;
   return (whole) => {
     const { surface } = context;
     const summary = thin(whole, context);
     const { hull, count } = summary;
-    const fields: HullFields = { count, hull: toPoints(hull), ...surface.size(hull) };
+    const wholeGlobe = hull === WHOLE_GLOBE;
+    if (wholeGlobe && !warned) options.onNotice?.(NO_HEMISPHERE, 'warning');
+    warned ||= wholeGlobe;
+    const place = surface.geo && { geo: true as const, ...(wholeGlobe && { wholeGlobe }) };
+    const fields: HullFields = { count, ...place, hull: toPoints(hull), ...surface.size(hull) };
     if (options.maxVertices !== undefined || summary.slack) fields.tolerance = toleranceOf(summary, surface);
     return names.length > 0 ? Object.assign(fields, takeMeasures(hull, names, surface.measures)) : fields;
   };

@@ -3,6 +3,9 @@ import { type PointLike, toCoordinates } from './geometry/points.ts';
 import { asHull } from './hulls.ts';
 import { type Measures, measureNames, takeMeasures } from './measures/measures.ts';
 import { several } from './options.ts';
+import { GLOBE } from './sphere/globe.ts';
+import { sphericalHull } from './sphere/hull.ts';
+import { type PositionLike, toPositions } from './sphere/positions.ts';
 
 export interface AllMeasures extends Measures {
   area: number;
@@ -11,16 +14,18 @@ export interface AllMeasures extends Measures {
 
 /**
  * Takes the named measures of a hull, or all of them, in linear time. Points that are not a hull are made one first.
+ * With `geo` they are longitudes and latitudes, and sizes are in metres.
  *
  * @example
  * measure([[0, 0], [4, 0], [0, 3]], ['area', 'diameter']); // { area: 6, diameter: 5 }
  */
 export function measure<Name extends keyof AllMeasures = keyof AllMeasures>(
-  points: Iterable<PointLike>,
+  points: Iterable<PositionLike>,
   names: readonly Name[] | 'all' = 'all',
+  { geo }: { geo?: boolean } = {},
 ): Pick<AllMeasures, Name> {
-  const surface = PLANE;
-  const hull = asHull(toCoordinates(points));
+  const surface = geo ? GLOBE : PLANE;
+  const hull = geo ? sphericalHull(toPositions(points)) : asHull(toCoordinates(points as Iterable<PointLike>));
   const all = { ...surface.size(hull), ...takeMeasures(hull, measureNames(names), surface.measures) } as AllMeasures;
   return names === 'all' ? all : (Object.fromEntries(several(names).map((name) => [name, all[name as Name]])) as never);
 }

@@ -2,7 +2,6 @@ import type { Key } from './batch.ts';
 import { type Describe, type DescribeOptions, describer } from './describe.ts';
 import { HullContext } from './envelope/context.ts';
 import { combine, NOTHING, type Summary } from './envelope/summary.ts';
-import { PLANE } from './envelope/surface.ts';
 import type { StoredRecord } from './formats/hull-records.ts';
 import { type HullRecord, keyField, type Span } from './records.ts';
 
@@ -25,11 +24,13 @@ export class Merger {
   private readonly unfinished = new Map<string, Set<Total>>();
 
   constructor(options: DescribeOptions) {
-    this.context = new HullContext(PLANE, options);
+    this.context = new HullContext(options);
     this.describe = describer(this.context, options);
   }
 
-  add({ key, span, revision, replaces, final, summary }: StoredRecord): void {
+  add({ key, span, revision, replaces, final, geo, summary }: StoredRecord): void {
+    // An empty input does not show where its points would have been.
+    if (geo || summary.count > 0) this.context.settle(geo);
     const owner = JSON.stringify(key ?? null);
     const idOf = (start: Span['start'] | undefined): string => `${owner} ${JSON.stringify(start)}`;
     const total = this.totals.get(idOf(span?.start)) ?? { key, summary: NOTHING, latest: 0 };

@@ -3,7 +3,6 @@ import { type Describe, type DescribeOptions, describer } from './describe.ts';
 import { HullContext, type HullOptions } from './envelope/context.ts';
 import type { RunningHull } from './envelope/running-hull.ts';
 import type { Summary } from './envelope/summary.ts';
-import { PLANE } from './envelope/surface.ts';
 import { EMPTY, type Hull, samePoints } from './geometry/points.ts';
 import { Keyed } from './keyed.ts';
 import type { Machine } from './machine.ts';
@@ -26,6 +25,8 @@ export interface TrackerOptions extends HullOptions, DescribeOptions, KeyLimit {
    * Default 1s. With `'final'`, windows too are held to the end.
    */
   emit?: 'final' | 'change' | Duration;
+  /** Points are longitudes and latitudes. Objects that call them so, and batches, need not be told. */
+  geo?: boolean;
 }
 
 /** What a tracker writes. */
@@ -82,7 +83,8 @@ export class Tracker implements Machine {
     this.writesRunning = running;
     this.keyed = keyed;
     this.write = write;
-    this.context = new HullContext(PLANE, options);
+    this.context = new HullContext(options);
+    if (options.geo) this.context.settle(true);
     this.describe = describer(this.context, options);
     this.tracks = new Keyed(options, (key, order) => this.createTrack(key, order));
     this.ledger = windows && new Ledger(windows, emit !== 'final', (...found) => this.writeWindow(windows, ...found));
@@ -97,6 +99,7 @@ export class Tracker implements Machine {
     const count = coordinates.length >> 1;
     this.keyed ||= keys !== undefined;
     this.now = now;
+    if (count > 0 || batch.geo) this.context.settle(batch.geo);
     if (count === 0) return;
     const run = { coordinates, times: needsTime(this.ledger?.plan) ? timesOf(batch, now) : undefined };
     const bulk = keys !== undefined && count >= BULK && count <= PILE_SIZE && this.emit !== 'change';
@@ -185,7 +188,7 @@ export class Tracker implements Machine {
       return;
     }
     const { hull } = thin(summaryOf(track), this.context);
-    if (!samePoints(hull, track.writtenHull)) this.writeRunning(track, false);
+    if (track.writtenCount === 0 || !samePoints(hull, track.writtenHull)) this.writeRunning(track, false);
     track.writtenHull = hull;
   }
 

@@ -36,6 +36,10 @@ export function* rows() {
   assert.deepEqual(lastRecord(sliding.result), lastRecord(tumbling.result));
   yield within('The same without keys, `--window 1h --step 1m`', '`--window 1m`', sliding, tumbling, 1.5);
 
+  const [globe, plane] = race(...['', '--planar'].map((flag) => `${HULLSTREAM} ${fleet} ${flag}`));
+  sameArea(lastRecord(globe.result).hull, lastRecord(plane.result).hull);
+  yield within('5M GPS records on the globe', '`--planar`', globe, plane, 1.5);
+
   const { stdout, stderr } = shell(
     `${HULLSTREAM} generate fleet 5000000 --vehicles 100000 | ${WEIGHED} --key id --planar --emit final`,
   );

@@ -4,6 +4,7 @@ import { DataError, UsageError } from '../../src/errors.ts';
 import type { Input } from '../../src/reading/input.ts';
 import { InputReader } from '../../src/reading/input-reader.ts';
 import type { Intake } from '../../src/reading/intake.ts';
+import { unpacked } from './gunzip.ts';
 import { splitLines } from './split-lines.ts';
 import { systemError } from './system-errors.ts';
 import type { Flow } from './valve.ts';
@@ -44,22 +45,22 @@ export class Feed {
   async read(connection: Connection): Promise<void> {
     const { name, live } = connection;
     const reader = new InputReader(this.inputOf(connection), splitLines);
-    const chunks = connection.chunks[Symbol.asyncIterator]();
+    const chunks = unpacked(connection.chunks, (bytes) => {
+      this.intake.stats.bytes += bytes;
+    });
     let sampled: Promise<undefined> | undefined;
     try {
       for (;;) {
         const coming = chunks.next();
         if (sampled && reader.sampling && !(await Promise.race([coming, sampled]).catch(() => true))) {
-          await reader.settle();
+          reader.settle();
           this.deliver(live);
           sampled = undefined;
         }
         const { done, value } = await coming.catch((error) => this.brokenOff(name, error));
         if (this.signal.aborted && !live && !done) throw new Interrupted(`${name} was not read to its end`);
         if (done || this.signal.aborted) break;
-        const bytes = typeof value === 'string' ? Buffer.from(value) : value;
-        this.intake.stats.bytes += bytes.length;
-        await reader.push(bytes);
+        await reader.push(value);
         this.deliver(live);
         if (live && reader.sampling) sampled ??= setTimeout(SAMPLING_TIME, undefined, { ref: false });
         if (this.flow.blocked) await this.unblocked();
@@ -69,7 +70,7 @@ export class Feed {
       throw placed(name, error);
     } finally {
       this.deliver(live);
-      chunks.return?.().catch(() => {});
+      chunks.return(undefined).catch(() => {});
     }
   }
 

@@ -5,6 +5,7 @@ import { RecordParser } from '../../src/formats/record-parser.ts';
 import type { Reporting } from '../../src/stats.ts';
 import { Interrupted, placed } from './feed.ts';
 import { openFile } from './files.ts';
+import { unpacked } from './gunzip.ts';
 
 export interface RecordOptions extends Reporting {
   strict?: boolean;
@@ -50,9 +51,9 @@ async function readAll(
     },
   });
   try {
-    for await (const chunk of chunks) {
+    for await (const chunk of unpacked(chunks)) {
       if (signal.aborted && !live) throw new Interrupted(`${name} was not read to its end`);
-      parser.push(Buffer.from(chunk));
+      parser.push(chunk);
     }
     parser.end();
   } catch (error) {

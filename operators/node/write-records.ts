@@ -12,6 +12,8 @@ export interface WriteOptions {
   to?: OutputFormat;
   /** Writes the records of this type alone. All are passed on. */
   only?: (typeof TYPES)[number];
+  /** @internal Columns that a table needs, though its first record may lack them. */
+  columns?: readonly string[];
 }
 
 /**
@@ -24,13 +26,13 @@ export interface WriteOptions {
  */
 export function writeRecords<Written extends OutputRecord>(
   destination: Writable = process.stdout,
-  { to = 'ndjson', only }: WriteOptions = {},
+  { to = 'ndjson', only, columns = [] }: WriteOptions = {},
 ): MonoTypeOperatorFunction<Written> {
   const createWriter = WRITERS[oneOf('--to', to, namesOf(WRITERS))];
   if (only !== undefined) oneOf('--only', only, TYPES);
   return (source) =>
     new Observable<Written>((subscriber) => {
-      const writer = createWriter();
+      const writer = createWriter(columns);
       const output = new TextOutput(destination, (error) => (error ? subscriber.error(error) : subscriber.complete()));
       let started = false;
       let ended = false;

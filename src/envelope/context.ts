@@ -1,9 +1,11 @@
 import { createEngine, type Engine, type EngineOptions } from '../algorithms/engine.ts';
+import { DataError } from '../errors.ts';
 import type { Coordinates } from '../geometry/points.ts';
 import { wholeNumber } from '../options.ts';
+import { GLOBE } from '../sphere/globe.ts';
 import { compass, type FilterOptions } from './extremes.ts';
 import type { SlabTable } from './slab-table.ts';
-import type { Surface } from './surface.ts';
+import { PLANE, type Surface } from './surface.ts';
 
 export interface HullOptions extends EngineOptions, FilterOptions {}
 
@@ -24,19 +26,28 @@ export class HullContext {
   readonly engine: Engine;
   readonly directions: Coordinates;
   readonly maxVertices: number;
-  surface: Surface;
+  surface: Surface = PLANE;
   /** How many points have passed a filter. */
   survivors = 0;
   private readonly holders = new Set<TableHolder>();
   private slabs = 0;
+  private settled = false;
 
-  constructor(surface: Surface, options: HullOptions & VertexLimit) {
+  constructor(options: HullOptions & VertexLimit) {
     const { maxVertices } = options;
     this.maxVertices =
       maxVertices === undefined ? Number.POSITIVE_INFINITY : wholeNumber('--max-vertices', maxVertices, 3);
-    this.surface = surface;
     this.engine = createEngine(options);
     this.directions = compass(options);
+  }
+
+  /** The first points say where all lie. */
+  settle(geo: boolean | undefined): void {
+    if (this.settled && this.surface.geo !== Boolean(geo)) {
+      throw new DataError('cannot mix hulls in the plane with hulls on the globe; make all with --planar, or none');
+    }
+    this.settled = true;
+    this.surface = geo ? GLOBE : PLANE;
   }
 
   /** Replaces a holder's table, and takes the oldest tables away if there are too many slabs. */

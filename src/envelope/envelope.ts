@@ -1,9 +1,13 @@
 import { inRange, outOfRange, type Point, toPoints } from '../geometry/points.ts';
+import { checkPosition, WHOLE_GLOBE, wrap } from '../sphere/positions.ts';
 import { HullContext, type HullOptions } from './context.ts';
 import { RunningHull } from './running-hull.ts';
-import { PLANE, type Surface } from './surface.ts';
+import type { Surface } from './surface.ts';
 
-export interface EnvelopeOptions extends HullOptions {}
+export interface EnvelopeOptions extends HullOptions {
+  /** Points are longitudes and latitudes, edges are great circles, and distances are in metres. */
+  geo?: boolean;
+}
 
 /**
  * A running hull without RxJS. Its memory depends on the size of the hull, and not on the number of points.
@@ -15,11 +19,14 @@ export interface EnvelopeOptions extends HullOptions {}
  * envelope.distanceTo(6, 0); // 2
  */
 export class Envelope {
-  readonly #surface: Surface = PLANE;
+  readonly #surface: Surface;
   readonly #running: RunningHull;
 
   constructor(options: EnvelopeOptions = {}) {
-    this.#running = new RunningHull(new HullContext(this.#surface, options));
+    const context = new HullContext(options);
+    context.settle(options.geo);
+    this.#surface = context.surface;
+    this.#running = new RunningHull(context);
   }
 
   /** How many points were added. */
@@ -32,10 +39,15 @@ export class Envelope {
     return toPoints(this.#running.hull);
   }
 
+  /** True once positions fit no hemisphere. `hull` is then empty. */
+  get wholeGlobe(): boolean {
+    return this.#running.hull === WHOLE_GLOBE;
+  }
+
   /** @throws RangeError for a point out of range, which leaves the envelope as it was. */
   add(x: number, y: number): this {
     this.#check(x, y);
-    this.#running.add(x, y);
+    this.#running.add(this.#surface.geo ? wrap(x) : x, y);
     return this;
   }
 
@@ -46,6 +58,7 @@ export class Envelope {
   }
 
   #check(x: number, y: number): void {
+    if (this.#surface.geo) checkPosition(this.count, x, y);
     if (typeof x !== 'number' || typeof y !== 'number' || !inRange(x, y)) throw outOfRange(this.count, x, y);
   }
 }

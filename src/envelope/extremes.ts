@@ -9,6 +9,9 @@ export interface FilterOptions {
   directions?: number;
 }
 
+/** True only if (x, y) is left of the edge from a to b beyond doubt. */
+export type SideTest = (ax: number, ay: number, bx: number, by: number, x: number, y: number) => boolean;
+
 /** Unit vectors in counter-clockwise order, as coordinates. */
 export function compass({ directions = 8 }: FilterOptions): Coordinates {
   const vectors = new Float64Array(2 * wholeNumber('--directions', directions, 3, 65536));
@@ -28,9 +31,11 @@ export function compass({ directions = 8 }: FilterOptions): Coordinates {
 export class Extremes {
   private readonly directions: Coordinates;
   private readonly corners: Coordinates;
+  private readonly clearlyLeft: SideTest;
   private started = false;
 
-  constructor(directions: Coordinates) {
+  constructor(directions: Coordinates, clearlyLeft: SideTest = turnsClearlyLeft) {
+    this.clearlyLeft = clearlyLeft;
     this.directions = directions;
     this.corners = new Float64Array(directions.length);
   }
@@ -77,7 +82,7 @@ export class Extremes {
       const bx = corners[i];
       const by = corners[i + 1];
       if (ax === bx && ay === by) continue;
-      if (!turnsClearlyLeft(ax, ay, bx, by, x, y)) return false;
+      if (!this.clearlyLeft(ax, ay, bx, by, x, y)) return false;
       hasEdge = true;
       ax = bx;
       ay = by;

@@ -63,7 +63,7 @@ export class RunningHull {
         i = next;
       }
       // On a track that moves on, each point is outside all before it. The extremes of those to come drop far more.
-      if (++missed === 8 && i - start < 32 && end - i >= 4 * FIRST_FILTER) this.filter()?.include(points, i, end);
+      if (++missed === 8 && i - start < 32 && end - i >= 4 * FIRST_FILTER) this.filter().include(points, i, end);
       this.count++;
       this.consider(points[i], points[i + 1]);
     }
@@ -93,9 +93,9 @@ export class RunningHull {
     this.filter();
   }
 
-  private filter(): Extremes | undefined {
-    if (this.extremes || this.context.surface.geo) return this.extremes;
-    this.extremes = new Extremes(this.context.directions);
+  private filter(): Extremes {
+    if (this.extremes) return this.extremes;
+    this.extremes = new Extremes(this.context.directions, this.context.surface.clearlyLeft);
     this.extremes.include(this.merged, 0, this.merged.length);
     return this.extremes;
   }

@@ -1,6 +1,8 @@
 import type { Input } from '../reading/input.ts';
 import type { LineFormat } from '../reading/line-reader.ts';
 import { NdjsonFormat } from './ndjson.ts';
+import { NmeaFormat } from './nmea.ts';
+import { hasSentence } from './nmea-sentences.ts';
 import { openTable } from './table.ts';
 
 /**
@@ -11,8 +13,17 @@ export function chooseLineFormat(input: Input, sample: readonly string[], comple
   const { from, delimiter, header } = input.intake.settings;
   const lines = sample.filter((line) => !/^\s*(#|$)/.test(line));
   if (lines.length === 0 && !complete) return undefined;
-  const isJson = 2 * lines.filter((line) => /^\s*(\{|\[\s*([-\d"[{\]]|null))/.test(line)).length >= lines.length;
-  const tabular = delimiter !== undefined || header !== undefined;
-  const format = from ?? (lines.length > 0 && isJson && !tabular ? 'ndjson' : 'csv');
+  const tabular = lines.length === 0 || delimiter !== undefined || header !== undefined;
+  const format = from ?? (tabular ? 'csv' : guess(lines));
+  if (format === 'nmea') return new NmeaFormat(input, lines);
   return format === 'ndjson' ? new NdjsonFormat(input, lines) : openTable(input, sample, complete);
+}
+
+function guess(lines: readonly string[]): 'ndjson' | 'nmea' | 'csv' {
+  const share = (test: (line: string) => boolean): number => lines.filter(test).length / lines.length;
+  if (share((line) => /^\s*(\{|\[\s*([-\d"[{\]]|null))/.test(line) && !/^\s*\[[^\]]*\]\s*[$!]/.test(line)) >= 0.5) {
+    return 'ndjson';
+  }
+  // A table may keep the raw sentence in a column beside the position.
+  return share(hasSentence) >= 0.25 && !/\blat(itude)?\b/i.test(lines[0]) ? 'nmea' : 'csv';
 }

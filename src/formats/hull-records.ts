@@ -5,6 +5,8 @@ import { DataError, quote } from '../errors.ts';
 import { toCoordinates } from '../geometry/points.ts';
 import { asHull } from '../hulls.ts';
 import type { Span } from '../records.ts';
+import { sphericalHull } from '../sphere/hull.ts';
+import { toPositions, WHOLE_GLOBE } from '../sphere/positions.ts';
 
 /** A running or window record that was read and checked. */
 export interface StoredRecord {
@@ -52,16 +54,19 @@ export function toStoredRecord(value: unknown): StoredRecord | undefined {
     final: record.final === true,
     geo,
     summary: {
-      hull: readHull(field('hull', Array.isArray, 'a list of points')),
+      hull:
+        geo && record.wholeGlobe === true
+          ? WHOLE_GLOBE
+          : readHull(field('hull', Array.isArray, 'a list of points'), geo),
       count: field('count', isCount, 'a whole number'),
       slack: field<number>('tolerance', (n) => n == null || (typeof n === 'number' && n >= 0), 'a distance') ?? 0,
     },
   };
 }
 
-function readHull(points: number[][]): Float64Array {
+function readHull(points: number[][], geo: boolean): Float64Array {
   try {
-    return asHull(toCoordinates(points));
+    return geo ? sphericalHull(toPositions(points)) : asHull(toCoordinates(points));
   } catch (error) {
     throw new DataError(`in its hull, ${(error as Error).message}`);
   }

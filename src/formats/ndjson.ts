@@ -6,6 +6,9 @@ import type { Shape } from '../scanner/shape.ts';
 import { JsonRecords } from './json-records.ts';
 import { samePath, scalarsOf } from './json-scalars.ts';
 
+/** RFC 7464 puts this before each value. */
+const RECORD_SEPARATOR = 0x1e;
+
 /** The general reader of one JSON value a line. */
 export class NdjsonFormat implements LineFormat, Scannable {
   readonly scannable: Scannable = this;
@@ -42,7 +45,7 @@ export class NdjsonFormat implements LineFormat, Scannable {
   flush(): void {}
 
   shapeOf(text: string): Shape | undefined {
-    if (!this.lastWasJson) return undefined;
+    if (!this.lastWasJson || this.records.gpsd) return undefined;
     const { scalars, repeats } = scalarsOf(text, 32);
     if (repeats) return undefined;
     const values = scalars.map(({ path, start }, i) => ({ before: text.slice(scalars[i - 1]?.end ?? 0, start), path }));
@@ -72,7 +75,7 @@ function verbatimPaths({ layout: { keys, time, conditions } }: RecordReader): Pa
 
 function parse(text: string): unknown {
   try {
-    return JSON.parse(text);
+    return JSON.parse(text.charCodeAt(0) === RECORD_SEPARATOR ? text.slice(1) : text);
   } catch {
     return undefined;
   }

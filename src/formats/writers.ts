@@ -1,4 +1,6 @@
 import type { OutputRecord } from '../records.ts';
+import { csvWriter } from './csv-writer.ts';
+import { geometryOf, toWkt } from './geometry.ts';
 
 /** Makes the text of an output format. */
 export interface RecordWriter {
@@ -7,11 +9,33 @@ export interface RecordWriter {
   end(): string;
 }
 
-export type OutputFormat = 'ndjson';
+export type OutputFormat = 'ndjson' | 'geojson' | 'geojsonseq' | 'wkt' | 'csv';
 
-export const WRITERS: Readonly<Record<OutputFormat, () => RecordWriter>> = {
-  ndjson: () => ({ record: (record) => `${toJson(record)}\n`, end: () => '' }),
+/** Each takes the names of fields that some records will have. */
+export const WRITERS: Readonly<Record<OutputFormat, (expected: readonly string[]) => RecordWriter>> = {
+  ndjson: () => lines(toJson),
+  geojson: featureCollection,
+  geojsonseq: () => lines((record) => `\x1e${feature(record)}`),
+  wkt: () => lines((record) => toWkt(geometryOf(record))),
+  csv: csvWriter,
 };
+
+function lines(text: (record: OutputRecord) => string): RecordWriter {
+  return { record: (record) => `${text(record)}\n`, end: () => '' };
+}
+
+function feature(record: OutputRecord): string {
+  return toJson({ type: 'Feature', properties: record, geometry: geometryOf(record) });
+}
+
+function featureCollection(): RecordWriter {
+  const start = '{"type":"FeatureCollection","features":[';
+  let count = 0;
+  return {
+    record: (record) => `${count++ === 0 ? start : ','}\n${feature(record)}`,
+    end: () => `${count === 0 ? start : ''}\n]}\n`,
+  };
+}
 
 /** JSON that is safe on a terminal: `JSON.stringify` leaves the control characters above 126 as they are. */
 export function toJson(value: unknown): string {

@@ -1,32 +1,61 @@
+import { type Framing, SNIFFED_BYTES, sniff } from '../formats/sniff.ts';
 import { Decoder } from './decoder.ts';
-import type { Input } from './input.ts';
+import type { ByteReader, Input } from './input.ts';
 import { LineReader, type Splitter } from './line-reader.ts';
+import { decodeText, joinBytes } from './text.ts';
 
-/** Reads one input of any encoding and format. */
+/** Reads one input of any encoding and format. The parser of a document is loaded only for one. */
 export class InputReader {
+  private readonly input: Input;
+  private readonly splitter: Splitter;
   private readonly decoder: Decoder;
-  private readonly reader: LineReader;
+  private head: Uint8Array = new Uint8Array(0);
+  private reader: ByteReader | undefined;
 
   constructor(input: Input, splitter: Splitter) {
+    this.input = input;
+    this.splitter = splitter;
     this.decoder = new Decoder(input.intake.settings.encoding);
-    this.reader = new LineReader(input, splitter);
   }
 
   /** True while records are held back until more is known of them. */
   get sampling(): boolean {
-    return this.reader.sampling;
+    return this.reader?.sampling ?? true;
   }
 
-  async push(bytes: Uint8Array): Promise<void> {
-    this.reader.push(this.decoder.decode(bytes));
+  async push(bytes: Uint8Array, last = false): Promise<void> {
+    const text = this.decoder.decode(bytes, last);
+    if (this.reader) {
+      this.reader.push(text);
+      return;
+    }
+    const head = joinBytes([this.head, text]);
+    const framing = this.framing(head, last);
+    this.head = framing ? new Uint8Array(0) : head;
+    if (!framing) return;
+    this.reader = await this.open(framing);
+    this.reader.push(head);
   }
 
-  async settle(): Promise<void> {
-    this.reader.settle();
+  settle(): void {
+    this.reader?.settle();
   }
 
   async end(torn: boolean): Promise<void> {
-    this.reader.push(this.decoder.decode(new Uint8Array(0), true));
-    this.reader.end(torn);
+    await this.push(new Uint8Array(0), true);
+    this.reader?.end(torn);
+  }
+
+  private framing(head: Uint8Array, last: boolean): Framing | undefined {
+    const { from, delimiter, header } = this.input.intake.settings;
+    if (from === 'json' || from === 'gpx') return from;
+    if (from || delimiter || header) return 'lines';
+    return sniff(decodeText(head.subarray(0, SNIFFED_BYTES)), last || head.length >= SNIFFED_BYTES);
+  }
+
+  private async open(framing: Framing): Promise<ByteReader> {
+    if (framing === 'json') return new (await import('../formats/json-document.ts')).JsonDocument(this.input);
+    if (framing === 'gpx') return new (await import('../formats/gpx.ts')).GpxDocument(this.input);
+    return new LineReader(this.input, this.splitter);
   }
 }

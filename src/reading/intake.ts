@@ -1,10 +1,13 @@
 import { KeyTable, type PointBatch } from '../batch.ts';
-import { DataError, quote, UsageError } from '../errors.ts';
-import { inRange, LIMIT } from '../geometry/points.ts';
+import { DataError, UsageError } from '../errors.ts';
+import { inRange } from '../geometry/points.ts';
+import { isPosition, wrap } from '../sphere/positions.ts';
 import { createStats, type SkipReason, type Stats, skippedTotal } from '../stats.ts';
 import { Columns } from './columns.ts';
+import { areOrdinary, isInBox, NO_FIX, whyOutOfRange } from './guards.ts';
 import type { Place } from './input.ts';
 import type { Settings } from './settings.ts';
+import { SpeedGuard } from './speed-guard.ts';
 
 /** How many bad records are reported one by one. */
 const REPORTED = 5;
@@ -14,9 +17,11 @@ export class Intake {
   readonly settings: Settings;
   readonly stats: Stats;
   readonly keys: KeyTable;
+  readonly speedGuard: SpeedGuard | undefined;
   private geo: boolean | undefined;
   private readonly columns: Columns;
   private reported = 0;
+  private toldOfZero = false;
   /** Why the first record that was not filtered gave no point. */
   private firstCause: string | undefined;
 
@@ -26,36 +31,55 @@ export class Intake {
     this.keys = new KeyTable(settings);
     const timed = Boolean(settings.time ?? settings.timeIfAny);
     this.columns = new Columns(settings.keys.length > 0, timed, settings.lend ?? false);
+    if (settings.maxSpeed === undefined) return;
+    this.speedGuard = new SpeedGuard(settings.maxSpeed, {
+      accept: ({ point, key, time }) => this.accept(point[0], point[1], key, time),
+      refuse: (cause, place) => this.skip('filtered', cause, place),
+    });
   }
 
   /** Each input says where its points lie before it gives any. */
   useSurface(geo: boolean): void {
-    if (geo) throw new UsageError('longitude and latitude need --planar, which reads them as x and y');
+    const { bbox } = this.settings;
+    if (this.geo === !geo) {
+      const [these, those] = geo ? ['on the globe', 'in the plane'] : ['in the plane', 'on the globe'];
+      throw new UsageError(`its points are ${these}, but those before it are ${those}; give --geo or --planar`);
+    }
+    if (!geo && bbox && bbox[0] > bbox[2]) throw new UsageError('in the plane, --bbox needs minx at most maxx');
     this.geo = geo;
-  }
-
-  /** True if every pair of coordinates that the scanner can read is a point. */
-  get unguarded(): boolean {
-    return !this.geo && !this.settings.bbox && this.columns.bare;
   }
 
   /** Checks a position, and skips its record if it fails. */
   admits(x: number, y: number, place: Place): boolean {
-    if (!inRange(x, y))
-      return this.skip('invalid', `(${quote(x)}, ${quote(y)}) is out of range; expected ±${LIMIT}`, place);
-    return true;
+    const { geo = false } = this;
+    const { bbox, keepZero } = this.settings;
+    if (!(geo ? isPosition(x, y) : inRange(x, y))) return this.skip('invalid', whyOutOfRange(x, y, geo), place);
+    if (geo && x === 0 && y === 0 && !keepZero) {
+      if (!this.toldOfZero) this.settings.onNotice?.(`${place.input}:${place.line}: skipped: ${NO_FIX}`, 'warning');
+      this.toldOfZero = true;
+      return this.skip('no-position', NO_FIX, place);
+    }
+    return !bbox || isInBox(bbox, geo ? wrap(x) : x, y, geo) || this.skip('filtered', 'it is outside --bbox', place);
   }
 
   /** Takes a point that was admitted. */
-  add(x: number, y: number, key: number, time: number, _place: Place): void {
-    this.stats.points++;
-    this.columns.push(x, y, key, time);
+  add(given: number, y: number, key: number, time: number, place: Place): void {
+    const x = this.geo ? wrap(given) : given;
+    if (this.speedGuard) this.speedGuard.offer({ point: [x, y], time, key }, this.geo === true, place);
+    else this.accept(x, y, key, time);
   }
 
-  /** Takes many points at once, where the intake is {@link unguarded}. */
-  addAll(coordinates: Float64Array): void {
+  /** Takes the scanner's points all at once, unless they need to be looked at one by one. */
+  addAll(coordinates: Float64Array): boolean {
+    if (this.settings.bbox || !this.columns.bare || (this.geo && !areOrdinary(coordinates))) return false;
     this.stats.points += coordinates.length >> 1;
     this.columns.append(coordinates);
+    return true;
+  }
+
+  private accept(x: number, y: number, key: number, time: number): void {
+    this.stats.points++;
+    this.columns.push(x, y, key, time);
   }
 
   /** @throws DataError for a malformed or invalid record, if the settings are strict. */
@@ -91,6 +115,7 @@ export class Intake {
 
   /** @throws DataError if there were records, and none was accepted or filtered. */
   finish(): void {
+    this.speedGuard?.finish();
     const { points, skipped } = this.stats;
     const total = skippedTotal(this.stats);
     if (total === 0) return;

@@ -24,11 +24,12 @@ export interface Sample {
   readonly records: readonly unknown[];
   /** True for a table: no later record can have another field. */
   readonly closed: boolean;
+  /** Where a field is that the first records lack. Default: in the record itself. */
+  readonly home?: readonly string[];
 }
 
 export interface Layout {
-  /** Left out where the format itself says where the position is. */
-  readonly pair?: Pair;
+  readonly pair: Pair;
   readonly numbers: NumberStyle;
   readonly conditions: readonly { field: Field; condition: Condition }[];
   /** A field, or the text that stands for `@source`. */
@@ -60,11 +61,11 @@ export function noPair(fields: readonly Field[], { pair }: Settings): string {
     : `found no coordinates ${among}; name them with --x and --y, or --lon and --lat`;
 }
 
-export function chooseLayout(input: Input, sample: Sample, pair: Pair | undefined, numbers: NumberStyle = {}): Layout {
+export function chooseLayout(input: Input, sample: Sample, pair: Pair, numbers: NumberStyle = {}): Layout {
   const { settings } = input.intake;
-  const geo = settings.onGlobe ?? pair?.geo ?? true;
+  const geo = settings.onGlobe ?? pair.geo;
   input.intake.useSurface(geo);
-  if (pair && !settings.pair) {
+  if (!settings.pair) {
     const axes = geo ? 'longitude and latitude' : 'x and y';
     input.notice(
       `reading ${quote(pair.x.name)} and ${quote(pair.y.name)} as ${axes}`,
@@ -83,11 +84,12 @@ export function chooseLayout(input: Input, sample: Sample, pair: Pair | undefine
   };
 }
 
-function named({ fields, closed }: Sample, name: string, flag: string): Field {
+function named({ fields, closed, home = [] }: Sample, name: string, flag: string): Field {
   const field = findField(fields, name, flag);
   if (field) return field;
   if (closed) throw new UsageError(`found no ${quote(name)} for ${flag} among the fields ${describe(fields)}`);
-  return { name, path: name.replace(/\[(\d+)\]/g, '.$1').split('.') };
+  const path = name.replace(/\[(\d+)\]/g, '.$1').split('.');
+  return { name, path: path[0] === home[0] ? path : [...home, ...path] };
 }
 
 /** A misspelt name would filter everything out without a word. */

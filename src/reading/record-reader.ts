@@ -26,8 +26,8 @@ export class RecordReader {
     }
     const x = this.numberOf(xValue);
     const y = this.numberOf(yValue);
-    if (Number.isNaN(x)) intake.skip('invalid', notANumber(layout.pair?.x.name ?? 'longitude', xValue), place);
-    else if (Number.isNaN(y)) intake.skip('invalid', notANumber(layout.pair?.y.name ?? 'latitude', yValue), place);
+    if (Number.isNaN(x)) intake.skip('invalid', notANumber(layout.pair.x.name, xValue), place);
+    else if (Number.isNaN(y)) intake.skip('invalid', notANumber(layout.pair.y.name, yValue), place);
     else if (intake.admits(x, y, place)) this.finish(record, x, y, place);
   }
 

@@ -5,9 +5,9 @@ import type { Reporting, SkipReason } from '../stats.ts';
 import { type Condition, parseCondition } from './conditions.ts';
 import { TIME_UNITS, type TimeUnit } from './times.ts';
 
-export type InputFormat = 'ndjson' | 'csv';
+export type InputFormat = 'ndjson' | 'csv' | 'json' | 'nmea' | 'gpx';
 
-export const INPUT_FORMATS: readonly InputFormat[] = ['ndjson', 'csv'];
+export const INPUT_FORMATS: readonly InputFormat[] = ['ndjson', 'csv', 'json', 'nmea', 'gpx'];
 
 /** A record that gave no point. */
 export interface Skipped {

@@ -11,7 +11,7 @@ import { type Capture, Scanner } from './scanner.ts';
 /** What the scanner must capture for a layout, in the order x, y, conditions, keys, time. */
 function capturesOf({ pair, conditions, keys, time }: Layout): Capture[] | undefined {
   const timed = typeof time === 'object' ? time : undefined;
-  if (!pair || (timed && timed.fields.length > 1)) return undefined;
+  if (timed && timed.fields.length > 1) return undefined;
   const capture = ({ path }: Field, kind: Capture['kind']): Capture => ({ path, kind });
   return [
     capture(pair.x, 'NUMBER'),
@@ -81,9 +81,8 @@ export class ScannedRows implements Place {
   /** Takes the rows of the last scan. */
   take(count: number, firstLine: number): void {
     this.firstLine = firstLine;
-    if (this.intake.unguarded && this.conditions.length === 0) {
-      this.intake.addAll(this.scanner.coordinates.subarray(0, 2 * count));
-    } else this.takeEach(count);
+    const taken = this.conditions.length === 0 && this.intake.addAll(this.scanner.coordinates.subarray(0, 2 * count));
+    if (!taken) this.takeEach(count);
     this.intake.stats.scanned += count;
     if (!this.scanner.renewTexts()) return;
     this.simpleKeys.fill(0);

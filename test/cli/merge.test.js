@@ -5,7 +5,7 @@ import { pts } from '../support/points.js';
 const fleet = hullstream('generate fleet 3000 --vehicles 4').stdout.split(/(?<=\n)/);
 const byId = (records) => Object.fromEntries(records.map((record) => [`${record.key} ${record.start}`, record]));
 
-test.each(['--planar'])('the hulls of shards merge into those of the whole: %s', (surface) => {
+test.each(['--planar', '--geo'])('the hulls of shards merge into those of the whole: %s', (surface) => {
   const args = `${surface} --key id --window 10m --step 4m`;
   const shard = (n) => hullstream(`${args} --emit change`, fleet.filter((_, i) => i % 3 === n).join('')).stdout;
   const shards = { a: shard(0), b: shard(1), c: shard(2) };

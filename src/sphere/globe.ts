@@ -1,0 +1,34 @@
+import type { Surface } from '../envelope/surface.ts';
+import { type Coordinates, concatenate, type Hull, samePoints } from '../geometry/points.ts';
+import { gnomonicChart } from './chart.ts';
+import { metresOutside } from './distance.ts';
+import { clearlyLeftOfArc, globeTable } from './filter.ts';
+import { geodesicSize } from './geodesy.ts';
+import { sphericalHull } from './hull.ts';
+import { GLOBE_MEASURES } from './measures.ts';
+import { WHOLE_GLOBE } from './positions.ts';
+
+function extend(hull: Hull, positions: Coordinates): Hull {
+  if (hull === WHOLE_GLOBE) return hull;
+  const grown = sphericalHull(concatenate(hull, positions));
+  return grown !== WHOLE_GLOBE && samePoints(hull, grown) ? hull : grown;
+}
+
+function merge(a: Hull, b: Hull): Hull {
+  if (a === WHOLE_GLOBE || b === WHOLE_GLOBE) return WHOLE_GLOBE;
+  return b.length === 0 ? a : a.length === 0 ? b : extend(a, b);
+}
+
+/** Edges and containment follow the great circles of a sphere. Sizes are in metres on WGS84. */
+export const GLOBE: Surface = {
+  geo: true,
+  extent: 20_003_932,
+  measures: GLOBE_MEASURES,
+  extend,
+  merge,
+  clearlyLeft: clearlyLeftOfArc,
+  table: globeTable,
+  size: geodesicSize,
+  distanceOutside: metresOutside,
+  chart: gnomonicChart,
+};
