@@ -28,6 +28,9 @@ export class RunningHull {
   /** Points that the table failed to drop since it was made. They pay for the next one. */
   private misses = 0;
   private patience: number = FIRST_TABLE;
+  /** A parked vehicle sends one point again and again, and no polygon holds it. */
+  private lastX: number = Number.NaN;
+  private lastY: number = Number.NaN;
 
   constructor(context: HullContext) {
     this.context = context;
@@ -74,10 +77,14 @@ export class RunningHull {
     this.flush();
     this.buffer.release();
     this.extremes = undefined;
+    this.lastX = Number.NaN;
     this.context.setTable(this, undefined);
   }
 
   private consider(x: number, y: number): void {
+    if (x === this.lastX && y === this.lastY) return;
+    this.lastX = x;
+    this.lastY = y;
     if (!this.extremes?.drops(x, y)) {
       this.context.survivors++;
       this.buffer.push(x, y);

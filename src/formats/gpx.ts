@@ -31,7 +31,7 @@ export class GpxDocument extends DocumentReader {
     });
     parser.on('error', ({ message }) => {
       // Files that were joined, or that start with a blank line, are read all the same.
-      if (this.open.length === 0) return;
+      if (this.open.length === 0 || message.includes('one root')) return;
       throw new SyntaxError(`it is not valid XML (${message.replace(/^[\d:]+ |\.$/g, '')})`);
     });
   }

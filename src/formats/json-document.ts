@@ -72,7 +72,7 @@ export class JsonDocument extends DocumentReader implements BuilderSink {
       this.feed(text, (piece) => this.tokenizer.write(piece));
     } catch (error) {
       if (!(error instanceof SyntaxError || error instanceof TokenizerError)) throw error;
-      const cause = error instanceof SyntaxError ? error.message : 'it is not valid JSON';
+      const cause = error instanceof SyntaxError ? error.message : whyInvalid(error);
       // Within one document there is no telling where the next record starts.
       if (!this.sequence && this.builder.streaming) throw this.failure(`${cause}; the rest cannot be read`, this.line);
       this.skipMalformed(cause, this.line);
@@ -92,4 +92,10 @@ export class JsonDocument extends DocumentReader implements BuilderSink {
       this.builder.token(token, value);
     };
   }
+}
+
+function whyInvalid({ message }: Error): string {
+  return /^Unexpected "[NI]"/.test(message)
+    ? 'JSON has no NaN or Infinity, so write null for them'
+    : 'it is not valid JSON';
 }

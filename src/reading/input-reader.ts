@@ -2,7 +2,7 @@ import { type Framing, SNIFFED_BYTES, sniff } from '../formats/sniff.ts';
 import { Decoder } from './decoder.ts';
 import type { ByteReader, Input } from './input.ts';
 import { LineReader, type Splitter } from './line-reader.ts';
-import { decodeText, joinBytes } from './text.ts';
+import { decodeText, joinBytes, tryUtf8 } from './text.ts';
 
 /** Reads one input of any encoding and format. The parser of a document is loaded only for one. */
 export class InputReader {
@@ -10,6 +10,7 @@ export class InputReader {
   private readonly splitter: Splitter;
   private readonly decoder: Decoder;
   private head: Uint8Array = new Uint8Array(0);
+  private unchecked: number = 2 ** 20;
   private reader: ByteReader | undefined;
 
   constructor(input: Input, splitter: Splitter) {
@@ -25,6 +26,7 @@ export class InputReader {
 
   async push(bytes: Uint8Array, last = false): Promise<void> {
     const text = this.decoder.decode(bytes, last);
+    this.checkEncoding(text);
     if (this.reader) {
       this.reader.push(text);
       return;
@@ -44,6 +46,17 @@ export class InputReader {
   async end(torn: boolean): Promise<void> {
     await this.push(new Uint8Array(0), true);
     this.reader?.end(torn);
+  }
+
+  /** A code page cannot be told from its bytes. That matters only where text is used, which is in keys and conditions. */
+  private checkEncoding(text: Uint8Array): void {
+    const { keys, conditions } = this.input.intake.settings;
+    if (this.unchecked <= 0 || keys.length + conditions.length === 0) return;
+    this.unchecked -= text.length;
+    const isAscii = (byte: number): boolean => byte < 0x80;
+    if (tryUtf8(text.subarray(text.findIndex(isAscii), text.findLastIndex(isAscii) + 1)) !== undefined) return;
+    this.unchecked = 0;
+    this.input.notice('its text is not UTF-8, so it is read as Windows-1252; --encoding names another', 'warning');
   }
 
   private framing(head: Uint8Array, last: boolean): Framing | undefined {

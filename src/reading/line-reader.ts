@@ -4,7 +4,7 @@ import { ScanningTier } from '../scanner/tier.ts';
 import { Framer, type LineSink } from './framer.ts';
 import type { ByteReader, Input, Place } from './input.ts';
 import type { RecordReader } from './record-reader.ts';
-import { copyBytes, decodeText } from './text.ts';
+import { copyBytes, decodeText, NEWLINE, RETURN } from './text.ts';
 
 /** The general reader of a format that has a record on each line. */
 export interface LineFormat {
@@ -73,7 +73,9 @@ export class LineReader implements ByteReader, LineSink {
 
   lines(block: Uint8Array): void {
     if (this.readBlock) {
-      this.readBlock(block);
+      const blanks = this.format?.scannable?.midRecord ? 0 : blankLines(block);
+      this.place.line += blanks;
+      if (blanks === 0) this.readBlock(block);
       return;
     }
     this.held.push(copyBytes(block));
@@ -129,4 +131,14 @@ export class LineReader implements ByteReader, LineSink {
 /** Files that were joined have a byte-order mark at the start of each part. */
 function withoutMark(line: string): string {
   return line.charCodeAt(0) === 0xfeff ? line.slice(1) : line;
+}
+
+/** The number of lines in a block that holds nothing else, or 0. A small gzip may unpack to billions of them. */
+function blankLines(block: Uint8Array): number {
+  let lines = 0;
+  for (let i = 0; i < block.length; i++) {
+    if (block[i] === NEWLINE) lines++;
+    else if (block[i] !== RETURN && block[i] !== 32) return 0;
+  }
+  return lines;
 }

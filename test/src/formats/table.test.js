@@ -57,3 +57,10 @@ test.each([
 ])('%j is refused with the cure', async (text, message) => {
   await expect(read(text)).rejects.toThrow(message);
 });
+
+test('a guess at a code page is announced where keys depend on it', async () => {
+  const bytes = Buffer.from('id,x,y\n\xcb\xe0,1,2\n', 'latin1');
+  expect((await read(bytes, { key: 'id' })).notices.join()).toContain('--encoding');
+  const named = await read(bytes, { key: 'id', encoding: 'windows-1251' });
+  expect([named.keys, named.notices.join().includes('--encoding')]).toEqual([['Ла'], false]);
+});
