@@ -28,13 +28,28 @@ async function bundleCommand() {
     platform: 'node',
     target: 'node20',
     alias: { rxjs: './node_modules/rxjs/dist/esm/index.js' },
+    // These are large, and few runs need them.
+    external: ['mqtt', 'ws', 'prom-client', '@nats-io/*'],
     minifyWhitespace: true,
     minifySyntax: true,
     metafile: true,
     logLevel: 'warning',
   });
   chmodSync('dist/bin/hullstream.cjs', 0o755);
-  writeFileSync('dist/bin/LICENSES.txt', licencesOf(Object.keys(metafile.inputs)));
+  return Object.keys(metafile.inputs);
+}
+
+async function bundlePage() {
+  const { metafile } = await build({
+    entryPoints: ['main.ts', 'style.css', 'index.html'].map((name) => `cli/serve/page/${name}`),
+    outdir: 'dist/bin/page',
+    loader: { '.html': 'copy' },
+    bundle: true,
+    minify: true,
+    metafile: true,
+    logLevel: 'warning',
+  });
+  return Object.keys(metafile.inputs);
 }
 
 function licencesOf(files) {
@@ -52,4 +67,4 @@ rmSync('dist', { recursive: true, force: true });
 await compileScanner();
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: ['ignore', 2, 2] });
 rmSync('dist/cli', { recursive: true });
-await bundleCommand();
+writeFileSync('dist/bin/LICENSES.txt', licencesOf([...(await bundleCommand()), ...(await bundlePage())]));

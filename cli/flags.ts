@@ -15,6 +15,10 @@ export function number(text: string): number {
   return value;
 }
 
+function repeated(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}
+
 const FLAGS = {
   Fields: [
     ['--x <field>', 'x in the plane: a name, a dotted path, or a column number from 1'],
@@ -37,11 +41,7 @@ const FLAGS = {
     ['--max-line-bytes <bytes>', 'skip longer lines (default: 1048576)', number],
   ],
   Guards: [
-    [
-      '--where <condition>',
-      "keep records that meet it, as in 'speed > 3'; may be repeated",
-      (text, all = []) => [...all, text],
-    ],
+    ['--where <condition>', "keep records that meet it, as in 'speed > 3'; may be repeated", repeated],
     [
       '--bbox <minx,miny,maxx,maxy>',
       'keep points in this box, which may cross the date line',
@@ -74,6 +74,20 @@ const FLAGS = {
     ['--plot <file.svg>', 'draw the hulls over a sample of the points'],
     ['--stats', 'end stderr with one JSON line of counts'],
     ['--quiet', 'no warnings and no progress'],
+  ],
+  Live: [
+    ['--listen <url>', 'take senders on tcp://[host]:port, udp://[host]:port or unix:PATH', repeated],
+    ['--follow', 'go on reading files as they grow, are truncated or are rotated'],
+    ['--timeout <duration>', 'give up a connection that is silent for so long'],
+    ['--state <file>', 'save all that is known there, and start from it'],
+    ['--serve <[host:]port>', 'show a live page, with /events, /hulls and /metrics'],
+    ['--tiles <url>', 'a base map for the page, with {z}, {x} and {y}'],
+  ],
+  Alerts: [
+    ['--fence <file>', 'alert on leaving these running records, or a convex GeoJSON polygon'],
+    ['--margin <distance>', 'count a point so far outside as inside (default: 0)', number],
+    ['--dwell <duration>', 'alert only after so long outside, or back (default: 0)'],
+    ['--alert-growth <distance>', 'alert on a point so far outside its running hull', number],
   ],
   Engine: [
     ['--pivot <name>', `${namesOf(PIVOTS).join(', ')} (default: random)`],

@@ -12,6 +12,8 @@ Examples:
   cat points.ndjson | hullstream                 the hull so far, each second and at the end
   hullstream rig.csv --x rpm --y torque          choose the columns
   hullstream gps.csv --key id --window 5m        a hull for each vehicle and five minutes
+  hullstream mqtt://hub/gps/# --serve 8080       watch a feed on a page
+  feed | hullstream --fence baseline.ndjson      alert when it leaves an earlier run's hull
   hullstream dirty.csv --rejects bad.ndjson      see what was skipped, and why
   hullstream generate disc 1000000 | hullstream  try it on a million points
 
@@ -20,8 +22,10 @@ Exit status: 0 success; 1 a failure of data or I/O; 2 wrong usage, or input that
 /** Reads stdin unless inputs are named. A person at a terminal who named none wants the help. */
 function withInputs<Flags>(action: (inputs: string[], flags: Flags) => Promise<void>) {
   return (inputs: string[], _flags: unknown, command: Command): Promise<void> => {
-    if (inputs.length === 0 && isatty(0)) command.help();
-    return action(inputs.length > 0 ? inputs : ['-'], command.optsWithGlobals() as Flags);
+    const flags = command.optsWithGlobals();
+    const named = inputs.length > 0 || flags.listen !== undefined;
+    if (!named && isatty(0)) command.help();
+    return action(named ? inputs : ['-'], flags as Flags);
   };
 }
 
@@ -34,7 +38,9 @@ const program: Command = new Command('hullstream')
   .showHelpAfterError('See hullstream --help.')
   .addHelpText('after', EXAMPLES);
 
-addFlags(program).argument('[input...]', 'files, or - for stdin (the default)').action(withInputs<HullFlags>(hull));
+addFlags(program)
+  .argument('[input...]', 'files, - for stdin (the default), or tcp, ws, wss, mqtt, mqtts and gpsd URLs')
+  .action(withInputs<HullFlags>(hull));
 
 addFlags(program.command('merge'), ['strict', 'only', 'to', 'measures', 'plot', 'stats', 'quiet', 'max-vertices'])
   .description('combine hull records, such as those of shards or of days')

@@ -4,6 +4,7 @@ import { lastValueFrom, type MonoTypeOperatorFunction, type Observable, tap } fr
 import { Interrupted } from '../operators/node/feed.ts';
 import { inspect } from '../operators/node/files.ts';
 import { type WriteOptions, writeRecords } from '../operators/node/index.ts';
+import { isUrl } from '../operators/node/sources/address.ts';
 import type { PointBatch } from '../src/batch.ts';
 import { DataError, UsageError } from '../src/errors.ts';
 import type { OutputRecord } from '../src/records.ts';
@@ -14,6 +15,8 @@ export interface RunFlags extends WriteOptions {
   stats?: boolean;
   quiet?: boolean;
   plot?: string;
+  follow?: boolean;
+  listen?: string | readonly string[];
 }
 
 /** Looks on at a run, and changes nothing of it. */
@@ -26,12 +29,14 @@ export interface Watcher {
 /** What a command gives its operators, besides its flags. */
 export interface Session extends Required<Reporting> {
   signal: AbortSignal;
+  readonly watchers: Watcher[];
   /** Shows the points to the run's watchers. */
   watch: MonoTypeOperatorFunction<PointBatch>;
 }
 
-/** The size of the inputs, if all are regular files. */
-export function storedBytes(inputs: readonly string[]): number | undefined {
+/** The size of the inputs, if none is live. */
+export function storedBytes(inputs: readonly string[], { follow, listen }: RunFlags): number | undefined {
+  if (follow || listen || inputs.some(isUrl)) return undefined;
   const all = inputs.map(inspect);
   return all.every((stats) => stats.isFile()) ? all.reduce((sum, { size }) => sum + size, 0) : undefined;
 }
@@ -61,9 +66,9 @@ export async function run(
   });
   let stopProgress: (() => void) | undefined;
   try {
-    const records = await compose({ stats, onNotice, watch, signal: stop.signal });
-    if (flags.plot !== undefined) watchers.push((await import('./plot.ts')).plotTo(flags.plot));
-    if (watched) stopProgress = showProgress(stats, storedBytes(inputs));
+    const records = await compose({ stats, onNotice, watch, watchers, signal: stop.signal });
+    if (flags.plot !== undefined) watchers.unshift((await import('./plot.ts')).plotTo(flags.plot));
+    if (watched) stopProgress = showProgress(stats, storedBytes(inputs, flags));
     await lastValueFrom(records.pipe(show, writeRecords(process.stdout, flags)), { defaultValue: undefined });
   } catch (error) {
     report(error);

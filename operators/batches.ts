@@ -19,6 +19,8 @@ export interface PointFields extends KeyLimit {
    * and a point without that has the time of its arrival.
    */
   time?: string | true;
+  /** @internal Without `time`: gives the times that points have, and NaN for the others. */
+  timeIfAny?: boolean;
   geo?: boolean;
   /** Takes objects with a longitude and a latitude as points in the plane. */
   planar?: boolean;
@@ -60,7 +62,10 @@ export class Batcher {
     const plain = (named && !geo ? points.map((point) => namedPosition(point) ?? point) : points) as PointLike[];
     const coordinates = geo ? toPositions(points, this.seen) : toCoordinates(plain, this.seen);
     const keys = this.keyFields.length > 0 ? Uint32Array.from(points, (point, i) => this.keyOf(point, i)) : undefined;
-    const times = this.timeField ? Float64Array.from(points, (point, i) => this.timeOf(point, i, now)) : undefined;
+    const times =
+      this.timeField || this.fields.timeIfAny
+        ? Float64Array.from(points, (point, i) => this.timeOf(point, i, now))
+        : undefined;
     return { coordinates, geo, keys, keyNames: keys && this.keys.names, times, checked: true };
   }
 
@@ -75,11 +80,12 @@ export class Batcher {
   }
 
   private timeOf(point: PositionLike, i: number, now: number): number {
-    const value = property(point, this.timeField === true ? 'time' : String(this.timeField));
+    const value = property(point, typeof this.timeField === 'string' ? this.timeField : 'time');
     if (this.timeField === '@arrival' || (this.timeField === true && value === undefined)) return now;
     const numeric = typeof value === 'number' || value instanceof Date;
     const time = numeric ? Math.floor(Number(value)) : readDate(textOf(value), undefined);
     if (time >= EARLIEST && time <= LATEST) return time;
+    if (!this.timeField) return Number.NaN;
     throw notATime(this.seen + i, value);
   }
 

@@ -55,6 +55,8 @@ export function drive<Output>(
       };
 
       subscriber.add(() => timer?.unsubscribe());
+      step(() => machine.start?.(scheduler.now()));
+      if (subscriber.closed) return;
       // Unsubscribing must reach even a source that is still emitting from within its `subscribe`.
       source.pipe(untilClosed(subscriber)).subscribe({
         next: (points) => step(() => push(points, scheduler.now())),

@@ -1,7 +1,8 @@
 export type { Key, PointBatch } from '../src/batch.ts';
-export type { RunningRecord, WindowRecord } from '../src/records.ts';
+export type { AlertRecord, RunningRecord, WindowRecord } from '../src/records.ts';
 export type { Points } from './batches.ts';
 export { type BufferOptions, bufferPoints } from './buffer-points.ts';
+export { type AlertOptions, fenceAlerts } from './fence-alerts.ts';
 export { runningHull } from './running-hull.ts';
 export { scanHull } from './scan-hull.ts';
 export { throwAway } from './throw-away.ts';

@@ -2,6 +2,7 @@ import type { PointBatch } from './batch.ts';
 
 /** Turns batches into records, which it gives to a callback. It has no timer: whoever drives it tells the time. */
 export interface Machine {
+  start?(now: number): void;
   push(batch: PointBatch, now: number): void;
   /** When it next has something to write even if no point comes, or infinity. */
   readonly wakeAt: number;

@@ -3,7 +3,7 @@ import { type Describe, type DescribeOptions, describer } from './describe.ts';
 import { HullContext } from './envelope/context.ts';
 import { combine, NOTHING, type Summary } from './envelope/summary.ts';
 import type { StoredRecord } from './formats/hull-records.ts';
-import { type HullRecord, keyField, type Span } from './records.ts';
+import { type HullRecord, keyField, keyId, type Span } from './records.ts';
 
 /** The records of one key's running hull, or of one window. */
 interface Total {
@@ -31,7 +31,7 @@ export class Merger {
   add({ key, span, revision, replaces, final, geo, summary }: StoredRecord): void {
     // An empty input does not show where its points would have been.
     if (geo || summary.count > 0) this.context.settle(geo);
-    const owner = JSON.stringify(key ?? null);
+    const owner = keyId(key);
     const idOf = (start: Span['start'] | undefined): string => `${owner} ${JSON.stringify(start)}`;
     const total = this.totals.get(idOf(span?.start)) ?? { key, summary: NOTHING, latest: 0 };
     this.totals.set(idOf(span?.start), total);

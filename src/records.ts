@@ -44,9 +44,27 @@ export interface WindowRecord extends HullFields, Span {
 
 export type HullRecord = RunningRecord | WindowRecord;
 
-export type OutputRecord = HullRecord;
+/** A key has left its fence, has come back, or has made its hull jump. */
+export interface AlertRecord {
+  type: 'alert';
+  event: 'exit' | 'enter' | 'growth';
+  key?: Key;
+  /** ISO 8601, if the point has a time. */
+  time?: string;
+  geo?: true;
+  point: Point;
+  /** How far outside the point is, or 0. */
+  distance: number;
+}
+
+export type OutputRecord = HullRecord | AlertRecord;
 
 /** A record's `key` field, which is left out where there is no key. */
 export function keyField(key: Key | undefined): { key?: Key } {
   return key === undefined ? {} : { key };
+}
+
+/** A text that tells keys apart, for maps. */
+export function keyId(key: Key | undefined): string {
+  return JSON.stringify(key ?? null);
 }

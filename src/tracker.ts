@@ -1,25 +1,21 @@
-import { type Key, type KeyLimit, type PointBatch, timesOf } from './batch.ts';
+import { type KeyLimit, type PointBatch, timesOf } from './batch.ts';
 import { type Describe, type DescribeOptions, describer } from './describe.ts';
 import { HullContext, type HullOptions } from './envelope/context.ts';
-import type { RunningHull } from './envelope/running-hull.ts';
 import type { Summary } from './envelope/summary.ts';
-import { EMPTY, type Hull, samePoints } from './geometry/points.ts';
+import { samePoints } from './geometry/points.ts';
+import type { Kept } from './keeper.ts';
 import { Keyed } from './keyed.ts';
 import type { Machine } from './machine.ts';
 import { type Duration, duration } from './options.ts';
 import { PILE_SIZE, Pile, type Run } from './pile.ts';
-import { type HullRecord, keyField } from './records.ts';
-import { createHull } from './thinning/bounded-hull.ts';
+import { type HullRecord, keyField, type RunningRecord } from './records.ts';
 import { thin } from './thinning/thin.ts';
-import { CountWindows } from './windows/counts.ts';
-import { GridWindows } from './windows/grid.ts';
-import type { KeyWindows } from './windows/key-windows.ts';
+import { type SavedTracks, Track } from './track.ts';
 import { Ledger } from './windows/ledger.ts';
 import { boundary, needsTime, type WindowPlan } from './windows/plan.ts';
-import { SessionWindows } from './windows/sessions.ts';
 import type { Window } from './windows/window.ts';
 
-export interface TrackerOptions extends HullOptions, DescribeOptions, KeyLimit {
+export interface TrackerOptions extends HullOptions, DescribeOptions, KeyLimit, Kept {
   /**
    * When running records are written: at the end, after each batch that changed a hull, or at most so often.
    * Default 1s. With `'final'`, windows too are held to the end.
@@ -27,6 +23,8 @@ export interface TrackerOptions extends HullOptions, DescribeOptions, KeyLimit {
   emit?: 'final' | 'change' | Duration;
   /** Points are longitudes and latitudes. Objects that call them so, and batches, need not be told. */
   geo?: boolean;
+  /** @internal Gets the function that gives the running records which have changed since it was last called. */
+  onPeek?: (peek: () => RunningRecord[]) => void;
 }
 
 /** What a tracker writes. */
@@ -37,23 +35,9 @@ export interface Outputs {
   readonly windows?: WindowPlan;
 }
 
-/** All that is kept for one key. */
-interface Track {
-  readonly key: Key | undefined;
-  readonly running: RunningHull;
-  readonly windows: KeyWindows | undefined;
-  /** The number of the last round that had a point for it. */
-  round: number;
-  /** As of its last running record. */
-  writtenHull: Hull;
-  writtenCount: number;
-}
-
 /** Keyed batches of so many points go to the pile, and wait there for so many milliseconds at most. */
 const BULK = 256;
 const PILE_TIME = 50;
-
-const WINDOWS = { count: CountWindows, time: GridWindows, session: SessionWindows } as const;
 
 /** Keeps a running hull and windows for each key, and writes their records when they are due. */
 export class Tracker implements Machine {
@@ -86,12 +70,22 @@ export class Tracker implements Machine {
     this.context = new HullContext(options);
     if (options.geo) this.context.settle(true);
     this.describe = describer(this.context, options);
-    this.tracks = new Keyed(options, (key, order) => this.createTrack(key, order));
+    this.tracks = new Keyed(options, (key, order) => new Track(key, order, this.context, this.ledger));
     this.ledger = windows && new Ledger(windows, emit !== 'final', (...found) => this.writeWindow(windows, ...found));
   }
 
   get wakeAt(): number {
     return Math.min(this.tickAt, this.drainAt, this.ledger?.wakeAt ?? Number.POSITIVE_INFINITY);
+  }
+
+  start(now: number): void {
+    const { keeper, onPeek } = this.options;
+    const saved = keeper?.restored<SavedTracks>('hulls');
+    if (this.ledger) this.ledger.now = now;
+    if (saved?.keys.length) this.context.settle(saved.geo);
+    for (const track of saved?.keys ?? []) this.tracks.of(track.key).restore(track);
+    keeper?.keep('hulls', () => this.save());
+    onPeek?.(() => this.peek());
   }
 
   push(batch: PointBatch, now: number): void {
@@ -141,6 +135,19 @@ export class Tracker implements Machine {
     }
   }
 
+  private save(): SavedTracks {
+    this.drain();
+    const tracks = this.tracks.all.filter(({ running }) => running.count > 0);
+    return { geo: this.context.surface.geo, keys: tracks.map((track) => track.save()) };
+  }
+
+  private peek(): RunningRecord[] {
+    this.drain();
+    const changed = this.tracks.all.filter(({ running, seenCount }) => running.count > seenCount);
+    for (const track of changed) track.seenCount = track.running.count;
+    return changed.map((track) => this.runningRecord(track));
+  }
+
   private drain(): void {
     const { pile, tracks } = this;
     this.drainAt = Number.POSITIVE_INFINITY;
@@ -172,8 +179,7 @@ export class Tracker implements Machine {
   }
 
   private add(track: Track, run: Run, start: number, end: number): void {
-    if (track.windows) track.windows.add(run, start, end);
-    else track.running.addAll(run.coordinates, 2 * start, 2 * end);
+    track.add(run, start, end);
     if (this.emit === 'final' || track.round === this.rounds) return;
     track.round = this.rounds;
     this.touched.push(track);
@@ -187,26 +193,18 @@ export class Tracker implements Machine {
       this.tickAt = Math.min(this.tickAt, this.now + this.emit);
       return;
     }
-    const { hull } = thin(summaryOf(track), this.context);
+    const { hull } = thin(track.summary, this.context);
     if (track.writtenCount === 0 || !samePoints(hull, track.writtenHull)) this.writeRunning(track, false);
     track.writtenHull = hull;
   }
 
-  private createTrack(key: Key | undefined, order: number): Track {
-    const { context, ledger } = this;
-    const running = createHull(context);
-    const windows = ledger && new WINDOWS[ledger.plan.kind](ledger, context, running, key, order);
-    return { key, running, windows, round: 0, writtenHull: EMPTY, writtenCount: 0 };
-  }
-
   private writeRunning(track: Track, final: boolean): void {
     track.writtenCount = track.running.count;
-    this.write({
-      type: 'running',
-      ...keyField(track.key),
-      ...this.describe(summaryOf(track)),
-      ...(final && { final }),
-    });
+    this.write({ ...this.runningRecord(track), ...(final && { final }) });
+  }
+
+  private runningRecord(track: Track): RunningRecord {
+    return { type: 'running', ...keyField(track.key), ...this.describe(track.summary) };
   }
 
   private writeWindow(plan: WindowPlan, window: Window, summary: Summary): void {
@@ -221,9 +219,4 @@ export class Tracker implements Machine {
       ...this.describe(summary),
     });
   }
-}
-
-function summaryOf({ running, windows }: Track): Summary {
-  windows?.fold();
-  return running.summary;
 }

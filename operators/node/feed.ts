@@ -4,6 +4,7 @@ import { DataError, UsageError } from '../../src/errors.ts';
 import type { Input } from '../../src/reading/input.ts';
 import { InputReader } from '../../src/reading/input-reader.ts';
 import type { Intake } from '../../src/reading/intake.ts';
+import type { Bookmark } from './bookmark.ts';
 import { unpacked } from './gunzip.ts';
 import { splitLines } from './split-lines.ts';
 import { systemError } from './system-errors.ts';
@@ -15,6 +16,11 @@ export interface Connection {
   /** Its name as a key, if that differs. */
   readonly source?: string;
   readonly live: boolean;
+  /** True if its end may cut a line short. */
+  readonly tears?: boolean;
+  readonly minor?: boolean;
+  /** For a followed file whose position is saved. */
+  readonly bookmark?: Bookmark;
   /** Each chunk is valid until the next is asked for. */
   readonly chunks: AsyncIterable<Uint8Array | string>;
 }
@@ -27,12 +33,15 @@ export class Interrupted extends Error {
 /** How long the first lines of a live input wait for more, in milliseconds, before its format is chosen from them. */
 const SAMPLING_TIME = 100;
 
+const MOST_NOTICES = 1000;
+
 /** Reads connections into one stream of batches. */
 export class Feed {
   readonly intake: Intake;
   /** Aborted when reading should stop. */
   readonly signal: AbortSignal;
   private readonly flow: Flow;
+  private readonly told = new Set<string>();
   private readonly emit: (batch: PointBatch) => void;
 
   constructor(intake: Intake, flow: Flow, signal: AbortSignal, emit: (batch: PointBatch) => void) {
@@ -43,30 +52,46 @@ export class Feed {
   }
 
   async read(connection: Connection): Promise<void> {
-    const { name, live } = connection;
-    const reader = new InputReader(this.inputOf(connection), splitLines);
+    const { name, live, bookmark } = connection;
+    const input = this.inputOf(connection);
+    const reader = new InputReader(input, splitLines);
     const chunks = unpacked(connection.chunks, (bytes) => {
       this.intake.stats.bytes += bytes;
     });
+    const deliver = (): void => {
+      const stopping = this.signal.aborted;
+      this.deliver(live);
+      // An operator that fails on a batch leaves at once, and has not taken it all.
+      if (this.signal.aborted !== stopping) bookmark?.spoil();
+      if (!reader.sampling) bookmark?.commit();
+    };
     let sampled: Promise<undefined> | undefined;
     try {
       for (;;) {
         const coming = chunks.next();
         if (sampled && reader.sampling && !(await Promise.race([coming, sampled]).catch(() => true))) {
           reader.settle();
-          this.deliver(live);
+          deliver();
           sampled = undefined;
         }
         const { done, value } = await coming.catch((error) => this.brokenOff(name, error));
         if (this.signal.aborted && !live && !done) throw new Interrupted(`${name} was not read to its end`);
         if (done || this.signal.aborted) break;
+        input.replaying = bookmark?.replaying;
         await reader.push(value);
-        this.deliver(live);
+        bookmark?.pass(value);
+        if (input.replaying && !bookmark?.replaying) reader.settle();
+        input.replaying = bookmark?.replaying;
+        deliver();
         if (live && reader.sampling) sampled ??= setTimeout(SAMPLING_TIME, undefined, { ref: false });
         if (this.flow.blocked) await this.unblocked();
       }
-      await reader.end(live && this.signal.aborted);
+      // The next run will finish a line that is half written.
+      if (bookmark && this.signal.aborted) reader.settle();
+      else await reader.end(connection.tears || (live && this.signal.aborted));
+      deliver();
     } catch (error) {
+      bookmark?.spoil();
       throw placed(name, error);
     } finally {
       this.deliver(live);
@@ -74,23 +99,45 @@ export class Feed {
     }
   }
 
-  private inputOf({ name, source = name, live }: Connection): Input {
-    const notice: Input['notice'] = (message, level) => this.intake.settings.onNotice?.(`${name}: ${message}`, level);
-    return { name, source, live, intake: this.intake, notice };
+  inputOf({ name, source = name, live, minor }: Omit<Connection, 'chunks'>): Input {
+    const notice: Input['notice'] = (message, level) => this.tellOnce(`${name}: ${message}`, level);
+    return { name, source, live, minor, intake: this.intake, notice };
   }
 
-  private deliver(live: boolean): void {
+  tell(message: string): void {
+    this.intake.settings.onNotice?.(message, 'warning');
+  }
+
+  /** A sender that comes back again and again has the same to say each time. */
+  tellOnce(message: string, level: 'warning' | 'detail' = 'warning'): void {
+    if (this.told.has(message) || this.told.size >= MOST_NOTICES) return;
+    this.told.add(message);
+    this.intake.settings.onNotice?.(message, level);
+  }
+
+  /** Reports input that would stop the run, where it costs only its own connection or message. */
+  reject(what: 'connection' | 'message', name: string, error: unknown): void {
+    const theirs = error instanceof UsageError || (error instanceof DataError && error.cause === undefined);
+    if (!theirs) throw error;
+    placed(name, error);
+    this.tellOnce(`rejected a ${what}: ${error.message}`);
+    this.intake.stats.skipped.malformed++;
+    this.intake.settings.onSkip?.({ input: name, line: 0, reason: 'malformed', cause: error.message, text: '' });
+  }
+
+  deliver(live: boolean): void {
     const batch = this.intake.take(!live);
     if (batch) this.flow.emitting(() => this.emit(batch));
   }
 
-  private async unblocked(): Promise<void> {
+  /** Waits while a sink is behind. */
+  async unblocked(): Promise<void> {
     while (this.flow.blocked && !this.signal.aborted) await this.flow.blocked;
   }
 
   private brokenOff(name: string, error: unknown): IteratorResult<never> {
     if (this.signal.aborted) return { done: true, value: undefined };
-    throw error instanceof DataError ? error : systemError(`cannot read ${name}`, error);
+    throw error instanceof DataError || error instanceof UsageError ? error : systemError(`cannot read ${name}`, error);
   }
 }
 

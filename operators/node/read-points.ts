@@ -1,61 +1,67 @@
+import { setMaxListeners } from 'node:events';
 import { statSync } from 'node:fs';
 import { Readable } from 'node:stream';
-import { Observable } from 'rxjs';
+import type { Observable } from 'rxjs';
 import type { PointBatch } from '../../src/batch.ts';
 import { UsageError } from '../../src/errors.ts';
+import type { Kept } from '../../src/keeper.ts';
+import { type Duration, duration } from '../../src/options.ts';
 import { Intake } from '../../src/reading/intake.ts';
 import { type FormatOptions, type Skipped, toSettings } from '../../src/reading/settings.ts';
 import { Feed } from './feed.ts';
 import { inspect, openFile, streamConnection } from './files.ts';
+import { fromTask } from './from-task.ts';
 import { RejectsFile } from './rejects.ts';
+import { isUrl } from './sources/address.ts';
+import { clientAddress, connect } from './sources/clients.ts';
 import { Flow } from './valve.ts';
 
-/** A path, `'-'` for stdin, or a stream of bytes or text. */
+/** A path, `'-'` for stdin, a URL such as `'mqtt://host/topic'`, or a stream of bytes or text. */
 export type Source = string | AsyncIterable<Uint8Array | string>;
 
-export interface ReadOptions extends FormatOptions {
+export interface ReadOptions extends FormatOptions, Kept {
   /** A file that gets one JSON line for each skipped record. */
   rejects?: string;
+  /** Where to wait for senders: `tcp://[host]:port`, `udp://[host]:port` or `unix:PATH`. The default host is loopback. */
+  listen?: string | readonly string[];
+  /** Goes on reading files as they grow, also when they are truncated or rotated. */
+  follow?: boolean;
+  /** Gives up a connection that has been silent for so long. A client then connects again. */
+  timeout?: Duration;
   /** Ends a live input as its end would. A file that is left half read gives an `AbortError`. */
   signal?: AbortSignal;
 }
 
 /**
- * Reads points in batches. Several inputs make one stream. Each subscription reads anew, and unsubscribing closes the
- * input. Bad records are skipped unless `strict` is set; `onSkip` and `onNotice` tell of them.
+ * Reads points in batches. Several inputs make one stream: files in turn, and beside them all that has no end. Each
+ * subscription reads anew, and unsubscribing closes the input. Bad records are skipped unless `strict` is set; `onSkip`
+ * and `onNotice` tell of them.
  *
  * @example
  * readPoints('points.csv').pipe(runningHull()).subscribe(console.log);
  */
-export function readPoints(input: Source | readonly Source[] = '-', options: ReadOptions = {}): Observable<PointBatch> {
-  const sources: readonly Source[] = Array.isArray(input) ? input : [input];
-  return new Observable<PointBatch>((subscriber) => {
-    const stop = new AbortController();
-    const abort = (): void => stop.abort();
-    if (options.signal?.aborted) abort();
-    options.signal?.addEventListener('abort', abort);
-    readAll(sources, options, new Flow(), stop.signal, (batch) => subscriber.next(batch)).then(
-      () => subscriber.complete(),
-      (error) => subscriber.error(error),
-    );
-    return () => {
-      options.signal?.removeEventListener('abort', abort);
-      abort();
-    };
-  });
+export function readPoints(input?: Source | readonly Source[], options: ReadOptions = {}): Observable<PointBatch> {
+  const sources: readonly Source[] = Array.isArray(input)
+    ? input
+    : input !== undefined
+      ? [input]
+      : options.listen
+        ? []
+        : ['-'];
+  return fromTask(options.signal, (stop, emit) => readAll(sources, options, new Flow(), stop, emit));
 }
 
 async function readAll(
   sources: readonly Source[],
   options: ReadOptions,
   flow: Flow,
-  signal: AbortSignal,
+  stop: AbortController,
   emit: (batch: PointBatch) => void,
 ): Promise<void> {
   const settings = toSettings(options);
   // A missing second file should not wait to be noticed until a long first one has been read.
-  for (const source of sources) if (typeof source === 'string') checkFile(source, options);
-  const rejects = options.rejects === undefined ? undefined : new RejectsFile(options.rejects);
+  for (const source of sources) if (isPath(source)) checkFile(source, options);
+  const rejects = options.rejects === undefined ? undefined : new RejectsFile(options.rejects, Boolean(options.keeper));
   if (rejects) {
     settings.onSkip = (skipped: Skipped): void => {
       rejects.add(skipped);
@@ -63,19 +69,61 @@ async function readAll(
     };
   }
   try {
-    const feed = new Feed(new Intake(settings), flow, signal, emit);
-    for (const source of sources) {
-      const stream = typeof source === 'string' || source instanceof Readable ? source : Readable.from(source);
-      await feed.read(
-        typeof stream === 'string' ? openFile(stream, signal) : streamConnection('stream', stream, signal),
-      );
-    }
-    feed.intake.finish();
+    setMaxListeners(0, stop.signal);
+    const feed = new Feed(new Intake(settings), flow, stop.signal, emit);
+    const failures: unknown[] = [];
+    const fail = (error: unknown): void => {
+      failures.push(error);
+      stop.abort();
+    };
+    await Promise.all((await start(sources, options, feed)).map((task) => task.catch(fail)));
+    if (failures.length > 0) throw failures[0];
+    feed.intake.finish(options.listen !== undefined || sources.some(isBroker));
     const empty = feed.intake.takeEmpty();
     if (empty) emit(empty);
   } finally {
     rejects?.close();
   }
+}
+
+async function start(sources: readonly Source[], options: ReadOptions, feed: Feed): Promise<Promise<void>[]> {
+  const timeout =
+    options.timeout === undefined ? undefined : Math.min(duration('--timeout', options.timeout), 2 ** 31 - 1);
+  const addresses = sources.filter(isUrl).map(clientAddress);
+  const followed = sources.filter((source): source is string => Boolean(options.follow) && isFile(source));
+  const following = followed.length > 0 ? await import('./sources/follow.ts') : undefined;
+  return [
+    ...addresses.map((address) => connect(address, feed, timeout)),
+    ...[options.listen ?? []]
+      .flat()
+      .map(async (url) => (await import('./sources/listen.ts')).listen(url, feed, timeout)),
+    ...(following?.followAll(followed, feed, options.keeper) ?? []),
+    readInTurn(
+      sources.filter((source) => !isUrl(source) && !followed.includes(source as string)),
+      feed,
+    ),
+  ];
+}
+
+async function readInTurn(sources: readonly Source[], feed: Feed): Promise<void> {
+  for (const source of sources) {
+    const stream = typeof source === 'string' || source instanceof Readable ? source : Readable.from(source);
+    await feed.read(
+      typeof stream === 'string' ? openFile(stream, feed.signal) : streamConnection('stream', stream, feed.signal),
+    );
+  }
+}
+
+function isPath(source: Source): source is string {
+  return typeof source === 'string' && !isUrl(source);
+}
+
+function isFile(source: Source): boolean {
+  return isPath(source) && source !== '-' && inspect(source).isFile();
+}
+
+function isBroker(source: Source): boolean {
+  return isUrl(source) && /^(mqtt|nats)/i.test(source);
 }
 
 function checkFile(path: string, { rejects }: ReadOptions): void {

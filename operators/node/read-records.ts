@@ -1,10 +1,11 @@
-import { Observable } from 'rxjs';
+import type { Observable } from 'rxjs';
 import { DataError } from '../../src/errors.ts';
 import type { StoredRecord } from '../../src/formats/hull-records.ts';
 import { RecordParser } from '../../src/formats/record-parser.ts';
 import type { Reporting } from '../../src/stats.ts';
 import { Interrupted, placed } from './feed.ts';
 import { openFile } from './files.ts';
+import { fromTask } from './from-task.ts';
 import { unpacked } from './gunzip.ts';
 
 export interface RecordOptions extends Reporting {
@@ -14,19 +15,7 @@ export interface RecordOptions extends Reporting {
 
 /** Reads the hull records of one file, or of stdin for `-`. */
 export function readRecords(path: string, options: RecordOptions): Observable<StoredRecord> {
-  return new Observable<StoredRecord>((subscriber) => {
-    const stop = new AbortController();
-    const abort = (): void => stop.abort();
-    options.signal?.addEventListener('abort', abort);
-    readAll(path, options, stop.signal, (record) => subscriber.next(record)).then(
-      () => subscriber.complete(),
-      (error) => subscriber.error(error),
-    );
-    return () => {
-      options.signal?.removeEventListener('abort', abort);
-      abort();
-    };
-  });
+  return fromTask(options.signal, (stop, emit) => readAll(path, options, stop.signal, emit));
 }
 
 async function readAll(

@@ -1,5 +1,5 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs';
-import { toJson } from '../../src/formats/writers.ts';
+import { toJson } from '../../src/formats/json.ts';
 import type { Skipped } from '../../src/reading/settings.ts';
 import { attempt } from './system-errors.ts';
 
@@ -10,9 +10,9 @@ export class RejectsFile {
   private pending = '';
   private failure: unknown;
 
-  constructor(path: string) {
+  constructor(path: string, append: boolean) {
     this.doing = `cannot write --rejects ${path}`;
-    this.fd = attempt(this.doing, () => openSync(path, 'w'));
+    this.fd = attempt(this.doing, () => openSync(path, append ? 'a' : 'w'));
   }
 
   add(skipped: Skipped): void {

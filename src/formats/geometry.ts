@@ -13,10 +13,14 @@ export type Geometry =
 const WORLD: Point[] = [[-180, -90], [180, -90], [180, 90], [-180, 90], [-180, -90]];
 
 export function geometryOf(record: OutputRecord): Geometry | null {
-  return hullGeometry(record);
+  return record.type === 'alert' ? { type: 'Point', coordinates: record.point } : hullGeometry(record);
 }
 
-function hullGeometry({ hull, geo, wholeGlobe }: HullFields): Geometry | null {
+export function hullGeometry({
+  hull,
+  geo,
+  wholeGlobe,
+}: Pick<HullFields, 'hull' | 'geo' | 'wholeGlobe'>): Geometry | null {
   if (hull.length === 0) return wholeGlobe ? { type: 'Polygon', coordinates: [WORLD] } : null;
   if (hull.length === 1) return { type: 'Point', coordinates: hull[0] };
   if (hull.length === 2) {

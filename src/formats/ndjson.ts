@@ -3,6 +3,7 @@ import type { Input, Place } from '../reading/input.ts';
 import type { LineFormat, Scannable } from '../reading/line-reader.ts';
 import type { RecordReader } from '../reading/record-reader.ts';
 import type { Shape } from '../scanner/shape.ts';
+import { tryParse } from './json.ts';
 import { JsonRecords } from './json-records.ts';
 import { samePath, scalarsOf } from './json-scalars.ts';
 
@@ -74,9 +75,5 @@ function verbatimPaths({ layout: { keys, time, conditions } }: RecordReader): Pa
 }
 
 function parse(text: string): unknown {
-  try {
-    return JSON.parse(text.charCodeAt(0) === RECORD_SEPARATOR ? text.slice(1) : text);
-  } catch {
-    return undefined;
-  }
+  return tryParse(text.charCodeAt(0) === RECORD_SEPARATOR ? text.slice(1) : text);
 }

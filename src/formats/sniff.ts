@@ -1,5 +1,7 @@
 // Telling a document, which may have lines of any length, from input with a record on each line.
+
 import { GEOJSON_TYPES, isGeoJson } from './geojson.ts';
+import { tryParse } from './json.ts';
 
 export type Framing = 'lines' | 'json' | 'gpx';
 
@@ -18,19 +20,11 @@ export function sniff(head: string, complete: boolean): Framing | undefined {
   const [line, next] = text.split('\n', 2);
   if (!complete && (next === undefined || (next === '' && /^\{.*[,:[{]\s*$/s.test(line)))) return undefined;
   if (!text.startsWith('{')) return 'lines';
-  const record = parse(line);
-  if (record) return record.type !== 'Feature' && isGeoJson(record) ? 'json' : 'lines';
+  const record = tryParse(line);
+  if (record) return Object(record).type !== 'Feature' && isGeoJson(record) ? 'json' : 'lines';
   // A first line that was torn is followed by a whole one, and the start of a document by its next member.
-  return (next === undefined ? SIGN_OF_GEOJSON.test(line) : /^[\s"]/.test(next) && !parse(next)) ||
+  return (next === undefined ? SIGN_OF_GEOJSON.test(line) : /^[\s"]/.test(next) && !tryParse(next)) ||
     /"(features|geometries|coordinates)"\s*:\s*\[\s*$/.test(line)
     ? 'json'
     : 'lines';
-}
-
-function parse(line: string): Record<string, unknown> | undefined {
-  try {
-    return JSON.parse(line);
-  } catch {
-    return undefined;
-  }
 }

@@ -1,6 +1,7 @@
 import type { OutputRecord } from '../records.ts';
 import { csvWriter } from './csv-writer.ts';
 import { geometryOf, toWkt } from './geometry.ts';
+import { toJson } from './json.ts';
 
 /** Makes the text of an output format. */
 export interface RecordWriter {
@@ -35,9 +36,4 @@ function featureCollection(): RecordWriter {
     record: (record) => `${count++ === 0 ? start : ','}\n${feature(record)}`,
     end: () => `${count === 0 ? start : ''}\n]}\n`,
   };
-}
-
-/** JSON that is safe on a terminal: `JSON.stringify` leaves the control characters above 126 as they are. */
-export function toJson(value: unknown): string {
-  return JSON.stringify(value).replace(/[\u007f-\u009f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`);
 }

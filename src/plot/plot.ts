@@ -1,8 +1,8 @@
-import type { Key } from '../batch.ts';
 import { geometryOf, pathsOf } from '../formats/geometry.ts';
 import type { Point } from '../geometry/points.ts';
-import type { HullRecord, OutputRecord } from '../records.ts';
+import { type HullRecord, keyId, type OutputRecord } from '../records.ts';
 import { geodesic } from '../sphere/geodesy.ts';
+import { areaText, keyText, latitude, lengthText, longitude } from './labels.ts';
 import { Sample } from './sample.ts';
 import { colour, Frame, label, picture, roundStep } from './svg.ts';
 import { afterCut, bestCut, viewOf } from './view.ts';
@@ -22,7 +22,7 @@ export class Plot {
 
   add(record: OutputRecord): void {
     const { running, windows } = this;
-    const id = idOf(record.key);
+    const id = keyId(record.key);
     if (record.type === 'running') {
       if (running.size < MOST_HULLS || running.has(id)) running.set(id, record);
       else this.crowded = true;
@@ -39,16 +39,16 @@ export class Plot {
     const outlines = records.map((record) => pathsOf(geometryOf(record)));
     const cut = geo ? bestCut(outlines.flat()) : Number.NEGATIVE_INFINITY;
     const moved = outlines.map((paths) => paths.map((path) => path.map((point) => afterCut(point, cut))));
-    const dots = this.sample.points.map(({ point, key }) => ({ point: afterCut(point, cut), id: idOf(key) }));
+    const dots = this.sample.points.map(({ point, key }) => ({ point: afterCut(point, cut), id: keyId(key) }));
     const everything = [...moved.flat(2), ...dots.map(({ point }) => point)];
     const frame = new Frame(viewOf(everything, (RIGHT - LEFT) / (BOTTOM - TOP), geo), [LEFT, TOP, RIGHT, BOTTOM]);
     const ids = [
-      ...new Set([...this.running.keys(), ...[...records, ...this.sample.points].map(({ key }) => idOf(key))]),
+      ...new Set([...this.running.keys(), ...[...records, ...this.sample.points].map(({ key }) => keyId(key))]),
     ];
     const colours = new Map(ids.map((id, i) => [id, colour(i)]));
 
     const shapes = records.map(({ type, key, hull, wholeGlobe }, i) => {
-      const paint = colours.get(idOf(key));
+      const paint = colours.get(keyId(key));
       const fill = type === 'running' && (hull.length > 2 || wholeGlobe) ? `${paint}" fill-opacity=".1` : 'none';
       const line = type === 'running' ? `stroke-width="${hull.length === 1 ? 7 : 1.8}"` : 'stroke-opacity=".45"';
       return `<path d="${moved[i].map((path) => frame.path(path)).join('')}" fill="${fill}" stroke="${paint}" ${line}/>`;
@@ -70,12 +70,17 @@ export class Plot {
     const x = RIGHT + 22;
     const all = [...this.running.values()];
     const entries = all.slice(0, MOST_IN_LEGEND).flatMap(({ key, count, area, geo }, i) => {
-      const name = key === undefined ? 'All points' : [key].flat().join(', ');
+      const name = keyText(key);
       const y = TOP + 12 + 40 * i;
       return [
         `<rect x="${x}" y="${y - 10}" width="12" height="12" rx="3" fill="${colour(i)}"/>`,
         label(x + 20, y, name.length > 24 ? `${name.slice(0, 23)}…` : name, 'font-weight="600"'),
-        label(x + 20, y + 16, `${count.toLocaleString('en')} points, ${areaText(area, geo)}`, 'font-size="11"'),
+        label(
+          x + 20,
+          y + 16,
+          `${count.toLocaleString('en')} points, ${geo ? '' : 'area '}${areaText(area, geo)}`,
+          'font-size="11"',
+        ),
       ];
     });
     const more = all.length - MOST_IN_LEGEND;
@@ -91,27 +96,6 @@ export class Plot {
   }
 }
 
-function idOf(key: Key | undefined): string {
-  return JSON.stringify(key ?? null);
-}
-
-function areaText(area: number, geo: boolean | undefined): string {
-  const short = (value: number): string =>
-    value >= 1 && value < 1e9
-      ? value.toLocaleString('en', { maximumSignificantDigits: 3 })
-      : `${+value.toPrecision(3)}`;
-  return !geo ? `area ${short(area)}` : area < 1e5 ? `${short(area)} m²` : `${short(area / 1e6)} km²`;
-}
-
-function longitude(given: number): string {
-  const lon = Number((given - 360 * Math.round(given / 360)).toFixed(10));
-  return `${Math.abs(lon)}°${lon % 180 === 0 ? '' : lon > 0 ? 'E' : 'W'}`;
-}
-
-function latitude(lat: number): string {
-  return `${Math.abs(lat)}°${lat === 0 ? '' : lat > 0 ? 'N' : 'S'}`;
-}
-
 /** A map that spans many latitudes has no one scale. */
 function scaleBar({ data: [west, south, east, north] }: Frame): string[] {
   if (north - south > 20 || east - west > 60) return [];
@@ -120,6 +104,6 @@ function scaleBar({ data: [west, south, east, north] }: Frame): string[] {
   const metres = roundStep(150 * perPixel);
   return [
     `<path d="M${LEFT + 16} ${BOTTOM - 20}v5h${(metres / perPixel).toFixed(1)}v-5" fill="none" stroke="#39414d"/>`,
-    label(LEFT + 22, BOTTOM - 21, metres < 1000 ? `${+metres.toPrecision(1)} m` : `${metres / 1000} km`),
+    label(LEFT + 22, BOTTOM - 21, lengthText(metres, true)),
   ];
 }

@@ -28,7 +28,7 @@ export class InputReader {
     const text = this.decoder.decode(bytes, last);
     this.checkEncoding(text);
     if (this.reader) {
-      this.reader.push(text);
+      this.use((reader) => reader.push(text));
       return;
     }
     const head = joinBytes([this.head, text]);
@@ -36,16 +36,32 @@ export class InputReader {
     this.head = framing ? new Uint8Array(0) : head;
     if (!framing) return;
     this.reader = await this.open(framing);
-    this.reader.push(head);
+    this.use((reader) => reader.push(head));
   }
 
   settle(): void {
-    this.reader?.settle();
+    this.use((reader) => reader.settle());
+  }
+
+  /** The bytes so far end with a whole record. */
+  endMessage(): void {
+    this.settle();
+    this.reader?.flush?.();
   }
 
   async end(torn: boolean): Promise<void> {
     await this.push(new Uint8Array(0), true);
-    this.reader?.end(torn);
+    this.use((reader) => reader.end(torn));
+  }
+
+  private use(work: (reader: ByteReader) => void): void {
+    const { intake, replaying = false } = this.input;
+    intake.muted = replaying;
+    try {
+      if (this.reader) work(this.reader);
+    } finally {
+      intake.muted = false;
+    }
   }
 
   /** A code page cannot be told from its bytes. That matters only where text is used, which is in keys and conditions. */

@@ -8,6 +8,10 @@ export interface Input {
   readonly source: string;
   /** False only for a regular file that is read to its end. */
   readonly live: boolean;
+  /** True for one of many small inputs, which gets a scanner only once it has shown that it is busy. */
+  readonly minor?: boolean;
+  /** True while it goes over records that an earlier run has taken. */
+  replaying?: boolean;
   readonly intake: Intake;
   notice(message: string, level: 'warning' | 'detail'): void;
 }
@@ -31,6 +35,8 @@ export interface ByteReader {
   push(bytes: Uint8Array): void;
   /** A live input has waited long enough: decide from what is at hand, if that can be done. */
   settle(): void;
+  /** No record goes on into the next bytes. */
+  flush?(): void;
   /** `torn` means that the input broke off, so that its last record may be incomplete. */
   end(torn: boolean): void;
 }

@@ -18,6 +18,12 @@ export class Intake {
   readonly stats: Stats;
   readonly keys: KeyTable;
   readonly speedGuard: SpeedGuard | undefined;
+  /** While this is true, records leave no trace but in the speed guard. */
+  muted = false;
+  /** Grows with each record that was accepted or filtered, and so has a shape worth learning. */
+  placed = 0;
+  /** How many scanners are open. */
+  scanners = 0;
   private geo: boolean | undefined;
   private readonly columns: Columns;
   private reported = 0;
@@ -55,8 +61,9 @@ export class Intake {
     const { bbox, keepZero } = this.settings;
     if (!(geo ? isPosition(x, y) : inRange(x, y))) return this.skip('invalid', whyOutOfRange(x, y, geo), place);
     if (geo && x === 0 && y === 0 && !keepZero) {
-      if (!this.toldOfZero) this.settings.onNotice?.(`${place.input}:${place.line}: skipped: ${NO_FIX}`, 'warning');
-      this.toldOfZero = true;
+      if (!this.toldOfZero && !this.muted)
+        this.settings.onNotice?.(`${place.input}:${place.line}: skipped: ${NO_FIX}`, 'warning');
+      this.toldOfZero ||= !this.muted;
       return this.skip('no-position', NO_FIX, place);
     }
     return !bbox || isInBox(bbox, geo ? wrap(x) : x, y, geo) || this.skip('filtered', 'it is outside --bbox', place);
@@ -72,12 +79,15 @@ export class Intake {
   /** Takes the scanner's points all at once, unless they need to be looked at one by one. */
   addAll(coordinates: Float64Array): boolean {
     if (this.settings.bbox || !this.columns.bare || (this.geo && !areOrdinary(coordinates))) return false;
+    if (this.muted) return true;
     this.stats.points += coordinates.length >> 1;
     this.columns.append(coordinates);
     return true;
   }
 
   private accept(x: number, y: number, key: number, time: number): void {
+    this.placed++;
+    if (this.muted) return;
     this.stats.points++;
     this.columns.push(x, y, key, time);
   }
@@ -85,6 +95,8 @@ export class Intake {
   /** @throws DataError for a malformed or invalid record, if the settings are strict. */
   skip(reason: SkipReason, cause: string, place: Place): false {
     const { onSkip, onNotice, strict } = this.settings;
+    if (reason === 'filtered') this.placed++;
+    if (this.muted) return false;
     this.stats.skipped[reason]++;
     onSkip?.({ input: place.input, line: place.line, reason, text: place.text, cause });
     if (reason === 'filtered') return false;
@@ -113,13 +125,13 @@ export class Intake {
     return { coordinates: new Float64Array(0), geo: onGlobe, ...keyed };
   }
 
-  /** @throws DataError if there were records, and none was accepted or filtered. */
-  finish(): void {
+  /** @throws DataError if there were records, and none was accepted or filtered, unless the stream is `open` to anyone. */
+  finish(open = false): void {
     this.speedGuard?.finish();
     const { points, skipped } = this.stats;
     const total = skippedTotal(this.stats);
     if (total === 0) return;
-    if (points + skipped.filtered === 0) {
+    if (this.placed + points === 0 && !open) {
       throw new DataError(`${this.firstCause} (no point in ${total === 1 ? '1 record' : `${total} records`})`);
     }
     const counts = Object.entries(skipped).flatMap(([reason, count]) => (count > 0 ? `${count} ${reason}` : []));

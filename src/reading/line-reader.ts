@@ -44,6 +44,7 @@ export class LineReader implements ByteReader, LineSink {
   private sampled = 0;
   private readonly held: (Uint8Array | [cause: string, text: string])[] = [];
   private format: LineFormat | undefined;
+  private tier: ScanningTier | undefined;
   private readBlock: ((block: Uint8Array) => void) | undefined;
 
   constructor(input: Input, splitter: Splitter) {
@@ -68,6 +69,11 @@ export class LineReader implements ByteReader, LineSink {
   end(torn: boolean): void {
     this.framer.end(torn);
     if (!this.format) this.decide(true);
+    this.flush();
+    this.tier?.close();
+  }
+
+  flush(): void {
     this.format?.flush();
   }
 
@@ -119,6 +125,7 @@ export class LineReader implements ByteReader, LineSink {
     };
     const tier = format.scannable && ScanningTier.open(this.input, format.scannable, this.place, general);
     this.format = format;
+    this.tier = tier;
     this.readBlock = tier ? (block) => tier.read(block) : this.splitter(general);
     this.sample.length = 0;
     for (const item of this.held.splice(0)) {

@@ -83,7 +83,7 @@ export class ScannedRows implements Place {
     this.firstLine = firstLine;
     const taken = this.conditions.length === 0 && this.intake.addAll(this.scanner.coordinates.subarray(0, 2 * count));
     if (!taken) this.takeEach(count);
-    this.intake.stats.scanned += count;
+    if (!this.intake.muted) this.intake.stats.scanned += count;
     if (!this.scanner.renewTexts()) return;
     this.simpleKeys.fill(0);
     this.compoundKeys.clear();

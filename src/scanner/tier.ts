@@ -1,8 +1,12 @@
 import { BLOCK_BYTES } from '../reading/framer.ts';
 import type { Input } from '../reading/input.ts';
 import type { Scannable } from '../reading/line-reader.ts';
+import type { RecordReader } from '../reading/record-reader.ts';
 import { decodeText, NEWLINE, RETURN } from '../reading/text.ts';
 import { ScannedRows } from './rows.ts';
+
+/** Each scanner has a memory of its own. Inputs past so many at once are left to the general reader. */
+const MOST_SCANNERS = 256;
 
 /** Runs lines through the scanner, hands those it is not sure of to the general reader, and learns their shapes. */
 export class ScanningTier {
@@ -23,6 +27,7 @@ export class ScanningTier {
     this.format = format;
     this.counter = counter;
     this.general = general;
+    if (input.minor) this.patience = 64;
   }
 
   /** `general` reads one line and counts it in `counter`. */
@@ -54,19 +59,30 @@ export class ScanningTier {
       const end = block.indexOf(NEWLINE, at);
       const crlf = end > at && block[end - 1] === RETURN;
       const text = decodeText(block.subarray(at, crlf ? end - 1 : end));
-      const { points, skipped } = this.input.intake.stats;
-      const filtered = skipped.filtered;
+      const { placed } = this.input.intake;
       this.general(text);
-      const useful = this.input.intake.stats.points > points || skipped.filtered > filtered;
-      if (useful && this.rows !== null) this.study(text, crlf ? '\r\n' : '\n');
+      if (this.input.intake.placed > placed && this.rows !== null) this.study(text, crlf ? '\r\n' : '\n');
       at = end + 1;
     }
   }
 
+  close(): void {
+    if (this.rows) this.input.intake.scanners--;
+    this.rows = null;
+  }
+
+  private openRows(reader: RecordReader): ScannedRows | null | undefined {
+    const { intake } = this.input;
+    if (intake.scanners >= MOST_SCANNERS) return undefined;
+    const rows = ScannedRows.open(this.input, reader, this.format.delimiter);
+    if (rows) intake.scanners++;
+    return rows ?? null;
+  }
+
   private study(text: string, ending: string): void {
-    const { reader, delimiter } = this.format;
+    const { reader } = this.format;
     if (!reader || this.unstudied++ < this.patience) return;
-    this.rows ??= ScannedRows.open(this.input, reader, delimiter) ?? null;
+    this.rows ??= this.openRows(reader);
     const shape = this.format.shapeOf(text);
     const id = JSON.stringify([shape?.values.map(({ before }) => before), shape?.after, ending]);
     const learnt = shape && !this.known.has(id) && this.rows?.scanner.learn(shape, ending);

@@ -19,6 +19,15 @@ function merge(a: Hull, b: Hull): Hull {
   return b.length === 0 ? a : a.length === 0 ? b : extend(a, b);
 }
 
+/** A live hull is described again and again, and seldom changes in between. */
+const sizes = new WeakMap<Hull, ReturnType<Surface['size']>>();
+
+function size(hull: Hull): ReturnType<Surface['size']> {
+  const known = sizes.get(hull) ?? geodesicSize(hull);
+  sizes.set(hull, known);
+  return known;
+}
+
 /** Edges and containment follow the great circles of a sphere. Sizes are in metres on WGS84. */
 export const GLOBE: Surface = {
   geo: true,
@@ -28,7 +37,7 @@ export const GLOBE: Surface = {
   merge,
   clearlyLeft: clearlyLeftOfArc,
   table: globeTable,
-  size: geodesicSize,
+  size,
   distanceOutside: metresOutside,
   chart: gnomonicChart,
 };

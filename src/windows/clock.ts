@@ -37,6 +37,12 @@ export class Clock {
     return this.behind > 0;
   }
 
+  /** The time that it has told, or null. The wall time in which no run was looking must not count. */
+  get saved(): number | null {
+    const time = this.read(this.heardAt);
+    return Number.isFinite(time) ? time : null;
+  }
+
   read(now: number): number {
     const doubted = Number.isFinite(this.beforeLeap) && this.latest - this.beforeLeap > WILD + this.near;
     return (doubted ? this.beforeLeap : this.latest) + (now - this.heardAt);

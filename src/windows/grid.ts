@@ -1,5 +1,5 @@
 import { NOTHING, type Summary } from '../envelope/summary.ts';
-import { KeyWindows } from './key-windows.ts';
+import { type Contents, KeyWindows } from './key-windows.ts';
 import { Sliding } from './sliding.ts';
 import { type Pane, Window } from './window.ts';
 
@@ -38,6 +38,15 @@ export class GridWindows extends KeyWindows {
       if (window) this.dropWindow(window);
     }
     this.dropPane(pane);
+  }
+
+  protected contents(): Contents {
+    return { windows: [...this.windows.values()], panes: [...this.panes.values()] };
+  }
+
+  protected adopt({ windows, panes }: Contents): void {
+    for (const window of windows) this.windows.set(window.start / this.step, window);
+    for (const pane of panes) this.panes.set(pane.index, pane);
   }
 
   protected enter(time: number): void {

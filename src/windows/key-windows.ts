@@ -3,11 +3,17 @@ import type { HullContext } from '../envelope/context.ts';
 import type { RunningHull } from '../envelope/running-hull.ts';
 import type { Summary } from '../envelope/summary.ts';
 import { Heap } from '../heap.ts';
+import { restoreSummary, saveSummary } from '../keeper.ts';
 import type { Run } from '../pile.ts';
 import { createHull } from '../thinning/bounded-hull.ts';
 import { Clock } from './clock.ts';
 import type { Ledger } from './ledger.ts';
-import { type Owner, Pane, type Window } from './window.ts';
+import { type Owner, Pane, type SavedWindows, Window } from './window.ts';
+
+export interface Contents {
+  readonly windows: readonly Window[];
+  readonly panes: readonly Pane[];
+}
 
 /** A pane that is left after so many points in a row is most likely done with. */
 const LONG_VISIT = 16;
@@ -69,6 +75,38 @@ export abstract class KeyWindows implements Owner {
     for (const pane of this.unfolded) this.foldPane(pane);
     if (this.pane && this.folds) this.unfolded.add(this.pane);
   }
+
+  save(): SavedWindows {
+    const { windows, panes } = this.contents();
+    return {
+      clock: this.clock.saved,
+      gone: this.goneFrom <= this.goneTo ? [this.goneFrom, this.goneTo] : undefined,
+      windows: windows.map(({ start, end, revision, dirty, replaces }) => ({ start, end, revision, dirty, replaces })),
+      panes: panes.map(({ index, points }) => ({ index, ...saveSummary(points.summary) })),
+    };
+  }
+
+  restore(saved: SavedWindows): void {
+    const { ledger } = this;
+    if (saved.clock !== null) this.clock.observe(saved.clock, ledger.now);
+    if (saved.gone) [this.goneFrom, this.goneTo] = saved.gone;
+    const windows = saved.windows.map(({ start, end, revision, dirty, replaces }) => {
+      const window = Object.assign(new Window(this, start, end), { revision, replaces });
+      ledger.hold(window);
+      if (dirty) ledger.mark(window, start);
+      return window;
+    });
+    const panes = saved.panes.map((summary) => {
+      const pane = this.createPane(summary.index);
+      pane.points.absorb(restoreSummary(summary));
+      return pane;
+    });
+    this.adopt({ windows, panes });
+  }
+
+  protected abstract contents(): Contents;
+
+  protected abstract adopt(contents: Contents): void;
 
   abstract collect(window: Window): Summary;
 

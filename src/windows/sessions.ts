@@ -1,5 +1,5 @@
 import type { Summary } from '../envelope/summary.ts';
-import { KeyWindows } from './key-windows.ts';
+import { type Contents, KeyWindows } from './key-windows.ts';
 import { type Pane, Window } from './window.ts';
 
 interface Session {
@@ -27,6 +27,14 @@ export class SessionWindows extends KeyWindows {
     this.goneFrom = Math.min(this.goneFrom, window.start - this.gap);
     this.goneTo = Math.max(this.goneTo, window.end + this.gap);
     this.drop(at);
+  }
+
+  protected contents(): Contents {
+    return { windows: this.sessions.map(({ window }) => window), panes: this.sessions.map(({ pane }) => pane) };
+  }
+
+  protected adopt({ windows, panes }: Contents): void {
+    for (const [i, window] of windows.entries()) this.sessions.push({ window, pane: panes[i] });
   }
 
   protected enter(first: number, last: number): void {

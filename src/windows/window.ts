@@ -2,6 +2,7 @@ import type { Key } from '../batch.ts';
 import type { RunningHull } from '../envelope/running-hull.ts';
 import type { Summary } from '../envelope/summary.ts';
 import { Entry, type Heap } from '../heap.ts';
+import type { SavedSummary } from '../keeper.ts';
 import type { Clock } from './clock.ts';
 
 /** The windows of one key, as the ledger sees them. */
@@ -55,4 +56,13 @@ export class Pane {
     this.points = points;
     this.index = index;
   }
+}
+
+/** The windows of one key in a state file. A session has the pane at its own place in the list. */
+export interface SavedWindows {
+  clock: number | null;
+  /** The range that was let go. */
+  gone?: [number, number];
+  windows: Pick<Window, 'start' | 'end' | 'revision' | 'dirty' | 'replaces'>[];
+  panes: (SavedSummary & { index: number })[];
 }

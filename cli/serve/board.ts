@@ -1,0 +1,72 @@
+import type { Key } from '../../src/batch.ts';
+import type { Point } from '../../src/geometry/points.ts';
+import {
+  type AlertRecord,
+  keyId,
+  type OutputRecord,
+  type RunningRecord,
+  type WindowRecord,
+} from '../../src/records.ts';
+import type { Stats } from '../../src/stats.ts';
+import { History, type SavedHistory } from './history.ts';
+
+const MOST_WINDOWS = 300;
+const MOST_ALERTS = 100;
+const MOST_DOTS = 3000;
+
+export interface Dot {
+  point: Point;
+  key: Key | undefined;
+}
+
+/** The event `start`, which tells a page to forget what it has. The records follow it. */
+export interface Start {
+  tiles?: string;
+  fences: { key?: Key; plane?: Point[]; globe?: Point[] }[];
+  history: SavedHistory;
+  /** The ids of the keys that are outside their fences. */
+  outside: string[];
+}
+
+/** The event `tick`. */
+export interface Tick {
+  time: number;
+  stats: Stats;
+  /** Points a second. */
+  rate: number;
+  ended: boolean;
+  dots: Dot[];
+}
+
+/** What a page shows. The server keeps one to start new pages from, and each page keeps its own. */
+export class Board {
+  readonly running: Map<string, RunningRecord> = new Map();
+  readonly windows: Map<string, WindowRecord> = new Map();
+  readonly outside: Set<string> = new Set();
+  readonly alerts: AlertRecord[] = [];
+  readonly alertCounts: Record<AlertRecord['event'], number> = { exit: 0, enter: 0, growth: 0 };
+  dots: Dot[] = [];
+  history: History = new History();
+  latest: Tick | undefined;
+
+  add(record: OutputRecord): void {
+    const id = keyId(record.key);
+    if (record.type === 'running') this.running.set(id, record);
+    if (record.type === 'window') {
+      for (const start of [record.start, ...(record.replaces ?? [])]) this.windows.delete(`${id} ${start}`);
+      this.windows.set(`${id} ${record.start}`, record);
+      if (this.windows.size > MOST_WINDOWS) this.windows.delete(this.windows.keys().next().value ?? '');
+    }
+    if (record.type !== 'alert') return;
+    if (this.alerts.push(record) > MOST_ALERTS) this.alerts.shift();
+    this.alertCounts[record.event]++;
+    if (record.event === 'exit') this.outside.add(id);
+    if (record.event === 'enter') this.outside.delete(id);
+  }
+
+  tick(tick: Tick): void {
+    this.latest = tick;
+    this.dots = [...this.dots, ...tick.dots].slice(-MOST_DOTS);
+    if (!tick.ended || tick.dots.length > 0) this.history.add(tick.time, this.running);
+  }
+}

@@ -1,0 +1,12 @@
+#!/usr/bin/env bash
+# examples/live-fleet.sh [PORT]: a fleet on a live page, fenced by its own first minutes, with windows and saved state.
+set -euo pipefail
+command="$(dirname "$0")/../dist/bin/hullstream.cjs"
+hullstream() { node "$command" "$@"; }
+folder="$(mktemp -d)"
+trap 'rm -r "$folder"' EXIT
+
+hullstream generate fleet 72 --vehicles 12 | hullstream --key id > "$folder/fences.ndjson"
+hullstream generate fleet 1000000 --vehicles 12 --rate 120 |
+  hullstream --key id --window 10s --fence "$folder/fences.ndjson" --margin 20 --dwell 2s \
+    --state "$folder/state.json" --only alert --serve "${1:-8080}"

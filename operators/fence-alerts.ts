@@ -1,0 +1,28 @@
+import type { OperatorFunction } from 'rxjs';
+import { type FenceLike, toFences } from '../src/alerts/fences.ts';
+import { Sentry, type SentryOptions } from '../src/alerts/sentry.ts';
+import { UsageError } from '../src/errors.ts';
+import type { AlertRecord } from '../src/records.ts';
+import type { PointFields, Points } from './batches.ts';
+import { drive, type Scheduled } from './drive.ts';
+
+export interface AlertOptions extends SentryOptions, PointFields, Scheduled {
+  /** A record with a key fences that key, and all else fences every key. */
+  fence?: FenceLike;
+}
+
+/**
+ * Gives an alert when a key leaves its fence, comes back, or makes its running hull jump. A key starts inside.
+ *
+ * @example
+ * of([1, 1], [7, 0]).pipe(fenceAlerts({ fence: [[0, 0], [4, 0], [0, 3]] }));
+ * // { type: 'alert', event: 'exit', point: [7, 0], distance: 3 }
+ */
+export function fenceAlerts(options: AlertOptions): OperatorFunction<Points, AlertRecord> {
+  const { fence, alertGrowth, dwell } = options;
+  if (fence === undefined && alertGrowth === undefined)
+    throw new UsageError('fenceAlerts needs a fence or alertGrowth');
+  const fences = fence === undefined ? undefined : toFences(fence);
+  const time = options.time ?? (dwell ? true : undefined);
+  return drive<AlertRecord>((write) => new Sentry(options, fences, write), { ...options, time, timeIfAny: true });
+}

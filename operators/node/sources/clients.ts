@@ -1,0 +1,26 @@
+import type { Feed } from '../feed.ts';
+import { type Address, parseAddress } from './address.ts';
+
+interface Client {
+  /** The usual port, if there is one. */
+  readonly port?: number;
+  load(): Promise<{ read(address: Address, feed: Feed, timeout: number | undefined): Promise<void> }>;
+}
+
+const CLIENTS: Readonly<Record<string, Client>> = {
+  tcp: { load: () => import('./sockets.ts') },
+  gpsd: { port: 2947, load: () => import('./sockets.ts') },
+  ws: { port: 80, load: () => import('./websocket.ts') },
+  wss: { port: 443, load: () => import('./websocket.ts') },
+  mqtt: { port: 1883, load: () => import('./mqtt.ts') },
+  mqtts: { port: 8883, load: () => import('./mqtt.ts') },
+};
+
+export function clientAddress(url: string): Address {
+  return parseAddress(url, Object.fromEntries(Object.entries(CLIENTS).map(([scheme, { port }]) => [scheme, port])));
+}
+
+/** Reads from a server until the feed stops. */
+export async function connect(address: Address, feed: Feed, timeout: number | undefined): Promise<void> {
+  return (await CLIENTS[address.scheme].load()).read(address, feed, timeout);
+}

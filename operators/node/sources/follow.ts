@@ -1,0 +1,108 @@
+// Following a file that grows, is truncated or is rotated.
+import { closeSync, type FSWatcher, fstatSync, openSync, readdirSync, readSync, statSync, watch } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { UsageError } from '../../../src/errors.ts';
+import type { Keeper } from '../../../src/keeper.ts';
+import { BLOCK_BYTES } from '../../../src/reading/framer.ts';
+import { Bookmark, lastBytes, type Mark, stillHolds } from '../bookmark.ts';
+import type { Feed } from '../feed.ts';
+import { isGzip } from '../gunzip.ts';
+import { attempt } from '../system-errors.ts';
+
+/** Not every file system tells of changes, so the file is also looked at so often, in milliseconds. */
+const POLLING_TIME = 200;
+
+export function followAll(paths: readonly string[], feed: Feed, keeper: Keeper | undefined): Promise<void>[] {
+  const marks: Record<string, Mark> = { ...keeper?.restored('files') };
+  keeper?.keep('files', () => marks);
+  return paths.map((path) => follow(path, feed, keeper, marks));
+}
+
+async function follow(
+  path: string,
+  feed: Feed,
+  keeper: Keeper | undefined,
+  marks: Record<string, Mark>,
+): Promise<void> {
+  const id = resolve(path);
+  let resumed = marks[id] && findMarked(path, marks[id]);
+  if (marks[id]?.position && resumed === undefined) feed.tell(`${path}: it was replaced, so it is read from its start`);
+  while (!feed.signal.aborted) {
+    const fd = resumed ?? attempt(`cannot read ${path}`, () => openSync(path, 'r'));
+    const inode = String(fstatSync(fd, { bigint: true }).ino);
+    const mark = resumed === undefined ? { inode, position: 0, before: '' } : { ...marks[id], inode };
+    marks[id] = mark;
+    resumed = undefined;
+    try {
+      const chunks = growth(path, fd, { ...mark }, feed.signal);
+      await feed.read({ name: path, live: true, tears: true, chunks, bookmark: keeper && new Bookmark(keeper, mark) });
+    } finally {
+      closeSync(fd);
+    }
+  }
+}
+
+/** Opens the file of a mark. If it was rotated while no run was looking, it has another name in the same folder. */
+function findMarked(path: string, { inode, position, before }: Mark): number | undefined {
+  const folder = dirname(path);
+  const names = inodeAt(path)?.inode === inode ? [] : attempt(`cannot read ${folder}`, () => readdirSync(folder));
+  const rotated = names.map((name) => join(folder, name)).filter((other) => inodeAt(other)?.inode === inode);
+  for (const candidate of [...rotated, path]) {
+    const fd = attempt(`cannot read ${candidate}`, () => openSync(candidate, 'r'));
+    if (stillHolds(fd, position, Buffer.from(before, 'base64'))) return fd;
+    closeSync(fd);
+  }
+  return undefined;
+}
+
+function inodeAt(path: string): { inode: string; empty: boolean } | undefined {
+  try {
+    const stats = statSync(path, { bigint: true });
+    return stats.isFile() ? { inode: String(stats.ino), empty: stats.size === 0n } : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The bytes of one file as they come, until it is truncated or replaced. A chunk ends at the mark. */
+async function* growth(path: string, fd: number, mark: Mark, signal: AbortSignal): AsyncGenerator<Uint8Array> {
+  const buffer = Buffer.allocUnsafe(BLOCK_BYTES);
+  let before: Buffer = Buffer.alloc(0);
+  let wake: (() => void) | undefined;
+  const onChange = (): void => wake?.();
+  const watcher = tryWatch(path, onChange);
+  const timer = setInterval(onChange, POLLING_TIME);
+  signal.addEventListener('abort', onChange);
+  try {
+    for (let position = 0; !signal.aborted; ) {
+      // A writer goes on with the old file until it has opened the new one.
+      const present = inodeAt(path);
+      const replaced = present && present.inode !== mark.inode && !present.empty;
+      const room = position < mark.position ? Math.min(mark.position - position, buffer.length) : buffer.length;
+      const bytes = buffer.subarray(0, readSync(fd, buffer, 0, room, position));
+      if (!stillHolds(fd, position, before) || (replaced && bytes.length === 0)) return;
+      if (position === 0 && isGzip(bytes)) throw new UsageError('--follow cannot follow gzip; leave it out');
+      position += bytes.length;
+      before = lastBytes(before, bytes);
+      if (bytes.length > 0) yield bytes;
+      await (bytes.length > 0
+        ? setImmediate()
+        : new Promise<void>((resolve) => {
+            wake = resolve;
+          }));
+    }
+  } finally {
+    signal.removeEventListener('abort', onChange);
+    clearInterval(timer);
+    watcher?.close();
+  }
+}
+
+function tryWatch(path: string, onChange: () => void): FSWatcher | undefined {
+  try {
+    return watch(path, onChange).on('error', onChange);
+  } catch {
+    return undefined;
+  }
+}

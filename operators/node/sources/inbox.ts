@@ -1,0 +1,102 @@
+import { gunzipSync } from 'node:zlib';
+import { DataError } from '../../../src/errors.ts';
+import { hasSentence } from '../../../src/formats/nmea-sentences.ts';
+import { SNIFFED_BYTES, sniff } from '../../../src/formats/sniff.ts';
+import { InputReader } from '../../../src/reading/input-reader.ts';
+import { decodeText, NEWLINE } from '../../../src/reading/text.ts';
+import type { Feed } from '../feed.ts';
+import { isGzip } from '../gunzip.ts';
+import { splitLines } from '../split-lines.ts';
+
+/** The longest message, also once it is unpacked. */
+export const MESSAGE_BYTES = 2 ** 24;
+
+/** So many senders or topics are remembered with their formats. */
+const MOST_READERS = 10_000;
+
+export interface Sender {
+  readonly name: string;
+  /** Its name as a key. */
+  readonly source: string;
+  /** Tells it from others of that name. */
+  readonly id?: string | number;
+}
+
+/** Reads messages, each of which holds whole records. A bad one costs only itself. */
+export class Inbox {
+  /** The bytes that were posted and are not yet read. */
+  waiting = 0;
+  private readonly feed: Feed;
+  /** Most recently used last. */
+  private readonly readers = new Map<string, InputReader>();
+  private queue: Promise<void> = Promise.resolve();
+
+  constructor(feed: Feed) {
+    this.feed = feed;
+  }
+
+  /** Resolves once the message's points were given out, and the sinks can take more. */
+  post(sender: Sender, message: Uint8Array): Promise<void> {
+    this.waiting += message.length;
+    this.queue = this.queue.then(async () => {
+      await this.read(sender, message);
+      this.waiting -= message.length;
+      this.feed.deliver(true);
+      await this.feed.unblocked();
+    });
+    return this.queue;
+  }
+
+  /** Leaves the message's points in the intake. */
+  async read(sender: Sender, message: Uint8Array): Promise<void> {
+    this.feed.intake.stats.bytes += message.length;
+    try {
+      await this.parse(sender, unpack(message));
+    } catch (error) {
+      this.feed.reject('message', sender.name, error);
+    }
+  }
+
+  async close(): Promise<void> {
+    await this.queue;
+    for (const reader of this.readers.values()) await reader.end(false).catch(() => {});
+    this.feed.deliver(true);
+  }
+
+  /** A sender has a reader for each kind of text, so that one odd message does not settle the format of the rest. */
+  private async parse(sender: Sender, bytes: Uint8Array): Promise<void> {
+    const { readers, feed } = this;
+    const head = decodeText(bytes.subarray(0, SNIFFED_BYTES));
+    const kind = /^\s*([[{])/.exec(head)?.[1] ?? (hasSentence(head) ? '$' : ',');
+    const id = `${kind}${sender.id} ${sender.source}`;
+    const whole = sniff(head, true) !== 'lines';
+    const known = whole ? undefined : readers.get(id);
+    const reader = known ?? new InputReader(feed.inputOf({ ...sender, live: true, minor: true }), splitLines);
+    await reader.push(bytes);
+    if (!whole && bytes.at(-1) !== NEWLINE) await reader.push(Uint8Array.of(NEWLINE));
+    if (known) readers.delete(id);
+    reader.endMessage();
+    if (whole || (reader.sampling && !mayBeHeader(head))) await reader.end(false);
+    else readers.set(id, reader);
+    if (readers.size <= MOST_READERS) return;
+    const [[oldest, forgotten]] = readers;
+    readers.delete(oldest);
+    await forgotten.end(false);
+  }
+}
+
+/** A table's header may come in a message of its own. */
+function mayBeHeader(text: string): boolean {
+  const cells = text.trim().split(/[,;\t|]/);
+  return !text.trim().includes('\n') && cells.length > 1 && cells.every((cell) => /\p{L}/u.test(cell));
+}
+
+function unpack(message: Uint8Array): Uint8Array {
+  try {
+    const bytes = isGzip(message) ? gunzipSync(message, { maxOutputLength: MESSAGE_BYTES }) : message;
+    if (bytes.length <= MESSAGE_BYTES) return bytes;
+  } catch {
+    throw new DataError('its gzip is damaged, or holds more than 16 MiB; send smaller messages');
+  }
+  throw new DataError('it holds more than 16 MiB; send smaller messages');
+}
