@@ -12,7 +12,7 @@ export interface GenerateFlags {
   vehicles?: number;
 }
 
-/** Without `--rate`, the fleet starts at this time, and each vehicle reports once in so many milliseconds. */
+/** The fleet starts at this time, and each vehicle reports once in so many milliseconds. */
 const FLEET_START = Date.UTC(2026, 0, 1);
 const REPORT_INTERVAL = 5000;
 
@@ -22,7 +22,7 @@ export async function generate(shape: string, total: number, flags: GenerateFlag
   wholeNumber('the number of points', total, 0);
   if (rate !== undefined && !(rate > 0)) throw new UsageError(`--rate takes points a second above 0, not ${rate}`);
   const started = Date.now();
-  const next = recordSource(shape, flags, started);
+  const next = recordSource(shape, flags);
 
   let failure: Error | undefined;
   let open = true;
@@ -41,14 +41,13 @@ export async function generate(shape: string, total: number, flags: GenerateFlag
   if (failure) throw failure;
 }
 
-function recordSource(shape: string, flags: GenerateFlags, started: number): (index: number) => object {
-  const { seed = '1', rate, vehicles = 1000 } = flags;
+function recordSource(shape: string, flags: GenerateFlags): (index: number) => object {
+  const { seed = '1', vehicles = 1000 } = flags;
   const name = oneOf('the shape', shape, [...namesOf(SHAPES), 'fleet']);
   const random = createRandom(seed);
   if (name === 'fleet') {
     const fleet = createFleet(wholeNumber('--vehicles', vehicles, 1, 1e6), random);
-    const [start, spacing] = rate === undefined ? [FLEET_START, REPORT_INTERVAL / vehicles] : [started, 1000 / rate];
-    return (index) => fleet(start + Math.floor(index * spacing));
+    return (index) => fleet(FLEET_START + Math.floor(index * (REPORT_INTERVAL / vehicles)));
   }
   return () => {
     const [x, y] = SHAPES[name](random);

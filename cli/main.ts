@@ -54,7 +54,7 @@ program
   .argument('<count>', 'how many points', number)
   .option('--seed <seed>', 'another set of points (default: 1)')
   .option('--to <format>', 'ndjson or csv (default: ndjson)')
-  .option('--rate <points>', 'write so many a second; a fleet then tells the present time', number)
+  .option('--rate <points>', 'write the same points, but only so many a second', number)
   .option('--vehicles <count>', 'the size of a fleet (default: 1000)', number)
   .action(async (shape, count, flags) =>
     (await import('./generate.ts')).generate(shape, count, { ...program.opts(), ...flags }),

@@ -20,6 +20,8 @@ export interface PointBatch {
   readonly checked?: boolean;
   /** @internal It came from a file, so the time of its arrival means nothing. */
   readonly stored?: boolean;
+  /** @internal The records had no times, so these are the times of their arrival. */
+  readonly stamped?: boolean;
 }
 
 /** The times of a batch's points. Live points that have none get the time of their arrival. */

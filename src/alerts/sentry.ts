@@ -59,6 +59,7 @@ export class Sentry implements Machine {
   private readonly watches: Keyed<Watch>;
   private readonly barriers = new Map<Fence, Barrier>();
   private warned = false;
+  private tellsTime = false;
 
   constructor(
     options: SentryOptions,
@@ -101,6 +102,7 @@ export class Sentry implements Machine {
     if (coordinates.length === 0) return;
     this.context.settle(batch.geo);
     const times = this.dwell > 0 ? timesOf(batch, now) : batch.times;
+    this.tellsTime = batch.times !== undefined && !batch.stamped;
     const owners = this.watches.ownersOf(batch);
     for (let i = 0; i < owners.length; i++) {
       const watch = this.watches.all[owners[i]];
@@ -174,7 +176,7 @@ export class Sentry implements Machine {
     time: number,
     distance: number,
   ): void {
-    const when = Number.isNaN(time) ? {} : { time: new Date(time).toISOString() };
+    const when = Number.isNaN(time) || !this.tellsTime ? {} : { time: new Date(time).toISOString() };
     this.write({
       type: 'alert',
       event,

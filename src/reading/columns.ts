@@ -34,7 +34,7 @@ export class Columns {
     this.count = count;
   }
 
-  take({ geo, keyNames, stored }: Pick<PointBatch, 'geo' | 'keyNames' | 'stored'>): PointBatch | undefined {
+  take({ geo, keyNames, stored, stamped }: Partial<PointBatch>): PointBatch | undefined {
     const { count, keys, times } = this;
     if (count === 0) return undefined;
     this.count = 0;
@@ -46,6 +46,7 @@ export class Columns {
       keyNames: keys && keyNames,
       checked: true,
       stored,
+      stamped,
     };
   }
 

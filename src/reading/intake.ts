@@ -24,6 +24,8 @@ export class Intake {
   placed = 0;
   /** How many scanners are open. */
   scanners = 0;
+  /** True once an input had no time, and got that of arrival. */
+  stamped = false;
   private geo: boolean | undefined;
   private readonly columns: Columns;
   private reported = 0;
@@ -114,7 +116,7 @@ export class Intake {
 
   /** The points since the last call, if there are any. */
   take(stored: boolean): PointBatch | undefined {
-    return this.columns.take({ geo: this.geo, keyNames: this.keys.names, stored });
+    return this.columns.take({ geo: this.geo, keyNames: this.keys.names, stored, stamped: this.stamped });
   }
 
   /** For a stream without points: a batch that still tells of its keys and its surface, if there is that to tell. */

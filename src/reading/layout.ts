@@ -125,6 +125,7 @@ function chooseTime(input: Input, sample: Sample): Layout['time'] {
   if (!input.live)
     throw new UsageError(`found no time among the fields ${describe(sample.fields)}; name it with --time`);
   input.notice('found no field for the time, so it is the time of arrival; --time names a field', 'warning');
+  input.intake.stamped = true;
   return 'arrival';
 }
 

@@ -1,0 +1,112 @@
+import { once } from 'node:events';
+import { createServer, get } from 'node:http';
+import { chromium } from 'playwright-core';
+import { expect, onTestFinished, test } from 'vitest';
+import { eventually, hullstream, launch, ndjson, start } from '../support/command.js';
+import { connected, freePort, listening, portOf } from '../support/network.js';
+import { findProgram, testWith } from '../support/programs.js';
+
+const QUIET_BROWSER = 'gpu quic background-networking component-update sync'
+  .split(' ')
+  .map((name) => `--disable-${name}`);
+
+async function request(port, path, headers = {}) {
+  const [response] = await once(get({ host: '127.0.0.1', port, path, headers, agent: false }), 'response');
+  return { status: response.statusCode, text: (await response.toArray()).join('') };
+}
+
+async function open(port, options) {
+  const browser = await chromium.launch({ executablePath: findProgram('chromium'), args: QUIET_BROWSER });
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage(options);
+  const [errors, hosts] = [[], new Set()];
+  page.on('pageerror', (error) => errors.push(error)).on('request', (sent) => hosts.add(new URL(sent.url()).host));
+  await page.goto(`http://127.0.0.1:${port}/`);
+  const shows = (selector, text) => eventually(async () => expect(await page.textContent(selector)).toMatch(text));
+  return { page, errors, hosts, shows, picture: () => page.locator('#map').evaluate((canvas) => canvas.toDataURL()) };
+}
+
+test('the routes are current whatever --emit says, and stay up after the input has ended', async () => {
+  const run = start('--serve 0 --emit final');
+  const port = await portOf(run);
+  run.write('[0,0]\n[4,0]\n[0,3]\nnonsense\n');
+  await eventually(async () => expect(JSON.parse((await request(port, '/hulls')).text)).toMatchObject([{ area: 6 }]));
+  run.child.stdin.end();
+  await run.says(/until Ctrl-C/);
+  const { text } = await request(port, '/metrics');
+  expect(text).toMatch(/^hullstream_points_total 3$.*^hullstream_skipped_total\{reason="malformed"\} 1$/ms);
+  expect((await request(port, '/hulls', { host: 'other.example' })).status).toBe(403);
+  expect((await request(port, '/../hullstream.cjs')).status).toBe(404);
+  expect(await run.stop()).toBe(0);
+});
+
+test('a page that never reads is cut off, and the feed goes on', async () => {
+  const run = start('--serve 0 --window 2 --only running');
+  const socket = await connected(await portOf(run));
+  socket.write('GET /events HTTP/1.1\r\nHost: localhost\r\n\r\n');
+  await once(socket, 'readable');
+  run.write(hullstream('generate box 300000').stdout);
+  await run.awaits({ count: 300_000 });
+  await once(socket.resume(), 'close');
+});
+
+testWith('chromium')(
+  'a late page shows keys as text, filters, zooms, needs no other host, and reconnects',
+  async () => {
+    const port = await freePort();
+    const id = '<img src=x onerror="alert(1)">';
+    const run = start(`--serve ${port} --key id --alert-growth 1`);
+    run.write(
+      ndjson(
+        [
+          [0, 0],
+          [4, 0],
+          [0, 3],
+          [0, -5],
+        ].map(([x, y]) => ({ id, x, y })),
+      ) + ndjson([{ id: 'other', x: 9, y: 9 }]),
+    );
+    await run.awaits({ key: 'other' });
+    const { page, errors, hosts, shows, picture } = await open(port, { colorScheme: 'dark' });
+    await shows('#keys', id);
+    await shows('#alerts', 'growth, 5');
+    await shows('#points', '5');
+    expect(await page.locator('img').count()).toBe(0);
+
+    const before = await picture();
+    await page.mouse.move(300, 300);
+    await page.mouse.wheel(0, -400);
+    await eventually(async () => expect(await picture()).not.toBe(before));
+    await page.fill('#filter', 'OTH');
+    await shows('#keys', /^other[^<]*$/);
+    const ground = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
+    const dark = await ground();
+    await page.click('#theme');
+    expect(await ground()).not.toBe(dark);
+
+    await run.stop();
+    await shows('#status', 'Reconnecting');
+    start(`--serve ${port} --key id`).write('{"id":"another","x":1,"y":1}\n');
+    await shows('#keys', /^another[^<]*$/);
+    expect([errors, [...hosts]]).toEqual([[], [`127.0.0.1:${port}`]]);
+  },
+);
+
+testWith('chromium')('a thousand keys are drawn over tiles', async () => {
+  const asked = [];
+  const tiles = await listening(createServer(({ url }, response) => asked.push(url) && response.writeHead(404).end()));
+  const run = start(`--serve 0 --key id --tiles http://127.0.0.1:${tiles}/{z}/{x}/{y}.png`);
+  run.write(hullstream('generate fleet 50000').stdout);
+  const { errors, shows } = await open(await portOf(run));
+  await shows('#key-count', '1,000');
+  // Amsterdam is on tile 1051, 673 at zoom 11.
+  await eventually(() => expect(asked).toContain('/11/1051/673.png'));
+  expect(errors).toEqual([]);
+});
+
+test('the example serves a fleet', async () => {
+  const port = await freePort();
+  const { child } = launch('examples/live-fleet.sh', [`${port}`], { detached: true, stdio: 'ignore' });
+  onTestFinished(() => void process.kill(-child.pid, 'SIGINT'));
+  await eventually(async () => expect(JSON.parse((await request(port, '/hulls')).text)).toHaveLength(12));
+});

@@ -1,0 +1,146 @@
+import { appendFileSync, copyFileSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
+import seedrandom from 'seedrandom';
+import { expect, test } from 'vitest';
+import { COMMAND, eventually, folder, hullstream, launch, start } from '../support/command.js';
+
+const savedCount = (path) =>
+  JSON.parse(readFileSync(path, 'utf8')).state.hulls.keys.reduce((sum, { count }) => sum + count, 0);
+
+/** The last word on each key and window. */
+function truth(records) {
+  const last = new Map();
+  for (const { revision, replaces = [], final, ...record } of records) {
+    for (const start of replaces) last.delete(`${record.key} ${start}`);
+    last.set(`${record.key} ${record.start}`, record);
+  }
+  return Object.fromEntries(last);
+}
+
+test('killed 50 times at random moments, a run ends as one that never was', async () => {
+  const random = seedrandom('kills');
+  const [header, ...rows] = hullstream('generate fleet 30000 --vehicles 20 --to csv').stdout.trim().split('\n');
+  const text = `${header},note\n${rows.map((row, i) => `${row},${i % 3 ? '' : '"two\nlines"'}\n`).join('')}`;
+  const path = folder({ feed: text.slice(0, 500), whole: text });
+  const flags = '--key id --window 20m --step 10m';
+  const follow = () => start(`${path('feed')} --follow --state ${path('state')} ${flags} --emit 100ms`);
+  const records = [];
+  const counts = new Set();
+  let written = 500;
+  const grow = (bytes) => {
+    appendFileSync(path('feed'), text.slice(written, written + bytes));
+    written += bytes;
+  };
+  for (let kill = 0; kill < 50; kill++) {
+    const run = follow();
+    for (let steps = 1 + random() * 20; steps > 0; steps--) {
+      grow(Math.floor(random() * 5000));
+      await setTimeout(50);
+    }
+    await run.stop('SIGKILL');
+    expect(run.stderr).toBe('');
+    records.push(...run.records());
+    counts.add(run.records().at(-1)?.count);
+  }
+  grow(text.length);
+  const run = follow();
+  await eventually(() => expect(savedCount(path('state'))).toBe(30_000));
+  expect(await run.stop()).toBe(0);
+  expect(counts.size).toBeGreaterThan(10);
+  expect(truth([...records, ...run.records()])).toEqual(truth(hullstream(`${path('whole')} ${flags}`).records));
+}, 240_000);
+
+test.each(['--window 7', '--window 9 --step 4', '--window 25s --step 10s', '--gap 6s', '--max-vertices 5'])(
+  'three runs with %s end as one',
+  (flags) => {
+    const lines = hullstream('generate fleet 150 --vehicles 3')
+      .stdout.split(/(?<=\n)/)
+      .filter((_, i) => i % 31 > 4);
+    const all = `--key id --emit final ${flags}`;
+    const state = folder()('state');
+    const records = [0, 40, 80].flatMap(
+      (at) => hullstream(`${all} --state ${state}`, lines.slice(at, at < 80 ? at + 40 : undefined).join('')).records,
+    );
+    expect(truth(records)).toEqual(truth(hullstream(all, lines.join('')).records));
+  },
+);
+
+test('a file is followed through truncation, and through rotation while no run is up', async () => {
+  const path = folder({ feed: 'x,y\n0,0\n4,' });
+  const follow = () => start(`${path('feed')} --follow --state ${path('state')} --emit 20ms`);
+  const first = follow();
+  await first.awaits({ count: 1 });
+  await first.stop();
+  appendFileSync(path('feed'), '0\n');
+  renameSync(path('feed'), path('feed.1'));
+  writeFileSync(path('feed'), 'y,x\n3,0\n');
+  const second = follow();
+  await second.awaits({ count: 3, area: 6 });
+  writeFileSync(path('feed'), '[4,3]\n[1,1]\n[2,2]\n');
+  await second.awaits({ count: 6, area: 12 });
+});
+
+test('a key that is outside stays so, and its dwell goes on', () => {
+  const path = folder({ fence: hullstream('', '[0,0]\n[4,0]\n[0,3]\n').stdout });
+  const alertsAt = (t) =>
+    hullstream(
+      `--fence ${path('fence')} --dwell 10s --time-unit s --only alert --state ${path('state')}`,
+      `{"t":${t},"x":9,"y":0}\n`,
+    ).records.length;
+  expect([0, 5, 10, 30].map(alertsAt)).toEqual([0, 0, 1, 0]);
+});
+
+test('a state of version 1 opens whole', () => {
+  const path = folder()('state');
+  copyFileSync('fixtures/state-1.json', path);
+  const rest = readFileSync('fixtures/boats.csv', 'utf8').split('\n').toSpliced(1, 7).join('\n');
+  const { records } = hullstream(`--key id --window 1h --emit final --state ${path}`, rest);
+  const whole = hullstream('fixtures/boats.csv --key id --window 1h').records;
+  expect(truth(records)).toEqual(truth(whole.filter(({ start }) => !start?.includes('T08'))));
+});
+
+test.each([
+  ['damaged', (text) => text.replace('"count":1', '"count":2'), '', 'damaged'],
+  ['cut short', (text) => text.slice(0, -9), '', 'damaged'],
+  ['foreign', () => '{"version":1}', '', 'not a state file'],
+  ['newer', (text) => text.replace('"version":1', '"version":2'), '', 'upgrade'],
+  ['made with other keys', (text) => text, '--key 1', 'no --key'],
+  ['made with other windows', (text) => text, '--window 5', 'no windows'],
+  ['made in the plane', (text) => text, '--geo', 'cannot mix'],
+])('a state that is %s is refused and left as it is', (_, change, flags, message) => {
+  const path = folder()('state');
+  hullstream(`--state ${path}`, '[1,2]');
+  const text = change(readFileSync(path, 'utf8'));
+  writeFileSync(path, text);
+  expect(hullstream(`--state ${path} ${flags}`, '[3,4]')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining(message),
+  });
+  expect(readFileSync(path, 'utf8')).toBe(text);
+});
+
+test('a state in use is refused', async () => {
+  const path = folder()('state');
+  const run = start(`--state ${path} --emit change`);
+  run.write('[1,2]\n');
+  await run.awaits({ count: 1 });
+  expect(hullstream(`--state ${path}`, '[3,4]').stderr).toContain(`process ${run.child.pid} is using it`);
+});
+
+test('when there is no room for a save, the last good state stands', async () => {
+  const path = folder();
+  hullstream(`--state ${path('state')}`, '[0,0]');
+  const run = launch('bash', [
+    '-c',
+    'trap "" XFSZ; ulimit -f 1; exec "$@"',
+    '',
+    process.execPath,
+    COMMAND,
+    '--state',
+    path('state'),
+  ]);
+  run.child.stdin.end(hullstream('generate circle 500').stdout);
+  expect(await run.exited).toBe(1);
+  expect(run.stderr).toContain('cannot save --state');
+  expect(savedCount(path('state'))).toBe(1);
+});

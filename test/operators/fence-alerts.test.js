@@ -1,0 +1,75 @@
+import fc from 'fast-check';
+import { from, lastValueFrom, toArray } from 'rxjs';
+import { describe, expect, test } from 'vitest';
+import { fenceAlerts } from '../../operators/index.ts';
+import { folder, hullstream, start } from '../support/command.js';
+import { behavesAsAnOperator, marbles } from '../support/marbles.js';
+import { cut, cutSizes, makePoints, pts, RECTANGLE } from '../support/points.js';
+
+const alertsOf = (points, options) => lastValueFrom(from(points).pipe(fenceAlerts(options), toArray()));
+const polygon = (text) => ({ type: 'Polygon', coordinates: [pts(text)] });
+
+describe('as an operator', () => behavesAsAnOperator(() => fenceAlerts({ fence: RECTANGLE })));
+
+test('without times, the dwell runs on the scheduler', () =>
+  marbles(({ cold, expectObservable }) => {
+    const source = cold('o-i-o-o-o-i---i|', { i: [1, 1], o: [6, 1] });
+    const [exit, enter] = [
+      ['exit', [6, 1], 2],
+      ['enter', [1, 1], 0],
+    ].map(([event, point, distance]) => expect.objectContaining({ event, point, distance }));
+    expectObservable(source.pipe(fenceAlerts({ fence: RECTANGLE, dwell: 4 }))).toBe('--------x-----e|', {
+      x: exit,
+      e: enter,
+    });
+  }));
+
+test('alerts equal those of a plain loop, however the points are batched', async () => {
+  const property = fc.asyncProperty(fc.integer(), fc.nat(3), cutSizes(), async (seed, dwell, sizes) => {
+    const points = makePoints('box', 900, seed).map(([x, y], i) => ({
+      x: 2 + 7 * x,
+      y: 1.5 + 5 * y,
+      id: `k${i % 2}`,
+      time: i,
+    }));
+    const states = { k0: { outside: false }, k1: { outside: false } };
+    const expected = points.flatMap(({ x, y, id, time }) => {
+      const state = states[id];
+      const outside = Math.hypot(Math.max(-x, x - 4, 0), Math.max(-y, y - 3, 0)) > 0.25;
+      state.since = outside === state.outside ? undefined : (state.since ?? time);
+      if (!(time - state.since >= dwell)) return [];
+      states[id] = { outside };
+      return { event: outside ? 'exit' : 'enter', key: id, point: [x, y], time: new Date(time).toISOString() };
+    });
+    expect(await alertsOf(cut(points, sizes), { fence: RECTANGLE, margin: 0.25, dwell, key: 'id' })).toMatchObject(
+      expected,
+    );
+  });
+  await fc.assert(property, { numRuns: 40 });
+});
+
+test('growth starts once the hull has an area, and is measured from the hull just before', async () => {
+  const alerts = await alertsOf([pts('0 0, 40 0, 0 30, 0 -5, -11 0, -12 0')], { alertGrowth: 10 });
+  expect(alerts).toEqual([{ type: 'alert', event: 'growth', point: [-11, 0], distance: 11 }]);
+});
+
+test('a fence over the date line is in metres', async () => {
+  const fence = polygon('179 0, -179 0, -179 1, 179 1, 179 0');
+  const alerts = await alertsOf(pts('180 0.5, -180 -0.0005, 180 -0.01'), { fence, geo: true, margin: 100 });
+  expect(alerts).toMatchObject([{ event: 'exit', geo: true, distance: expect.closeTo(1105.7, 1) }]);
+});
+
+test.each([
+  ['dented', polygon('0 0, 4 0, 2 1, 4 3, 0 3, 0 0')],
+  ['crossing itself', polygon('0 0, 4 3, 4 0, 0 3, 0 0')],
+  ['with a hole', { type: 'Polygon', coordinates: [RECTANGLE, pts('1 1, 1 2, 2 1')] }],
+])('a fence that is %s is refused', (_, fence) => expect(() => fenceAlerts({ fence })).toThrow(/convex/));
+
+test("an earlier run's records fence their own keys, and an alert waits for no --emit", async () => {
+  const baseline = hullstream('--key id', 'id,x,y\na,0,0\na,4,0\na,0,3\nb,9,9\n').stdout;
+  const run = start(`--key id --emit final --fence ${folder({ fence: baseline })('fence')}`);
+  run.write('id,x,y\na,1,1\nc,50,50\nb,9,11\n');
+  await run.awaits({ event: 'exit' });
+  expect(run.records()).toEqual([{ type: 'alert', event: 'exit', key: 'b', point: [9, 11], distance: 2 }]);
+  await run.says(/"c" has no fence/);
+});

@@ -1,0 +1,34 @@
+import { once } from 'node:events';
+import { connect, createServer } from 'node:net';
+import { onTestFinished } from 'vitest';
+import { eventually } from './command.js';
+
+/** Makes a server listen on loopback for the length of the test, and gives its port. */
+export async function listening(server, port = 0) {
+  await once(server.listen(port, '127.0.0.1'), 'listening');
+  onTestFinished(() => void server.close());
+  return server.address().port;
+}
+
+export async function freePort() {
+  const server = createServer();
+  const port = await listening(server);
+  await once(server.close(), 'close');
+  return port;
+}
+
+/** Connects to a port of loopback, or a path, as soon as something listens there. */
+export function connected(where) {
+  return eventually(async () => {
+    const socket = typeof where === 'string' ? connect(where) : connect(where, '127.0.0.1');
+    onTestFinished(() => void socket.destroy());
+    await once(socket, 'connect');
+    return socket.on('error', () => {});
+  });
+}
+
+/** The port that a run has announced. */
+export async function portOf(run) {
+  await run.says(/127\.0\.0\.1:\d+/);
+  return Number(/127\.0\.0\.1:(\d+)/.exec(run.stderr)[1]);
+}
