@@ -1,5 +1,7 @@
 // The flags, in the groups that the help shows. Their values are checked by the operators that take them.
+
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { ALGORITHMS } from '../src/algorithms/engine.ts';
 import { PIVOTS } from '../src/algorithms/pivots.ts';
 import { WRITERS } from '../src/formats/writers.ts';
 import { MEASURES } from '../src/measures/measures.ts';
@@ -90,6 +92,7 @@ const FLAGS = {
     ['--alert-growth <distance>', 'alert on a point so far outside its running hull', number],
   ],
   Engine: [
+    ['--algorithm <name>', `${namesOf(ALGORITHMS).join(', ')} (default: the first)`],
     ['--pivot <name>', `${namesOf(PIVOTS).join(', ')} (default: random)`],
     ['--directions <count>', 'of the throw-away filter, from 3 up (default: 8)', number],
     ['--seed <seed>', 'makes the random choices repeat; the hull never depends on it'],

@@ -4,6 +4,7 @@ import { Command, CommanderError } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import { addFlags, number } from './flags.ts';
 import { type HullFlags, hull } from './hull.ts';
+import type { LineFlags } from './lines.ts';
 import type { MergeFlags } from './merge.ts';
 import { report } from './run.ts';
 
@@ -46,6 +47,30 @@ addFlags(program.command('merge'), ['strict', 'only', 'to', 'measures', 'plot', 
   .description('combine hull records, such as those of shards or of days')
   .argument('[input...]', 'files of records, or - for stdin (the default)')
   .action(withInputs<MergeFlags>(async (inputs, flags) => (await import('./merge.ts')).merge(inputs, flags)));
+
+const LINE_FLAGS: readonly string[] = [
+  ...['Fields', 'Format', 'Bad input', 'Guards', 'Keys', 'Time'],
+  ...'window lateness keep-windows emit to stats quiet listen follow timeout seed no-simd'.split(' '),
+];
+
+function lineCommand(name: 'slope' | 'bisect', description: string): Command {
+  return addFlags(program.command(name), LINE_FLAGS)
+    .description(description)
+    .argument('[input...]', 'files, - for stdin (the default), or URLs')
+    .option('--max-points <count>', 'hold at most so many at once (default: 10000000)', number)
+    .action(withInputs<LineFlags>(async (inputs, flags) => (await import('./lines.ts')).line(name, inputs, flags)));
+}
+
+lineCommand('slope', 'the median slope of all pairs of points, which outliers do not bend').option(
+  '--rank <rank>',
+  'the slope of this rank instead, from 1 for the least',
+  number,
+);
+
+lineCommand('bisect', 'a line that halves two groups at once').requiredOption(
+  '--by <field>',
+  'tells the two groups apart',
+);
 
 program
   .command('generate')

@@ -1,10 +1,12 @@
 export type { Key, PointBatch } from '../src/batch.ts';
-export type { AlertRecord, RunningRecord, WindowRecord } from '../src/records.ts';
+export type { AlertRecord, BisectRecord, RunningRecord, SlopeRecord, WindowRecord } from '../src/records.ts';
 export type { Points } from './batches.ts';
+export { type BisectOptions, bisect } from './bisect.ts';
 export { type BufferOptions, bufferPoints } from './buffer-points.ts';
 export { type AlertOptions, fenceAlerts } from './fence-alerts.ts';
 export { runningHull } from './running-hull.ts';
 export { scanHull } from './scan-hull.ts';
+export { slope } from './slope.ts';
 export { throwAway } from './throw-away.ts';
 export { toHull } from './to-hull.ts';
 export type { RunningOptions } from './track.ts';

@@ -23,7 +23,10 @@ export class Merger {
   /** For each key, the totals whose run may go on. */
   private readonly unfinished = new Map<string, Set<Total>>();
 
+  private warn: DescribeOptions['onNotice'];
+
   constructor(options: DescribeOptions) {
+    this.warn = options.onNotice;
     this.context = new HullContext(options);
     this.describe = describer(this.context, options);
   }
@@ -35,6 +38,8 @@ export class Merger {
     const idOf = (start: Span['start'] | undefined): string => `${owner} ${JSON.stringify(start)}`;
     const total = this.totals.get(idOf(span?.start)) ?? { key, summary: NOTHING, latest: 0 };
     this.totals.set(idOf(span?.start), total);
+    if (revision === 0 && typeof span?.end === 'string' && total.span && total.span.end !== span.end)
+      this.warnOfEnds(span);
     if (span && !(total.span && position(total.span.end) > position(span.end))) total.span = span;
     if (revision === 0) endRun(total);
     total.summary = combine(total.summary, { ...summary, count: 0 }, this.context.surface);
@@ -67,6 +72,14 @@ export class Merger {
     for (const { key, summary } of all.filter(({ span }) => !span)) {
       yield { type: 'running', ...keyField(key), ...this.describe(summary), ...(final && { final }) };
     }
+  }
+
+  private warnOfEnds({ start }: Span): void {
+    this.warn?.(
+      `windows that start at ${start} have different ends, and become one; check that all runs had one --window`,
+      'warning',
+    );
+    this.warn = undefined;
   }
 
   private endRuns(owners: readonly string[]): void {

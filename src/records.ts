@@ -1,5 +1,6 @@
 import type { Key } from './batch.ts';
 import type { Point } from './geometry/points.ts';
+import type { Trend } from './lines/slope.ts';
 import type { Measures } from './measures/measures.ts';
 
 /** What every record of a hull says, with the measures that were asked for. */
@@ -57,7 +58,23 @@ export interface AlertRecord {
   distance: number;
 }
 
-export type OutputRecord = HullRecord | AlertRecord;
+/** Which points a slope or a cut is of. Only a window has a span and a revision. */
+export interface Gathered extends Partial<Span> {
+  key?: Key;
+  revision?: number;
+  count: number;
+}
+
+export interface SlopeRecord extends Gathered, Trend {
+  type: 'slope';
+}
+
+export interface BisectRecord extends Gathered {
+  type: 'bisect';
+  line: [Point, Point];
+}
+
+export type OutputRecord = HullRecord | AlertRecord | SlopeRecord | BisectRecord;
 
 /** A record's `key` field, which is left out where there is no key. */
 export function keyField(key: Key | undefined): { key?: Key } {

@@ -1,7 +1,6 @@
 import { type KeyLimit, type PointBatch, timesOf } from './batch.ts';
 import { type Describe, type DescribeOptions, describer } from './describe.ts';
 import { HullContext, type HullOptions } from './envelope/context.ts';
-import type { Summary } from './envelope/summary.ts';
 import { samePoints } from './geometry/points.ts';
 import type { Kept } from './keeper.ts';
 import { Keyed } from './keyed.ts';
@@ -11,6 +10,7 @@ import { PILE_SIZE, Pile, type Run } from './pile.ts';
 import { type HullRecord, keyField, type RunningRecord } from './records.ts';
 import { thin } from './thinning/thin.ts';
 import { type SavedTracks, Track } from './track.ts';
+import type { KeyWindows } from './windows/key-windows.ts';
 import { Ledger } from './windows/ledger.ts';
 import { boundary, needsTime, type WindowPlan } from './windows/plan.ts';
 import type { Window } from './windows/window.ts';
@@ -71,7 +71,7 @@ export class Tracker implements Machine {
     if (options.geo) this.context.settle(true);
     this.describe = describer(this.context, options);
     this.tracks = new Keyed(options, (key, order) => new Track(key, order, this.context, this.ledger));
-    this.ledger = windows && new Ledger(windows, emit !== 'final', (...found) => this.writeWindow(windows, ...found));
+    this.ledger = windows && new Ledger(windows, emit !== 'final', (window) => this.writeWindow(windows, window));
   }
 
   get wakeAt(): number {
@@ -207,7 +207,8 @@ export class Tracker implements Machine {
     return { type: 'running', ...keyField(track.key), ...this.describe(track.summary) };
   }
 
-  private writeWindow(plan: WindowPlan, window: Window, summary: Summary): void {
+  private writeWindow(plan: WindowPlan, window: Window): void {
+    const summary = (window.owner as KeyWindows).collect(window);
     const { owner, start, end, revision, replaces } = window;
     this.write({
       type: 'window',

@@ -7,6 +7,8 @@ export interface Mark {
   position: number;
   /** In base64. */
   before: string;
+  /** The header of a table, which the next file may lack. */
+  header?: string[];
 }
 
 const REMEMBERED_BYTES = 256;

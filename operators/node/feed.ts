@@ -19,6 +19,7 @@ export interface Connection {
   /** True if its end may cut a line short. */
   readonly tears?: boolean;
   readonly minor?: boolean;
+  readonly memory?: Input['memory'];
   /** For a followed file whose position is saved. */
   readonly bookmark?: Bookmark;
   /** Each chunk is valid until the next is asked for. */
@@ -99,9 +100,9 @@ export class Feed {
     }
   }
 
-  inputOf({ name, source = name, live, minor }: Omit<Connection, 'chunks'>): Input {
+  inputOf({ name, source = name, live, minor, memory }: Omit<Connection, 'chunks'>): Input {
     const notice: Input['notice'] = (message, level) => this.tellOnce(`${name}: ${message}`, level);
-    return { name, source, live, minor, intake: this.intake, notice };
+    return { name, source, live, minor, memory, intake: this.intake, notice };
   }
 
   tell(message: string): void {

@@ -5,19 +5,17 @@
 // The paper assumes general position. Here "left of" is the order by x and then y, a point on a line counts as below
 // it, and the point that an odd count leaves without a partner goes straight to step 6.
 import { cross, orient } from '../geometry/orientation.ts';
-import { type Coordinates, type Hull, precedence, precedes, swapPoints } from '../geometry/points.ts';
-import { hullByChains, keep, type Piece } from './chains.ts';
-import type { Choices } from './pivots.ts';
+import { type Coordinates, type Hull, precedence, precedes } from '../geometry/points.ts';
+import { hullByChains, keep, type Piece, takeOut } from './chains.ts';
+import { admitPair, type Choices } from './pivots.ts';
 
 const pair: Coordinates = new Float64Array(4);
 
 export function bhattacharyaSen(points: Coordinates, { pivot, random }: Choices): Hull {
   return hullByChains(points, (piece) => {
     // Steps 2 and 3 may delete all points but one, which is then the vertex.
-    const support = pivot(piece, random, pair) ? supportingPoint(piece, pair) : piece.start;
-    const vertex = piece.end - 2;
-    swapPoints(points, support, vertex);
-    piece.end = vertex;
+    const support = pivot(piece, random, admitPair, pair) ? supportingPoint(piece, pair) : piece.start;
+    const vertex = takeOut(piece, support);
     prunePairs(piece, vertex);
     pruneBelow(piece, vertex);
     return vertex;

@@ -73,6 +73,13 @@ function upperChain(piece: Piece, stack: number[], divide: Divide, ring: Coordin
   return written;
 }
 
+/** Moves a point to just past the end of its piece, and gives its new offset. */
+export function takeOut(piece: Piece, at: number): number {
+  piece.end -= 2;
+  swapPoints(piece.points, at, piece.end);
+  return piece.end;
+}
+
 function push(stack: number[], top: number, left: number, right: number, start: number, end: number): number {
   stack[top] = left;
   stack[top + 1] = right;

@@ -2,15 +2,40 @@ import type { Coordinates, Hull } from '../geometry/points.ts';
 import { namesOf, oneOf } from '../options.ts';
 import { createRandom, type Seed } from '../random.ts';
 import { bhattacharyaSen } from './bhattacharya-sen.ts';
+import { bhattacharyaSenBasic } from './bhattacharya-sen-basic.ts';
+import { chan } from './chan.ts';
+import { divideAndConquer } from './divide-and-conquer.ts';
+import { graham } from './graham.ts';
+import { jarvis } from './jarvis.ts';
+import { monotoneChain } from './monotone-chain.ts';
 import { type Choices, PIVOTS, type PivotName } from './pivots.ts';
+import { quickhull } from './quickhull.ts';
+import { shaferSteiger } from './shafer-steiger.ts';
 
 /** Finds the hull of points that are in range, and leaves their array in any state. */
 export type Algorithm = (points: Coordinates, choices: Choices) => Hull;
 
-export type AlgorithmName = 'bhattacharya-sen';
+export type AlgorithmName =
+  | 'bhattacharya-sen'
+  | 'bhattacharya-sen-basic'
+  | 'shafer-steiger'
+  | 'quickhull'
+  | 'chan'
+  | 'divide-and-conquer'
+  | 'graham'
+  | 'monotone-chain'
+  | 'jarvis';
 
 export const ALGORITHMS: Readonly<Record<AlgorithmName, Algorithm>> = {
   'bhattacharya-sen': bhattacharyaSen,
+  'bhattacharya-sen-basic': bhattacharyaSenBasic,
+  'shafer-steiger': shaferSteiger,
+  quickhull,
+  chan,
+  'divide-and-conquer': divideAndConquer,
+  graham,
+  'monotone-chain': monotoneChain,
+  jarvis,
 };
 
 /** How a hull is found. None of these changes the result. */

@@ -13,6 +13,8 @@ export type Geometry =
 const WORLD: Point[] = [[-180, -90], [180, -90], [180, 90], [-180, 90], [-180, -90]];
 
 export function geometryOf(record: OutputRecord): Geometry | null {
+  if (record.type === 'slope') return null;
+  if (record.type === 'bisect') return { type: 'LineString', coordinates: record.line };
   return record.type === 'alert' ? { type: 'Point', coordinates: record.point } : hullGeometry(record);
 }
 

@@ -4,7 +4,7 @@ import type { Field, Pair } from '../reading/fields.ts';
 import { choosePair, noPair } from '../reading/layout.ts';
 import { hasTwoReadings, isMissing, looksNumeric, type NumberStyle, provenStyle } from '../reading/numbers.ts';
 import type { Settings } from '../reading/settings.ts';
-import { columnsOf, commonWidth, isComment, isEmpty, namesIn, type Reading, type Row } from './table-header.ts';
+import { columnsOf, commonWidth, isComment, isEmpty, isUnit, namesIn, type Reading, type Row } from './table-header.ts';
 
 export interface Dialect {
   readonly delimiter: string;
@@ -66,9 +66,13 @@ function onlyTwoColumns(fields: readonly Field[], body: readonly Row[], settings
   return { x: used[0], y: used[1], geo: false, plain: used.every(({ name }) => /^\d+$/.test(name)) };
 }
 
-/** Units are words where coordinates should be, in a row that has no number. A row of `NA` is a record. */
+/** A row of `NA`, or of other words where coordinates should be, is a record. */
 function isUnits({ cells }: Row, coordinates: readonly string[]): boolean {
-  return !coordinates.every(isMissing) && !cells.some((cell) => looksNumeric(cell) && cell !== '1');
+  return (
+    !coordinates.every(isMissing) &&
+    coordinates.every(isUnit) &&
+    !cells.some((cell) => looksNumeric(cell) && cell !== '1')
+  );
 }
 
 function numberStyle(coordinates: string[], data: readonly Row[], delimiter: string, settings: Settings): NumberStyle {

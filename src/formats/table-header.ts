@@ -87,7 +87,7 @@ export function columnsOf(names: readonly string[]): Field[] {
 }
 
 /** The columns of the coordinates, if these names give any. */
-function namedColumns(names: readonly string[], { pair }: Settings): number[] | undefined {
+export function namedColumns(names: readonly string[], { pair }: Settings): number[] | undefined {
   const fields = columnsOf(names);
   const [first] = pair ? [] : coordinatePairs(fields);
   const found = pair ? pair.map((name) => fieldsNamed(fields, name)[0]) : [first?.x, first?.y];
@@ -171,8 +171,14 @@ function headerAbove(rows: readonly Row[], first: number, delimiter: string): Ro
   return next?.line === nearest?.line - 1 && looksLikeUnits(nearest.cells) ? next : nearest;
 }
 
-const UNIT = /^([([].*[)\]]|[nµumck]?(m|s|g|n|v|a|w|hz|pa|nm)(\/.+)?|(deg|°|rad|px|pixel|utc|%|1\/|min|rpm|bar).*)?$/i;
+const SYMBOL = '[nµumck]?(m|s|g|n|v|a|w|hz|pa|nm)(/.+)?|in|ft|yd|mi|dd|1|-|e|mph|kph|kn|kt|psi|au|a\\.u\\.';
+const WORD = 'deg|°|º|rad|px|pixel|utc|%|1/|min|sec|rpm|bar|met(er|re)|inch|f(ee|oo)t|mile|decimal|unit|wgs|east|north';
+const UNIT = new RegExp(`^([([].*[)\\]]|${SYMBOL}|(kilo|centi|milli|micro)?(${WORD}).*|float\\d*|double)?$`, 'i');
+
+export function isUnit(cell: string): boolean {
+  return UNIT.test(cell);
+}
 
 function looksLikeUnits(cells: readonly string[]): boolean {
-  return 2 * cells.filter((cell) => UNIT.test(cell)).length > cells.length;
+  return 2 * cells.filter(isUnit).length > cells.length;
 }

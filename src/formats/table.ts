@@ -1,4 +1,4 @@
-import { UsageError } from '../errors.ts';
+import { DataError, UsageError } from '../errors.ts';
 import type { Input, Place } from '../reading/input.ts';
 import { chooseLayout } from '../reading/layout.ts';
 import type { LineFormat, Scannable } from '../reading/line-reader.ts';
@@ -6,7 +6,7 @@ import { isMissing, looksNumeric } from '../reading/numbers.ts';
 import { RecordReader } from '../reading/record-reader.ts';
 import type { Shape } from '../scanner/shape.ts';
 import { type Dialect, toDialect } from './table-dialect.ts';
-import { findReading, isComment, isEmpty } from './table-header.ts';
+import { commonWidth, findReading, isComment, isEmpty, namedColumns, namesIn, type Reading } from './table-header.ts';
 import { RowJoiner, type RowSink } from './table-rows.ts';
 
 /** A live table is refused only after so many rows, since its first lines may be titles. */
@@ -15,15 +15,24 @@ const ROWS_BEFORE_REFUSAL = 5;
 /** The reader of a table that starts with these lines, or none while more of them are needed. */
 export function openTable(input: Input, lines: readonly string[], complete: boolean): LineFormat | undefined {
   const { settings } = input.intake;
-  const reading = findReading(lines, settings);
-  if (!reading) return complete ? notATable(input, lines) : undefined;
+  const found = findReading(lines, settings);
+  if (!found) return complete ? notATable(input, lines) : undefined;
+  const reading = withEarlierHeader(found, input);
   try {
     const dialect = toDialect(reading, settings);
+    if (input.memory) input.memory.header = reading.header?.cells;
     return complete || dialect.sample.length > 0 ? new TableFormat(input, dialect) : undefined;
   } catch (error) {
     if (!complete && error instanceof UsageError && reading.body.length < ROWS_BEFORE_REFUSAL) return undefined;
     throw error;
   }
+}
+
+/** A log that was cut, or a feed that came back, may go on without its header. */
+function withEarlierHeader(reading: Reading, { memory }: Input): Reading {
+  const cells = memory?.header;
+  const fits = cells && !reading.header && namesIn(cells, reading.delimiter).length === commonWidth(reading.body);
+  return fits ? { ...reading, header: { line: 0, cells } } : reading;
 }
 
 /** Text with no two columns of numbers. It may be empty, or hold only comments. */
@@ -87,8 +96,10 @@ class TableFormat implements LineFormat, Scannable, RowSink {
     const [x, y] = [cells[this.x], cells[this.y]];
     if (isComment(cells) && !(regular && looksNumeric(x ?? '') && looksNumeric(y ?? ''))) return;
     if (headings.some((heading) => heading[this.x] === x && heading.every((cell, i) => cell === cells[i]))) return;
+    if (!/\d/.test(x ?? '') && !cells.some(looksNumeric) && this.isAnotherHeader(cells, place)) return;
     if (!regular && this.mayBeShifted(cells)) {
-      const cause = `it has ${cells.length} cells, not ${fields.length}; quote cells that hold the delimiter`;
+      const cure = cells.length > fields.length ? 'quote cells that hold the delimiter' : 'check the row';
+      const cause = `it has ${cells.length} of ${fields.length} cells; ${cure}`;
       this.input.intake.skip('malformed', cause, place);
       return;
     }
@@ -107,6 +118,16 @@ class TableFormat implements LineFormat, Scannable, RowSink {
     const between = this.delimiter === ' ' ? '' : this.delimiter;
     const values = Array.from({ length: this.lastWidth }, (_, i) => ({ before: i === 0 ? '' : between, path: [i] }));
     return { values, after: '' };
+  }
+
+  /** @throws DataError for a header whose columns have moved, since the rows below it would be misread. */
+  private isAnotherHeader(cells: readonly string[], place: Place): boolean {
+    const { settings } = this.input.intake;
+    const names = namesIn(cells, this.delimiter);
+    const numbered = settings.pair?.every((name) => /^\d+$/.test(name));
+    if (numbered || !namedColumns(names, settings)) return false;
+    if (this.dialect.fields.every(({ name }, i) => name.toLowerCase() === names[i]?.toLowerCase())) return true;
+    throw new DataError(`${place.input}:${place.line}: the columns change here; give each part as an input of its own`);
   }
 
   /**

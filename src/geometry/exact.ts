@@ -29,3 +29,12 @@ export function toDouble(integer: bigint, exponent: number): number {
 export function signOf(integer: bigint): number {
   return integer > 0n ? 1 : integer < 0n ? -1 : 0;
 }
+
+/** The double nearest to a fraction whose denominator is positive. */
+export function quotient(numerator: bigint, denominator: bigint): number {
+  const size = numerator < 0n ? -numerator : numerator;
+  const shift = 66 + denominator.toString(2).length - size.toString(2).length;
+  const [above, below] = shift > 0 ? [size << BigInt(shift), denominator] : [size, denominator << BigInt(-shift)];
+  // A last bit stands for any remainder, so that what is just past a tie does not round as one.
+  return signOf(numerator) * toDouble((above / below) | (above % below > 0n ? 1n : 0n), -shift);
+}

@@ -93,3 +93,10 @@ export function toPoints(flat: Coordinates): Point[] {
   for (let i = 0; i < flat.length; i += 2) points.push([flat[i], flat[i + 1]]);
   return points;
 }
+
+/** The offsets of all the items of an array that has `stride` numbers for each. */
+export function offsetsOf({ length }: Float64Array, stride = 2): Uint32Array {
+  const offsets = new Uint32Array(length / stride);
+  for (let i = 0; i < offsets.length; i++) offsets[i] = stride * i;
+  return offsets;
+}

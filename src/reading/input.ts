@@ -12,6 +12,8 @@ export interface Input {
   readonly minor?: boolean;
   /** True while it goes over records that an earlier run has taken. */
   replaying?: boolean;
+  /** What outlasts this input, for the next that takes its place. */
+  readonly memory?: { header?: string[] };
   readonly intake: Intake;
   notice(message: string, level: 'warning' | 'detail'): void;
 }

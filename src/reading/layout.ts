@@ -47,6 +47,12 @@ export function choosePair(fields: readonly Field[], { pair, onGlobe }: Settings
   }
   const pairs = coordinatePairs(fields);
   if (pairs.length <= 1) return pairs[0];
+  const list = pairs[0].x.path.findIndex((step, depth) => depth > 0 && typeof step === 'number');
+  if (list > 0) {
+    throw new UsageError(
+      `its points are in a list within each record; unwrap them with jq -c '.${pairs[0].x.path.slice(0, list).join('.')}[]'`,
+    );
+  }
   const names = describe(pairs.map(({ x, y }) => ({ name: `${x.name}/${y.name}`, path: [] })));
   const flags = pairs[0].geo ? '--lon and --lat' : '--x and --y';
   throw new UsageError(`found ${pairs.length} coordinate pairs (${names}); choose one with ${flags}`);
@@ -54,6 +60,8 @@ export function choosePair(fields: readonly Field[], { pair, onGlobe }: Settings
 
 /** Says why {@link choosePair} found nothing. */
 export function noPair(fields: readonly Field[], { pair }: Settings): string {
+  if (fields.some(({ name }) => name === 'hull.0.0'))
+    return 'it holds hull records, and not points; `hullstream merge` reads those';
   const absent = pair?.filter((name) => fieldsNamed(fields, name).length === 0).map(quote) ?? [];
   const among = fields.length > 0 ? `among the fields ${describe(fields)}` : 'in any record';
   return absent.length > 0
@@ -79,7 +87,9 @@ export function chooseLayout(input: Input, sample: Sample, pair: Pair, numbers: 
       field: filterField(input, sample, condition.field),
       condition,
     })),
-    keys: settings.keys.map((name) => (name === '@source' ? input.source : named(sample, name, '--key'))),
+    keys: settings.keys.map((name) =>
+      name === '@source' ? input.source : named(sample, name, name === settings.by ? '--by' : '--key'),
+    ),
     time: settings.time ? chooseTime(input, sample) : settings.timeIfAny ? timeIfAny(input, sample) : undefined,
   };
 }

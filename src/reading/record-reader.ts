@@ -62,7 +62,11 @@ export class RecordReader {
     const blank = texts.findIndex((text) => text.trim() === '');
     if (blank < 0) return texts.length === 0 ? 0 : this.intake.keys.indexOf(texts.length === 1 ? texts[0] : texts);
     const { name } = this.layout.keys[blank] as Field;
-    this.intake.skip('invalid', `it has no ${quote(name)}, which --key needs`, place);
+    this.intake.skip(
+      'invalid',
+      `it has no ${quote(name)}, which ${name === this.intake.settings.by ? '--by' : '--key'} needs`,
+      place,
+    );
     return -1;
   }
 

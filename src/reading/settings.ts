@@ -51,6 +51,8 @@ export interface FormatOptions extends KeyLimit, Reporting {
   keepZero?: boolean;
   /** The field or fields that name a point's hull. `'@source'` is the input's name. */
   key?: string | readonly string[];
+  /** For `bisect`: the field that tells the two groups apart. */
+  by?: string;
   /** The field of the time, `'@arrival'`, or `true` to find the field by its name. Left out, no time is read. */
   time?: string | true;
   timeUnit?: TimeUnit;
@@ -86,13 +88,13 @@ export function toSettings(options: FormatOptions): Settings {
   if (maxSpeed !== undefined) nonNegative('--max-speed', maxSpeed);
   checkEncoding(options);
   checkBox(options);
-  const keys = several(options.key);
+  const keys = [...several(options.key), ...(options.by === undefined ? [] : [options.by])];
   if (keys.includes('')) throw new UsageError(`--key takes fields separated by commas, not ${quote(options.key)}`);
   return {
     ...options,
     ...coordinateFields(options),
     keys,
-    conditions: [options.where ?? []].flat().map(parseCondition),
+    conditions: [options.where ?? []].flat().map((text) => parseCondition(text, dateOrder)),
     delimiter: options.delimiter === undefined ? undefined : readDelimiter(options.delimiter),
     time: options.time ?? (maxSpeed === undefined ? undefined : true),
     maxLineBytes: wholeNumber('--max-line-bytes', maxLineBytes, 1, 2 ** 28),

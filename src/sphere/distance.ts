@@ -4,6 +4,9 @@ import { RADIANS, WHOLE_GLOBE } from './positions.ts';
 import { type Rays, sameRay, toRays, turn } from './rays.ts';
 import { dot, normal, plus, squaredChord, toPosition, toVector, unit, type Vector } from './vectors.ts';
 
+/** A point on an edge may come out so many metres from it. */
+const ROUNDING = 1e-7;
+
 /** A fence is asked about point after point. The rays have room for the point at their end. */
 const prepared = new WeakMap<Hull, { rays: Rays; vertices: Vector[] }>();
 
@@ -25,7 +28,8 @@ export function metresOutside(hull: Hull, lon: number, lat: number): number {
     const found = nearestOnEdge(vertices[i], vertices[next], target);
     if (!nearest || squaredChord(found, target) < squaredChord(nearest, target)) nearest = found;
   }
-  return nearest ? Math.max(geodesic(toPosition(nearest), [lon, lat]), Number.MIN_VALUE) : 0;
+  const metres = nearest ? geodesic(toPosition(nearest), [lon, lat]) : 0;
+  return metres > ROUNDING ? metres : 0;
 }
 
 function nearestOnEdge(a: Vector, b: Vector, target: Vector): Vector {

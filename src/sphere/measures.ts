@@ -1,7 +1,6 @@
-// Measures on the globe. All but the bbox are found on an azimuthal equidistant map about the hull's middle.
+// Measures on the globe. All but the bbox and the diameter are found on an azimuthal equidistant map about the hull's middle.
 import { type Hull, type Point, startAtLeast, toCoordinates, toPoints } from '../geometry/points.ts';
 import { asHull } from '../hulls.ts';
-import { farthestPair } from '../measures/calipers.ts';
 import { type Bounds, MEASURES, type Measurers } from '../measures/measures.ts';
 import { type Arc, bandOf, latitudeRange } from './band.ts';
 import { middleOf } from './chart.ts';
@@ -43,12 +42,16 @@ function farthestFrom(hull: Hull, from: Point): { vertex: Point; metres: number 
   return all.reduce((a, b) => (b.metres > a.metres ? b : a));
 }
 
-/** Between vertices. The map gives a start, from which the pair moves on while that makes it longer. */
+/** Between vertices. Up to 256 of them are each tried with their farthest, and the best pair moves on while it gains. */
 function diameter(hull: Hull): number {
-  const centre = middle(hull);
-  const flat = mapped(hull, centre);
-  const [start] = farthestPair(flat);
-  let best = farthestFrom(hull, farthestFrom(hull, unproject(centre, [flat[start], flat[start + 1]])).vertex);
+  const vertices = toPoints(hull).map((vertex) => ({ vertex, vector: toVector(vertex) }));
+  const tried = vertices
+    .filter((_, i) => i % Math.ceil(vertices.length / 256) === 0)
+    .map(({ vertex, vector }) => {
+      const far = vertices.reduce((a, b) => (squaredChord(vector, b.vector) > squaredChord(vector, a.vector) ? b : a));
+      return { vertex, metres: geodesic(vertex, far.vertex) };
+    });
+  let best = farthestFrom(hull, tried.reduce((a, b) => (b.metres > a.metres ? b : a)).vertex);
   for (let next = farthestFrom(hull, best.vertex); next.metres > best.metres; next = farthestFrom(hull, best.vertex)) {
     best = next;
   }
@@ -61,14 +64,16 @@ function bbox(hull: Hull): Bounds {
   const bulges = [...lower, ...upper].flatMap((arc: Arc) => latitudeRange(arc, arc[0][0], arc[1][0]));
   const latitudes = [...toPoints(hull).map(([, lat]) => lat), ...bulges];
   const [south, north] = [Math.min, Math.max].map((pick) => latitudes.reduce((a, b) => pick(a, b)));
-  return east - west > 270 ? [-180, south, 180, north] : [west, south, wrap(east), north];
+  const given = (lon: number): number =>
+    toPoints(hull).find(([own]) => Math.abs(own) < 180 && own + 360 === lon)?.[0] ?? wrap(lon);
+  return east - west > 270 ? [-180, south, 180, north] : [west, south, given(east), north];
 }
 
 export const GLOBE_MEASURES: Measurers = {
   centroid: (hull) => recentred(hull, MEASURES.centroid),
   bbox,
   diameter,
-  width: (hull) => (hull.length < 6 ? 0 : MEASURES.width(mapped(hull, middle(hull)))),
+  width: (hull) => (hull.length < 6 ? 0 : Math.min(MEASURES.width(mapped(hull, middle(hull))), diameter(hull))),
   rectangle: (hull) => {
     const centre = middle(hull);
     const { corners, area } = MEASURES.rectangle(mapped(hull, centre));

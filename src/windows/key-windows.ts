@@ -108,6 +108,7 @@ export abstract class KeyWindows implements Owner {
 
   protected abstract adopt(contents: Contents): void;
 
+  /** Gives a window's points, because it is being written. */
   abstract collect(window: Window): Summary;
 
   abstract letGo(pane: Pane): void;

@@ -1,4 +1,3 @@
-import type { Summary } from '../envelope/summary.ts';
 import { Heap } from '../heap.ts';
 import type { Pile } from '../pile.ts';
 import type { WindowPlan } from './plan.ts';
@@ -22,9 +21,9 @@ export class Ledger {
   private readonly ages = new Heap<Pane>();
   /** Every window that is waiting to be written, by the wall time at which to look at it again. */
   private readonly timers = new Heap<Window>();
-  private readonly emit: (window: Window, summary: Summary) => void;
+  private readonly emit: (window: Window) => void;
 
-  constructor(plan: WindowPlan, live: boolean, emit: (window: Window, summary: Summary) => void) {
+  constructor(plan: WindowPlan, live: boolean, emit: (window: Window) => void) {
     this.plan = plan;
     this.live = live;
     this.emit = emit;
@@ -74,7 +73,7 @@ export class Ledger {
   write(window: Window): void {
     if (!window.dirty) return;
     this.unmark(window);
-    this.emit(window, window.owner.collect(window));
+    this.emit(window);
     window.revision++;
   }
 

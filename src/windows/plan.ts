@@ -58,6 +58,11 @@ export function needsTime(plan: WindowPlan | undefined): boolean {
   return plan !== undefined && plan.kind !== 'count';
 }
 
+/** Where the time comes from, if these options need one. */
+export function timeOption(options: WindowOptions & { time?: string | true }): string | true | undefined {
+  return needsTime(planWindows(options)) ? (options.time ?? true) : undefined;
+}
+
 /** A window's start or end as records give it. */
 export function boundary({ kind }: WindowPlan, position: number): string | number {
   return kind === 'count' ? position : new Date(position).toISOString();

@@ -1,6 +1,5 @@
 import type { Key } from '../batch.ts';
 import type { RunningHull } from '../envelope/running-hull.ts';
-import type { Summary } from '../envelope/summary.ts';
 import { Entry, type Heap } from '../heap.ts';
 import type { SavedSummary } from '../keeper.ts';
 import type { Clock } from './clock.ts';
@@ -13,8 +12,9 @@ export interface Owner {
   readonly clock: Clock;
   /** Windows that were never written, by their starts. */
   readonly open: Heap<Window>;
-  /** Gives a window's points, because it is being written. */
-  collect(window: Window): Summary;
+}
+
+export interface PaneOwner {
   /** Writes and forgets the windows that need this pane. */
   letGo(pane: Pane): void;
 }
@@ -41,7 +41,7 @@ export class Window {
 
 /** A stretch of a key's points that no window's edge cuts. Each pane filters for itself. */
 export class Pane {
-  readonly owner: Owner;
+  readonly owner: PaneOwner;
   readonly points: RunningHull;
   /** Its place on a grid. A session's pane has none. */
   readonly index: number;
@@ -51,7 +51,7 @@ export class Pane {
   markedAt = -1;
   readonly age: Entry<Pane> = new Entry(this);
 
-  constructor(owner: Owner, points: RunningHull, index: number) {
+  constructor(owner: PaneOwner, points: RunningHull, index: number) {
     this.owner = owner;
     this.points = points;
     this.index = index;

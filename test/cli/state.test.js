@@ -76,7 +76,7 @@ test('a file is followed through truncation, and through rotation while no run i
   writeFileSync(path('feed'), 'y,x\n3,0\n');
   const second = follow();
   await second.awaits({ count: 3, area: 6 });
-  writeFileSync(path('feed'), '[4,3]\n[1,1]\n[2,2]\n');
+  writeFileSync(path('feed'), '3,4\n1,1\n2,2\n');
   await second.awaits({ count: 6, area: 12 });
 });
 

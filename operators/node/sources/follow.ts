@@ -13,6 +13,9 @@ import { attempt } from '../system-errors.ts';
 /** Not every file system tells of changes, so the file is also looked at so often, in milliseconds. */
 const POLLING_TIME = 200;
 
+/** A file that was rotated is read until it has been quiet for so long, for writers that are slow to let go of it. */
+const GRACE = 1000;
+
 export function followAll(paths: readonly string[], feed: Feed, keeper: Keeper | undefined): Promise<void>[] {
   const marks: Record<string, Mark> = { ...keeper?.restored('files') };
   keeper?.keep('files', () => marks);
@@ -31,12 +34,19 @@ async function follow(
   while (!feed.signal.aborted) {
     const fd = resumed ?? attempt(`cannot read ${path}`, () => openSync(path, 'r'));
     const inode = String(fstatSync(fd, { bigint: true }).ino);
-    const mark = resumed === undefined ? { inode, position: 0, before: '' } : { ...marks[id], inode };
+    const mark = resumed === undefined ? { ...marks[id], inode, position: 0, before: '' } : { ...marks[id], inode };
     marks[id] = mark;
     resumed = undefined;
     try {
       const chunks = growth(path, fd, { ...mark }, feed.signal);
-      await feed.read({ name: path, live: true, tears: true, chunks, bookmark: keeper && new Bookmark(keeper, mark) });
+      await feed.read({
+        name: path,
+        live: true,
+        tears: true,
+        chunks,
+        memory: mark,
+        bookmark: keeper && new Bookmark(keeper, mark),
+      });
     } finally {
       closeSync(fd);
     }
@@ -75,13 +85,14 @@ async function* growth(path: string, fd: number, mark: Mark, signal: AbortSignal
   const timer = setInterval(onChange, POLLING_TIME);
   signal.addEventListener('abort', onChange);
   try {
-    for (let position = 0; !signal.aborted; ) {
+    for (let position = 0, busyAt = 0; !signal.aborted; ) {
       // A writer goes on with the old file until it has opened the new one.
       const present = inodeAt(path);
       const replaced = present && present.inode !== mark.inode && !present.empty;
       const room = position < mark.position ? Math.min(mark.position - position, buffer.length) : buffer.length;
       const bytes = buffer.subarray(0, readSync(fd, buffer, 0, room, position));
-      if (!stillHolds(fd, position, before) || (replaced && bytes.length === 0)) return;
+      if (!replaced || bytes.length > 0) busyAt = Date.now();
+      if (!stillHolds(fd, position, before) || Date.now() - busyAt > GRACE) return;
       if (position === 0 && isGzip(bytes)) throw new UsageError('--follow cannot follow gzip; leave it out');
       position += bytes.length;
       before = lastBytes(before, bytes);

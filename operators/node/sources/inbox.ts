@@ -3,6 +3,7 @@ import { DataError } from '../../../src/errors.ts';
 import { hasSentence } from '../../../src/formats/nmea-sentences.ts';
 import { SNIFFED_BYTES, sniff } from '../../../src/formats/sniff.ts';
 import { InputReader } from '../../../src/reading/input-reader.ts';
+import { isMissing } from '../../../src/reading/numbers.ts';
 import { decodeText, NEWLINE } from '../../../src/reading/text.ts';
 import type { Feed } from '../feed.ts';
 import { isGzip } from '../gunzip.ts';
@@ -28,7 +29,7 @@ export class Inbox {
   waiting = 0;
   private readonly feed: Feed;
   /** Most recently used last. */
-  private readonly readers = new Map<string, InputReader>();
+  private readonly readers = new Map<string, { reader: InputReader; header?: string }>();
   private queue: Promise<void> = Promise.resolve();
 
   constructor(feed: Feed) {
@@ -59,7 +60,7 @@ export class Inbox {
 
   async close(): Promise<void> {
     await this.queue;
-    for (const reader of this.readers.values()) await reader.end(false).catch(() => {});
+    for (const { reader } of this.readers.values()) await reader.end(false).catch(() => {});
     this.feed.deliver(true);
   }
 
@@ -70,25 +71,29 @@ export class Inbox {
     const kind = /^\s*([[{])/.exec(head)?.[1] ?? (hasSentence(head) ? '$' : ',');
     const id = `${kind}${sender.id} ${sender.source}`;
     const whole = sniff(head, true) !== 'lines';
-    const known = whole ? undefined : readers.get(id);
+    const [first] = head.trimStart().split('\n', 1);
+    const earlier = whole ? undefined : readers.get(id);
+    const header = kind === ',' && mayBeHeader(first) ? first : earlier?.header;
+    const known = earlier?.header === header ? earlier?.reader : undefined;
+    if (!known) await earlier?.reader.end(false).catch(() => {});
     const reader = known ?? new InputReader(feed.inputOf({ ...sender, live: true, minor: true }), splitLines);
     await reader.push(bytes);
     if (!whole && bytes.at(-1) !== NEWLINE) await reader.push(Uint8Array.of(NEWLINE));
-    if (known) readers.delete(id);
+    if (earlier) readers.delete(id);
     reader.endMessage();
-    if (whole || (reader.sampling && !mayBeHeader(head))) await reader.end(false);
-    else readers.set(id, reader);
+    if (whole || (reader.sampling && !header)) await reader.end(false);
+    else readers.set(id, { reader, header });
     if (readers.size <= MOST_READERS) return;
     const [[oldest, forgotten]] = readers;
     readers.delete(oldest);
-    await forgotten.end(false);
+    await forgotten.reader.end(false);
   }
 }
 
-/** A table's header may come in a message of its own. */
+/** A table's header holds until another comes. It has two names or more, and no number. */
 function mayBeHeader(text: string): boolean {
   const cells = text.trim().split(/[,;\t|]/);
-  return !text.trim().includes('\n') && cells.length > 1 && cells.every((cell) => /\p{L}/u.test(cell));
+  return cells.length > 1 && cells.every((cell) => /^\s*"?[\p{L}#_]/u.test(cell) && !isMissing(cell));
 }
 
 function unpack(message: Uint8Array): Uint8Array {

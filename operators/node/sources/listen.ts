@@ -44,7 +44,7 @@ async function acceptStreams(
   const readings = new Set<Promise<unknown>>();
   const server = createServer((socket) => {
     const source = where.path ?? peerName(socket.remoteAddress);
-    const name = where.path ? url : `tcp://${source}`;
+    const name = where.path ? url : `${source} (TCP)`;
     const reading = readSocket(socket, { name, source, minor: true }, feed, timeout)
       .then(
         (failure) => failure && feed.tellOnce(`${name}: ${failure.message}`),
@@ -73,7 +73,7 @@ async function acceptDatagrams({ name, host, port }: Address, feed: Feed): Promi
     // A datagram's sender cannot be made to wait.
     if (inbox.waiting > MESSAGE_BYTES / 4)
       feed.tellOnce(`${name}: dropping datagrams, since the output is not being read`);
-    else if (message.length > 0) inbox.post({ name: `udp://${source}`, source, id: peer.port }, message).catch(fail);
+    else if (message.length > 0) inbox.post({ name: `${source} (UDP)`, source, id: peer.port }, message).catch(fail);
   });
   try {
     await started(name, socket.bind(port, host));

@@ -14,7 +14,7 @@ export const CONNECTING_TIME = 10_000;
 /** Reads a socket to its end, and gives what broke it, if anything did. Only the wait for bytes counts as silence. */
 export async function readSocket(
   socket: Socket,
-  names: Pick<Connection, 'name' | 'source' | 'minor'>,
+  names: Pick<Connection, 'name' | 'source' | 'minor' | 'memory'>,
   feed: Feed,
   timeout: number | undefined,
 ): Promise<Error | undefined> {
@@ -48,6 +48,7 @@ export async function readSocket(
 }
 
 export function read({ scheme, host, port, name }: Address, feed: Feed, timeout: number | undefined): Promise<void> {
+  const memory = {};
   return keepConnected(name, feed, async (opened) => {
     const socket = connect({ host, port });
     const timer = setTimeout(() => socket.destroy(new Error('it does not answer')), CONNECTING_TIME);
@@ -56,7 +57,7 @@ export function read({ scheme, host, port, name }: Address, feed: Feed, timeout:
       clearTimeout(timer);
       opened();
       if (scheme === 'gpsd') socket.write(WATCH);
-      const failure = await readSocket(socket, { name, source: host }, feed, timeout);
+      const failure = await readSocket(socket, { name, source: host, memory }, feed, timeout);
       if (failure) throw failure;
     } finally {
       clearTimeout(timer);

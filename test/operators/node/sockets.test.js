@@ -25,7 +25,7 @@ test('each sender has its own format, and garbage or a torn line costs only itse
   await run.says(/broke off/);
   await run.awaits({ key: '127.0.0.1', count: 3, area: 6 });
   expect(await run.stop()).toBe(0);
-  expect(run.stderr).toContain('rejected a connection: tcp://127.0.0.1: it is a zip');
+  expect(run.stderr).toContain('rejected a connection: 127.0.0.1 (TCP): it is a zip');
   expect(statsOf(run).skipped.malformed).toBe(2);
 });
 
@@ -55,7 +55,7 @@ test('a datagram holds whole records of any format, and a header holds for later
   const port = await portOf(run);
   const sender = createSocket('udp4');
   onTestFinished(() => void sender.close());
-  const messages = ['hello', 'y,x', '0,4', '{"x":0,"y":0}', '[{"x":0,\n"y":3}]', '"3,', gzipSync('3,4\n1,1\n')];
+  const messages = ['hello', 'y,x', '0,4', '{"x":0,"y":0}', '[{"x":0,\n"y":3}]', '"3,', gzipSync('1,1\n'), 'x,y\n4,3'];
   for (const message of messages) await new Promise((sent) => sender.send(message, port, '127.0.0.1', sent));
   await run.awaits({ count: 5, area: 12 });
   await run.stop();

@@ -64,3 +64,25 @@ test('a guess at a code page is announced where keys depend on it', async () => 
   const named = await read(bytes, { key: 'id', encoding: 'windows-1251' });
   expect([named.keys, named.notices.join().includes('--encoding')]).toEqual([['Ла'], false]);
 });
+
+test('words below the header are units only if they are units', async () => {
+  expect((await read('id,x,y\na,err,err\na,err,err\n1,1,abc\na,5,4\n')).skipped).toEqual([
+    '2 invalid',
+    '3 invalid',
+    '4 invalid',
+  ]);
+  expect((await read('x,y\nmetres,degrees_north\n5,4\n')).skipped).toEqual([]);
+});
+
+test('a later header is passed over if its columns are the same, and otherwise stops the run', async () => {
+  expect((await read('x,y\n1,2\nX,Y\n3,4\n')).skipped).toEqual([]);
+  await expect(read('x,y\n1,2\ny,x\n3,4\n')).rejects.toThrow('in:3: the columns change');
+});
+
+test.each([
+  ['t > 2026-01-01 11:00', '2026-01-01T12:30+02:00', '2026-01-01T12:00Z'],
+  ['t > 14/01/2026', '20/12/2025', '01/02/2026'],
+  ['t > 2,5', '1,5', '10,5'],
+])('--where %s compares values, and not their spelling', async (where, low, high) => {
+  expect((await read(`t;x;y\n${low};1;1\n${high};2;2\n`, { where })).points).toEqual([[2, 2]]);
+});

@@ -60,3 +60,14 @@ test('hulls of one and two vertices have sizes that make sense', () => {
   );
   expect(rectangle.area).toBe(0);
 });
+
+test('the diameter of a huge hull is its longest pair, and no less than its width', () => {
+  expect(onGlobe(pts('-60 -30, 150 -30, 60 0, -30 -30')).diameter).toBe(metres([-30, -30], [150, -30]));
+  const { width, diameter } = onGlobe(pts('-96 53, -76 -84, 71 43'));
+  expect(width).toBeLessThanOrEqual(diameter);
+});
+
+test('a box ends at its own corner, and a point on a segment is inside it', () => {
+  expect(onGlobe(pts('-125.4274914177074 82, 91 88, 120 65')).bbox[2]).toBe(-125.4274914177074);
+  expect(new Envelope({ geo: true }).add(178, -2).add(178, 1).distanceTo(178, 0)).toBe(0);
+});
