@@ -21,12 +21,19 @@ async function compileScanner() {
 /** One CommonJS file starts much sooner than the hundreds of modules in it. Dynamic imports still run only on demand. */
 async function bundleCommand() {
   const { metafile } = await build({
-    entryPoints: ['cli/main.ts'],
-    outfile: 'dist/bin/hullstream.cjs',
+    entryPoints: {
+      hullstream: 'cli/launch.ts',
+      worker: 'cli/launch.ts',
+      'hullstream.main': 'cli/main.ts',
+      'worker.main': 'operators/node/threads/worker.ts',
+    },
+    outdir: 'dist/bin',
+    outExtension: { '.js': '.cjs' },
     bundle: true,
     format: 'cjs',
     platform: 'node',
     target: 'node20',
+    supported: { 'dynamic-import': false },
     alias: { rxjs: './node_modules/rxjs/dist/esm/index.js' },
     // These are large, and few runs need them.
     external: ['mqtt', 'ws', 'prom-client', '@nats-io/*'],
@@ -37,6 +44,17 @@ async function bundleCommand() {
   });
   chmodSync('dist/bin/hullstream.cjs', 0o755);
   return Object.keys(metafile.inputs);
+}
+
+/** Runs the command on enough data to start a thread, so that both launchers save the code that a run compiles. */
+function cacheCode() {
+  const path = 'dist/warm-up.ndjson';
+  const line = '{"id":"a","time":"2026-01-01T00:00:00Z","x":1.5,"y":2}\n';
+  writeFileSync(path, line.repeat(700_000));
+  const options = { env: { ...process.env, HULLSTREAM_SAVE_CODE: '1' }, stdio: ['ignore', 'ignore', 2] };
+  execFileSync(process.execPath, ['dist/bin/hullstream.cjs', path, '--threads', '2'], options);
+  rmSync(path);
+  for (const name of readdirSync('dist/bin')) if (name.endsWith('.new')) rmSync(`dist/bin/${name}`);
 }
 
 async function bundlePage() {
@@ -68,3 +86,4 @@ await compileScanner();
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: ['ignore', 2, 2] });
 rmSync('dist/cli', { recursive: true });
 writeFileSync('dist/bin/LICENSES.txt', licencesOf([...(await bundleCommand()), ...(await bundlePage())]));
+cacheCode();

@@ -84,6 +84,7 @@ const FLAGS = {
     ['--state <file>', 'save all that is known there, and start from it'],
     ['--serve <[host:]port>', 'show a live page, with /events, /hulls and /metrics'],
     ['--tiles <url>', 'a base map for the page, with {z}, {x} and {y}'],
+    ['--group <name>', 'share a nats:// stream with the other workers of this group'],
   ],
   Alerts: [
     ['--fence <file>', 'alert on leaving these running records, or a convex GeoJSON polygon'],
@@ -97,6 +98,7 @@ const FLAGS = {
     ['--directions <count>', 'of the throw-away filter, from 3 up (default: 8)', number],
     ['--seed <seed>', 'makes the random choices repeat; the hull never depends on it'],
     ['--max-vertices <count>', 'keep at most so many, and report the tolerance', number],
+    ['--threads <count>', 'share large files among so many (default: the cores)', number],
     ['--no-simd', 'read every line with the general reader'],
   ],
 } satisfies Record<string, Flag[]>;

@@ -8,6 +8,7 @@ import type { OutputRecord } from '../src/records.ts';
 import { needsTime, planWindows, type WindowPlan } from '../src/windows/plan.ts';
 import { type RunFlags, run, storedBytes } from './run.ts';
 import type { ServeFlags } from './serve/server.ts';
+import { planThreads } from './threads.ts';
 
 export interface HullFlags
   extends Omit<ReadOptions & WindowedOptions & AlertOptions, 'stats' | 'fence'>,
@@ -15,6 +16,8 @@ export interface HullFlags
     ServeFlags {
   fence?: string;
   state?: string;
+  threads?: number;
+  group?: string;
 }
 
 /** The main command: points in, hulls and alerts out. */
@@ -35,6 +38,8 @@ export function hull(inputs: readonly string[], flags: HullFlags): Promise<void>
     const time = timed ? (flags.time ?? true) : alerting ? flags.time : undefined;
     const options = { ...flags, ...session, emit, time, fence, timeIfAny: alerting, lend: true };
 
+    if (flags.group !== undefined) return (await import('./group.ts')).work(inputs, { ...flags, time }, session);
+    options.threading = planThreads(inputs, { ...flags, emit, time });
     if (flags.state !== undefined) {
       const { StateFile } = await import('./state/state-file.ts');
       const state = new StateFile(flags.state, groupingOf(flags.key, windows), (text) =>

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { isatty } from 'node:tty';
 import { Command, CommanderError } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
@@ -40,12 +39,25 @@ const program: Command = new Command('hullstream')
   .addHelpText('after', EXAMPLES);
 
 addFlags(program)
-  .argument('[input...]', 'files, - for stdin (the default), or tcp, ws, wss, mqtt, mqtts and gpsd URLs')
+  .argument('[input...]', 'files, - for stdin (the default), or tcp, ws, wss, mqtt, mqtts, gpsd and nats URLs')
   .action(withInputs<HullFlags>(hull));
 
-addFlags(program.command('merge'), ['strict', 'only', 'to', 'measures', 'plot', 'stats', 'quiet', 'max-vertices'])
+addFlags(program.command('merge'), [
+  'strict',
+  'only',
+  'to',
+  'measures',
+  'plot',
+  'stats',
+  'quiet',
+  'max-vertices',
+  'group',
+  'follow',
+  'serve',
+  'tiles',
+])
   .description('combine hull records, such as those of shards or of days')
-  .argument('[input...]', 'files of records, or - for stdin (the default)')
+  .argument('[input...]', 'files of records, - for stdin (the default), or a nats:// URL with --group')
   .action(withInputs<MergeFlags>(async (inputs, flags) => (await import('./merge.ts')).merge(inputs, flags)));
 
 const LINE_FLAGS: readonly string[] = [

@@ -22,6 +22,8 @@ export interface PointBatch {
   readonly stored?: boolean;
   /** @internal The records had no times, so these are the times of their arrival. */
   readonly stamped?: boolean;
+  /** @internal Points that were reduced to hulls elsewhere, under the same keys and windows. */
+  readonly reduced?: unknown;
 }
 
 /** The times of a batch's points. Live points that have none get the time of their arrival. */
@@ -45,6 +47,11 @@ export class KeyTable {
 
   constructor({ maxKeys = 1_000_000 }: KeyLimit) {
     this.limit = wholeNumber('--max-keys', maxKeys, 1, 16_000_000);
+  }
+
+  /** How many more keys it takes. */
+  get room(): number {
+    return this.limit - this.names.length;
   }
 
   indexOf(key: Key): number {

@@ -59,6 +59,11 @@ export class Track {
     return { key: this.key, ...saveSummary(this.summary), ...this.windows?.save() };
   }
 
+  absorb(saved: SavedTrack): void {
+    if (this.windows) this.windows.absorb(saved as SavedWindows);
+    else this.running.absorb(restoreSummary(saved));
+  }
+
   restore(saved: SavedTrack): void {
     this.running.absorb(restoreSummary(saved));
     this.windows?.restore(saved as SavedWindows);

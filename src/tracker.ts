@@ -2,6 +2,7 @@ import { type KeyLimit, type PointBatch, timesOf } from './batch.ts';
 import { type Describe, type DescribeOptions, describer } from './describe.ts';
 import { HullContext, type HullOptions } from './envelope/context.ts';
 import { samePoints } from './geometry/points.ts';
+import type { Grouping } from './grouping.ts';
 import type { Kept } from './keeper.ts';
 import { Keyed } from './keyed.ts';
 import type { Machine } from './machine.ts';
@@ -93,6 +94,7 @@ export class Tracker implements Machine {
     const count = coordinates.length >> 1;
     this.keyed ||= keys !== undefined;
     this.now = now;
+    if (batch.reduced) this.absorb(batch.reduced as SavedTracks);
     if (count > 0 || batch.geo) this.context.settle(batch.geo);
     if (count === 0) return;
     const run = { coordinates, times: needsTime(this.ledger?.plan) ? timesOf(batch, now) : undefined };
@@ -135,7 +137,21 @@ export class Tracker implements Machine {
     }
   }
 
-  private save(): SavedTracks {
+  /** How many windows it holds. */
+  get held(): number {
+    return this.ledger?.size ?? 0;
+  }
+
+  absorb({ geo, keys }: SavedTracks): void {
+    if (keys.length === 0) return;
+    this.drain();
+    this.context.settle(geo);
+    this.round(1, () => {
+      for (const saved of keys) this.tracks.of(saved.key).absorb(saved);
+    });
+  }
+
+  save(): SavedTracks {
     this.drain();
     const tracks = this.tracks.all.filter(({ running }) => running.count > 0);
     return { geo: this.context.surface.geo, keys: tracks.map((track) => track.save()) };
@@ -169,7 +185,8 @@ export class Tracker implements Machine {
     for (const track of this.touched.splice(0)) this.settle(track);
 
     const { stats, onNotice } = this.options;
-    if (stats) Object.assign(stats, { survivors: this.context.survivors, late: ledger?.late ?? 0 });
+    if (stats) Object.assign(stats, { survivors: stats.survivors + this.context.survivors, late: ledger?.late ?? 0 });
+    this.context.survivors = 0;
     if (late === 0 && ledger?.late) {
       onNotice?.(
         'points came for windows that were let go, and are missing from them; raise --keep-windows',
@@ -220,4 +237,14 @@ export class Tracker implements Machine {
       ...this.describe(summary),
     });
   }
+}
+
+/** A tracker that lets no window go and writes only at the end, for hulls that are merged with others. */
+export function createReducer(
+  options: TrackerOptions,
+  grouping: Grouping,
+  write: (record: HullRecord) => void = () => {},
+): Tracker {
+  const windows = grouping.windows && { ...grouping.windows, lateness: 0, keep: Number.POSITIVE_INFINITY };
+  return new Tracker({ ...options, emit: 'final' }, { running: true, keyed: grouping.key.length > 0, windows }, write);
 }

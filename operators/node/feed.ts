@@ -52,10 +52,12 @@ export class Feed {
     this.emit = emit;
   }
 
-  async read(connection: Connection): Promise<void> {
+  /** `onOpen` gets the reader, which is at rest whenever the next chunk is asked for. */
+  async read(connection: Connection, onOpen?: (reader: InputReader) => void): Promise<void> {
     const { name, live, bookmark } = connection;
     const input = this.inputOf(connection);
     const reader = new InputReader(input, splitLines);
+    onOpen?.(reader);
     const chunks = unpacked(connection.chunks, (bytes) => {
       this.intake.stats.bytes += bytes;
     });
@@ -126,8 +128,7 @@ export class Feed {
     this.intake.settings.onSkip?.({ input: name, line: 0, reason: 'malformed', cause: error.message, text: '' });
   }
 
-  deliver(live: boolean): void {
-    const batch = this.intake.take(!live);
+  deliver(live: boolean, batch: PointBatch | undefined = this.intake.take(!live)): void {
     if (batch) this.flow.emitting(() => this.emit(batch));
   }
 

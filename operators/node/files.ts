@@ -28,7 +28,7 @@ export function openFile(path: string, signal: AbortSignal): Connection {
   // Opening a pipe that has no writer yet would otherwise block, and signals with it.
   const flags = constants.O_RDONLY | (stats.isFIFO() ? constants.O_NONBLOCK : 0);
   const fd = path === '-' ? 0 : attempt(`cannot read ${name}`, () => openSync(path, flags));
-  if (stats.isFile()) return { name, live: false, chunks: fileChunks(fd) };
+  if (stats.isFile()) return { name, live: false, chunks: wholeFile(fd) };
   if (piped) return { name, live: true, chunks: pipeChunks(fd, signal) };
   return streamConnection(name, isatty(fd) ? new ReadStream(fd) : createReadStream('', { fd }), signal);
 }
@@ -37,17 +37,29 @@ export function streamConnection(name: string, stream: Readable, signal: AbortSi
   return { name, live: true, chunks: addAbortSignal(signal, stream) };
 }
 
-/** Reads into one buffer without the thread pool, and lets timers and signals in between every few reads. */
-async function* fileChunks(fd: number): AsyncGenerator<Uint8Array> {
-  const buffer = Buffer.allocUnsafe(BLOCK_BYTES);
+async function* wholeFile(fd: number): AsyncGenerator<Uint8Array> {
   try {
-    for (let reads = 1; ; reads++) {
-      const length = readSync(fd, buffer, 0, buffer.length, null);
-      if (length === 0) return;
-      yield buffer.subarray(0, length);
-      if (reads % 4 === 0) await setImmediate();
-    }
+    yield* fileChunks(fd, null);
   } finally {
     if (fd !== 0) closeSync(fd);
+  }
+}
+
+/**
+ * The bytes from `start` up to `end`. A `start` of null is wherever the file stands. It reads into one buffer without the
+ * thread pool, and lets timers and signals in between every few reads.
+ */
+export async function* fileChunks(
+  fd: number,
+  start: number | null,
+  end = Number.POSITIVE_INFINITY,
+): AsyncGenerator<Uint8Array> {
+  const buffer = Buffer.allocUnsafe(BLOCK_BYTES);
+  for (let reads = 1, position = start ?? 0; position < end; reads++) {
+    const length = readSync(fd, buffer, 0, Math.min(buffer.length, end - position), start === null ? null : position);
+    if (length === 0) return;
+    position += length;
+    yield buffer.subarray(0, length);
+    if (reads % 16 === 0) await setImmediate();
   }
 }

@@ -1,7 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import { statSync } from 'node:fs';
 import { Readable } from 'node:stream';
-import type { Observable } from 'rxjs';
+import { defer, type Observable } from 'rxjs';
 import type { PointBatch } from '../../src/batch.ts';
 import { UsageError } from '../../src/errors.ts';
 import type { Kept } from '../../src/keeper.ts';
@@ -14,6 +14,7 @@ import { fromTask } from './from-task.ts';
 import { RejectsFile } from './rejects.ts';
 import { isUrl } from './sources/address.ts';
 import { clientAddress, connect } from './sources/clients.ts';
+import type { Threading } from './threads/read-threaded.ts';
 import { Flow } from './valve.ts';
 
 /** A path, `'-'` for stdin, a URL such as `'mqtt://host/topic'`, or a stream of bytes or text. */
@@ -28,6 +29,8 @@ export interface ReadOptions extends FormatOptions, Kept {
   follow?: boolean;
   /** Gives up a connection that has been silent for so long. A client then connects again. */
   timeout?: Duration;
+  /** @internal Lets threads read regular files, for a receiver that takes their hulls in place of points. */
+  threading?: Threading;
   /** Ends a live input as its end would. A file that is left half read gives an `AbortError`. */
   signal?: AbortSignal;
 }
@@ -48,52 +51,58 @@ export function readPoints(input?: Source | readonly Source[], options: ReadOpti
       : options.listen
         ? []
         : ['-'];
-  return fromTask(options.signal, (stop, emit) => readAll(sources, options, new Flow(), stop, emit));
+  return defer(() => {
+    // A missing second file should not wait to be noticed until a long first one has been read.
+    for (const source of sources) if (isPath(source)) checkFile(source, options);
+    return withFeed(options, async (feed, stop) => {
+      const failures: unknown[] = [];
+      const fail = (error: unknown): void => {
+        failures.push(error);
+        stop();
+      };
+      await Promise.all((await start(sources, options, feed)).map((task) => task.catch(fail)));
+      if (failures.length > 0) throw failures[0];
+      feed.intake.finish(options.listen !== undefined || sources.some(isBroker));
+      feed.deliver(false, feed.intake.takeEmpty());
+    });
+  });
 }
 
-async function readAll(
-  sources: readonly Source[],
+/** The batches of a feed that `task` reads into, under these options. */
+export function withFeed(
   options: ReadOptions,
-  flow: Flow,
-  stop: AbortController,
-  emit: (batch: PointBatch) => void,
-): Promise<void> {
-  const settings = toSettings(options);
-  // A missing second file should not wait to be noticed until a long first one has been read.
-  for (const source of sources) if (isPath(source)) checkFile(source, options);
-  const rejects = options.rejects === undefined ? undefined : new RejectsFile(options.rejects, Boolean(options.keeper));
-  if (rejects) {
-    settings.onSkip = (skipped: Skipped): void => {
-      rejects.add(skipped);
-      options.onSkip?.(skipped);
-    };
-  }
-  try {
-    setMaxListeners(0, stop.signal);
-    const feed = new Feed(new Intake(settings), flow, stop.signal, emit);
-    const failures: unknown[] = [];
-    const fail = (error: unknown): void => {
-      failures.push(error);
-      stop.abort();
-    };
-    await Promise.all((await start(sources, options, feed)).map((task) => task.catch(fail)));
-    if (failures.length > 0) throw failures[0];
-    feed.intake.finish(options.listen !== undefined || sources.some(isBroker));
-    const empty = feed.intake.takeEmpty();
-    if (empty) emit(empty);
-  } finally {
-    rejects?.close();
-  }
+  task: (feed: Feed, stop: () => void) => Promise<void>,
+): Observable<PointBatch> {
+  return fromTask(options.signal, async (stop, emit) => {
+    const settings = toSettings(options);
+    const rejects =
+      options.rejects === undefined ? undefined : new RejectsFile(options.rejects, Boolean(options.keeper));
+    if (rejects) {
+      settings.onSkip = (skipped: Skipped): void => {
+        rejects.add(skipped);
+        options.onSkip?.(skipped);
+      };
+    }
+    try {
+      setMaxListeners(0, stop.signal);
+      await task(new Feed(new Intake(settings), new Flow(), stop.signal, emit), () => stop.abort());
+    } finally {
+      rejects?.close();
+    }
+  });
 }
 
 async function start(sources: readonly Source[], options: ReadOptions, feed: Feed): Promise<Promise<void>[]> {
   const timeout =
     options.timeout === undefined ? undefined : Math.min(duration('--timeout', options.timeout), 2 ** 31 - 1);
+  const { threading } = options;
+  if (threading)
+    return [(await import('./threads/read-threaded.ts')).readThreaded(sources as string[], feed, threading)];
   const addresses = sources.filter(isUrl).map(clientAddress);
   const followed = sources.filter((source): source is string => Boolean(options.follow) && isFile(source));
   const following = followed.length > 0 ? await import('./sources/follow.ts') : undefined;
   return [
-    ...addresses.map((address) => connect(address, feed, timeout)),
+    ...addresses.map((address) => connect(address, feed, { timeout, keeper: options.keeper })),
     ...[options.listen ?? []]
       .flat()
       .map(async (url) => (await import('./sources/listen.ts')).listen(url, feed, timeout)),

@@ -27,7 +27,7 @@ export class HullContext {
   readonly directions: Coordinates;
   readonly maxVertices: number;
   surface: Surface = PLANE;
-  /** How many points have passed a filter. */
+  /** How many points have passed a filter since this was last read. */
   survivors = 0;
   private readonly holders = new Set<TableHolder>();
   private slabs = 0;

@@ -24,6 +24,11 @@ export class Decoder {
     this.encoding = encoding;
   }
 
+  /** True if it passes bytes on as they are. */
+  get plain(): boolean {
+    return !this.transcoder && this.endings === 'newline';
+  }
+
   /** The result may be a view of `bytes`. */
   decode(bytes: Uint8Array, last = false): Uint8Array {
     let text = bytes;

@@ -24,6 +24,11 @@ export class InputReader {
     return this.reader?.sampling ?? true;
   }
 
+  /** Present if the input's lines can be found, and read, from anywhere in its bytes. */
+  get lines(): LineReader | undefined {
+    return this.decoder.plain && this.reader instanceof LineReader ? this.reader : undefined;
+  }
+
   async push(bytes: Uint8Array, last = false): Promise<void> {
     const text = this.decoder.decode(bytes, last);
     this.checkEncoding(text);
@@ -47,6 +52,11 @@ export class InputReader {
   endMessage(): void {
     this.settle();
     this.reader?.flush?.();
+  }
+
+  /** Drops the line and the record that have begun, so that the next bytes may be from elsewhere in the input. */
+  forgetRest(): void {
+    this.use(() => this.lines?.forgetRest());
   }
 
   async end(torn: boolean): Promise<void> {

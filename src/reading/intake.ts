@@ -26,7 +26,8 @@ export class Intake {
   scanners = 0;
   /** True once an input had no time, and got that of arrival. */
   stamped = false;
-  private geo: boolean | undefined;
+  /** Missing until an input has said where its points lie. */
+  geo: boolean | undefined;
   private readonly columns: Columns;
   private reported = 0;
   private toldOfZero = false;
@@ -62,12 +63,7 @@ export class Intake {
     const { geo = false } = this;
     const { bbox, keepZero } = this.settings;
     if (!(geo ? isPosition(x, y) : inRange(x, y))) return this.skip('invalid', whyOutOfRange(x, y, geo), place);
-    if (geo && x === 0 && y === 0 && !keepZero) {
-      if (!this.toldOfZero && !this.muted)
-        this.settings.onNotice?.(`${place.input}:${place.line}: skipped: ${NO_FIX}`, 'warning');
-      this.toldOfZero ||= !this.muted;
-      return this.skip('no-position', NO_FIX, place);
-    }
+    if (geo && x === 0 && y === 0 && !keepZero) return this.skip('no-position', NO_FIX, place);
     return !bbox || isInBox(bbox, geo ? wrap(x) : x, y, geo) || this.skip('filtered', 'it is outside --bbox', place);
   }
 
@@ -103,6 +99,8 @@ export class Intake {
     onSkip?.({ input: place.input, line: place.line, reason, text: place.text, cause });
     if (reason === 'filtered') return false;
     this.firstCause ??= `${place.input}:${place.line}: ${cause}`;
+    if (cause === NO_FIX && !this.toldOfZero) onNotice?.(`${place.input}:${place.line}: skipped: ${cause}`, 'warning');
+    this.toldOfZero ||= cause === NO_FIX;
     if (reason === 'no-position') return false;
     if (strict) throw new DataError(`${place.input}:${place.line}: ${cause} (without --strict it is skipped)`);
     if (this.reported++ < REPORTED) onNotice?.(`${place.input}:${place.line}: skipped: ${cause}`, 'warning');

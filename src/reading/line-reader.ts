@@ -58,6 +58,18 @@ export class LineReader implements ByteReader, LineSink {
     return !this.format;
   }
 
+  /** The number of the last line. It may be moved on, past lines that were read elsewhere. */
+  get counter(): { line: number } {
+    return this.place;
+  }
+
+  /** Two readers of one file read its next lines alike if they have the same signature, and neither lacks one. */
+  get signature(): string | undefined {
+    const { reader, midRecord } = this.format?.scannable ?? {};
+    const time = reader?.layout.time;
+    return !reader || midRecord ? undefined : typeof time === 'object' ? time.reader.guesses : 'settled';
+  }
+
   push(bytes: Uint8Array): void {
     this.framer.push(bytes);
   }
@@ -71,6 +83,11 @@ export class LineReader implements ByteReader, LineSink {
     if (!this.format) this.decide(true);
     this.flush();
     this.tier?.close();
+  }
+
+  forgetRest(): void {
+    this.framer.end(true);
+    this.flush();
   }
 
   flush(): void {

@@ -53,6 +53,11 @@ export class TimeReader {
     }
   }
 
+  /** All that it may yet learn from a later value. */
+  get guesses(): string {
+    return `${this.unit} ${this.order}`;
+  }
+
   /** Gives NaN for what is no time. */
   read(written: string): number {
     const text = written.trim();

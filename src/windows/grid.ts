@@ -1,7 +1,7 @@
 import { NOTHING, type Summary } from '../envelope/summary.ts';
 import { type Contents, KeyWindows } from './key-windows.ts';
 import { Sliding } from './sliding.ts';
-import { type Pane, Window } from './window.ts';
+import { type Pane, type SavedWindows, Window } from './window.ts';
 
 /**
  * Windows of one size at even steps. Window k starts at k steps. Where the step divides the size, each step is a pane.
@@ -38,6 +38,12 @@ export class GridWindows extends KeyWindows {
       if (window) this.dropWindow(window);
     }
     this.dropPane(pane);
+  }
+
+  protected timesOf({ panes }: SavedWindows, pane: number): [number, number] {
+    const steps = panes[pane].index / this.panesPerStep;
+    const time = Math.floor(steps) * this.step + (Number.isInteger(steps) ? 0 : this.remainder);
+    return [time, time];
   }
 
   protected contents(): Contents {

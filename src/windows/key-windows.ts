@@ -2,6 +2,7 @@ import type { Key } from '../batch.ts';
 import type { HullContext } from '../envelope/context.ts';
 import type { RunningHull } from '../envelope/running-hull.ts';
 import type { Summary } from '../envelope/summary.ts';
+import { EMPTY } from '../geometry/points.ts';
 import { Heap } from '../heap.ts';
 import { restoreSummary, saveSummary } from '../keeper.ts';
 import type { Run } from '../pile.ts';
@@ -103,6 +104,23 @@ export abstract class KeyWindows implements Owner {
     });
     this.adopt({ windows, panes });
   }
+
+  /** Adds the panes that another thread or worker has filled. */
+  absorb(saved: SavedWindows): void {
+    const { ledger } = this;
+    for (const [i, part] of saved.panes.entries()) {
+      const summary = restoreSummary(part);
+      this.move(...this.timesOf(saved, i));
+      this.pane?.points.absorb(summary);
+      if (this.pane) this.pane.touched = ledger.ticks;
+      this.running.absorb(this.pane && this.folds ? { hull: EMPTY, count: summary.count } : summary);
+      if (this.late) ledger.late += summary.count;
+      ledger.trim();
+    }
+  }
+
+  /** Times that span a saved pane's points, and no other pane's. */
+  protected abstract timesOf(saved: SavedWindows, pane: number): [first: number, last: number];
 
   protected abstract contents(): Contents;
 

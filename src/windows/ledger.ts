@@ -33,6 +33,10 @@ export class Ledger {
     return this.timers.first?.priority ?? Number.POSITIVE_INFINITY;
   }
 
+  get size(): number {
+    return this.held.size;
+  }
+
   hold(window: Window): void {
     this.held.add(window);
   }

@@ -1,6 +1,6 @@
 import type { Summary } from '../envelope/summary.ts';
 import { type Contents, KeyWindows } from './key-windows.ts';
-import { type Pane, Window } from './window.ts';
+import { type Pane, type SavedWindows, Window } from './window.ts';
 
 interface Session {
   readonly window: Window;
@@ -27,6 +27,10 @@ export class SessionWindows extends KeyWindows {
     this.goneFrom = Math.min(this.goneFrom, window.start - this.gap);
     this.goneTo = Math.max(this.goneTo, window.end + this.gap);
     this.drop(at);
+  }
+
+  protected timesOf({ windows }: SavedWindows, pane: number): [number, number] {
+    return [windows[pane].start, windows[pane].end];
   }
 
   protected contents(): Contents {

@@ -1,10 +1,16 @@
+import type { Kept } from '../../../src/keeper.ts';
 import type { Feed } from '../feed.ts';
 import { type Address, parseAddress } from './address.ts';
+
+export interface ClientOptions extends Kept {
+  /** In milliseconds. */
+  timeout?: number;
+}
 
 interface Client {
   /** The usual port, if there is one. */
   readonly port?: number;
-  load(): Promise<{ read(address: Address, feed: Feed, timeout: number | undefined): Promise<void> }>;
+  load(): Promise<{ read(address: Address, feed: Feed, options: ClientOptions): Promise<void> }>;
 }
 
 const CLIENTS: Readonly<Record<string, Client>> = {
@@ -13,6 +19,7 @@ const CLIENTS: Readonly<Record<string, Client>> = {
   ws: { port: 80, load: () => import('./websocket.ts') },
   wss: { port: 443, load: () => import('./websocket.ts') },
   mqtt: { port: 1883, load: () => import('./mqtt.ts') },
+  nats: { port: 4222, load: () => import('../nats/source.ts') },
   mqtts: { port: 8883, load: () => import('./mqtt.ts') },
 };
 
@@ -21,6 +28,6 @@ export function clientAddress(url: string): Address {
 }
 
 /** Reads from a server until the feed stops. */
-export async function connect(address: Address, feed: Feed, timeout: number | undefined): Promise<void> {
-  return (await CLIENTS[address.scheme].load()).read(address, feed, timeout);
+export async function connect(address: Address, feed: Feed, options: ClientOptions): Promise<void> {
+  return (await CLIENTS[address.scheme].load()).read(address, feed, options);
 }

@@ -12,7 +12,7 @@ import { CONNECTING_TIME } from './sockets.ts';
 const REFUSED: readonly unknown[] = [4, 5];
 
 /** Subscribes at QoS 1. The session outlasts a connection, so the broker keeps what comes in between. */
-export async function read(address: Address, feed: Feed, timeout: number | undefined): Promise<void> {
+export async function read(address: Address, feed: Feed, { timeout }: { timeout?: number }): Promise<void> {
   const { scheme, host, port, name } = address;
   const topic = unescaped(address.path);
   if (topic === '' || /#.|[^/][#+]|\+[^/]/s.test(topic)) {

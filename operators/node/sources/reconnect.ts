@@ -16,7 +16,7 @@ export class Refusal extends Error {}
  */
 export async function keepConnected(
   name: string,
-  feed: Feed,
+  feed: Pick<Feed, 'signal' | 'tell'>,
   session: (opened: () => void) => Promise<void>,
 ): Promise<void> {
   let [wait, known, down] = [FIRST_WAIT, false, false];

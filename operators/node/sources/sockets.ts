@@ -47,7 +47,11 @@ export async function readSocket(
   return feed.signal.aborted ? undefined : failure;
 }
 
-export function read({ scheme, host, port, name }: Address, feed: Feed, timeout: number | undefined): Promise<void> {
+export function read(
+  { scheme, host, port, name }: Address,
+  feed: Feed,
+  { timeout }: { timeout?: number },
+): Promise<void> {
   const memory = {};
   return keepConnected(name, feed, async (opened) => {
     const socket = connect({ host, port });

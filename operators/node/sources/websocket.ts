@@ -5,7 +5,7 @@ import { Inbox, MESSAGE_BYTES } from './inbox.ts';
 import { keepConnected, Refusal, silence } from './reconnect.ts';
 import { CONNECTING_TIME } from './sockets.ts';
 
-export function read(address: Address, feed: Feed, timeout: number | undefined): Promise<void> {
+export function read(address: Address, feed: Feed, { timeout }: { timeout?: number }): Promise<void> {
   return keepConnected(address.name, feed, (opened) => session(address, feed, timeout, opened));
 }
 

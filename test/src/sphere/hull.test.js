@@ -77,7 +77,7 @@ test('a grid of whole degrees gives one hull in any order, with or without the f
 });
 
 test('most positions are dropped by the filter', async () => {
-  const stats = {};
+  const stats = { survivors: 0 };
   await last([cap(100_000, 0.1, 1).map((point) => rotate(point, [180, 60]))], { stats });
   expect(stats.survivors).toBeLessThan(5000);
 });

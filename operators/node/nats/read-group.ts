@@ -1,0 +1,101 @@
+import { setTimeout } from 'node:timers/promises';
+import type { Observable } from 'rxjs';
+import { Changes } from '../../../src/changes.ts';
+import type { DescribeOptions } from '../../../src/describe.ts';
+import { DataError, UsageError } from '../../../src/errors.ts';
+import type { HullRecord } from '../../../src/records.ts';
+import type { SavedTracks } from '../../../src/track.ts';
+import { createReducer } from '../../../src/tracker.ts';
+import { fromTask } from '../from-task.ts';
+import type { Address } from '../sources/address.ts';
+import { keepConnected } from '../sources/reconnect.ts';
+import { systemError } from '../system-errors.ts';
+import { Flow } from '../valve.ts';
+import { currentHead } from './commit.ts';
+import { withStream } from './connection.ts';
+import { type Head, Store } from './store.ts';
+
+/** The least wait between two looks at a group, in milliseconds. */
+const POLLING_TIME = 500;
+
+export interface GroupOptions extends DescribeOptions {
+  group: string;
+  /** Goes on giving the records that change, until `signal` is aborted. */
+  follow?: boolean;
+  signal?: AbortSignal;
+}
+
+/** The merged records of a group of workers. */
+export function readGroup(address: Address, options: GroupOptions): Observable<HullRecord> {
+  return fromTask(options.signal, async ({ signal }, emit) => {
+    const flow = new Flow();
+    const snapshots = new Snapshots(options);
+    if (!options.follow) {
+      const records = await withStream(address, signal, async (link) =>
+        snapshots.next(await Store.open(link, options.group)),
+      ).catch((error) => {
+        throw error instanceof DataError || error instanceof UsageError
+          ? error
+          : systemError(`cannot read ${address.name}`, error);
+      });
+      records?.forEach(emit);
+      return;
+    }
+    const changes = new Changes();
+    const tell = (message: string): void => options.onNotice?.(message, 'warning');
+    await keepConnected(address.name, { signal, tell }, (opened) =>
+      withStream(address, signal, async (link) => {
+        const store = await Store.open(link, options.group);
+        if (!(await store.read())) throw new Error(`no worker has joined the group ${options.group}`);
+        opened();
+        while (!signal.aborted) {
+          const started = Date.now();
+          const records = await snapshots.next(store);
+          if (records) changes.of(records).forEach(emit);
+          await setTimeout(Math.max(POLLING_TIME, 2 * (Date.now() - started)), undefined, { signal }).catch(() => {});
+          await flow.blocked;
+        }
+      }),
+    );
+    changes.finals.forEach(emit);
+  });
+}
+
+class Snapshots {
+  private readonly options: GroupOptions;
+  private loaded = new Map<string, SavedTracks | undefined>();
+  private revision = -1;
+
+  constructor(options: GroupOptions) {
+    this.options = options;
+  }
+
+  /** All the records of the group, unless its head is as it was the last time. */
+  async next(store: Store): Promise<HullRecord[] | undefined> {
+    for (let tried = -1; ; ) {
+      const { head, number } = await currentHead(store);
+      if (number === this.revision) return undefined;
+      if (number === tried)
+        throw new DataError(`the bucket ${store.bucket} has lost a part; count the stream anew under another --group`);
+      const hulls = await Promise.all(head.parts.map((part) => this.loaded.get(part.id) ?? store.load(part)));
+      this.loaded = new Map(head.parts.map(({ id }, i) => [id, hulls[i]]));
+      tried = number;
+      // A part that is gone was merged into one that a later head lists.
+      if (hulls.includes(undefined)) continue;
+      this.revision = number;
+      return this.recordsOf(head, hulls as SavedTracks[]);
+    }
+  }
+
+  private recordsOf({ grouping }: Head, parts: readonly SavedTracks[]): HullRecord[] {
+    const { measures, maxVertices, stats, onNotice } = this.options;
+    const records: HullRecord[] = [];
+    const reducer = createReducer({ measures, maxVertices, onNotice, maxKeys: 16_000_000 }, grouping, (record) =>
+      records.push(record),
+    );
+    for (const part of parts) reducer.absorb(part);
+    reducer.finish(true);
+    if (stats) stats.points = records.reduce((sum, { type, count }) => sum + (type === 'running' ? count : 0), 0);
+    return records;
+  }
+}

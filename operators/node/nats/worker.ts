@@ -1,0 +1,121 @@
+import { AckPolicy, type Consumer, DeliverPolicy, type JsMsg } from '@nats-io/jetstream';
+import { DataError, UsageError } from '../../../src/errors.ts';
+import { difference, type Grouping } from '../../../src/grouping.ts';
+import type { FormatOptions } from '../../../src/reading/settings.ts';
+import { SequenceSet } from '../../../src/sequence-set.ts';
+import type { SavedTracks } from '../../../src/track.ts';
+import { createReducer, type TrackerOptions } from '../../../src/tracker.ts';
+import type { Feed } from '../feed.ts';
+import type { Address } from '../sources/address.ts';
+import { Inbox } from '../sources/inbox.ts';
+import { keepConnected } from '../sources/reconnect.ts';
+import { commit, compact, currentHead, isCrowded } from './commit.ts';
+import { type Link, withStream } from './connection.ts';
+import { type Head, Store } from './store.ts';
+
+/** After so many seconds without an acknowledgement, a message goes to another worker. */
+const ACK_WAIT = 8;
+
+/** A round takes about so many bytes, at most so many messages, and waits so many milliseconds for them. */
+const ROUND_BYTES = 2 ** 24;
+const ROUND_MESSAGES = 10_000;
+const ROUND_TIME = 1000;
+
+const READING =
+  'x y lon lat geo planar time timeUnit dateOrder where bbox keepZero from delimiter decimal header encoding'.split(
+    ' ',
+  );
+
+export interface Membership {
+  readonly group: string;
+  readonly grouping: Grouping;
+  readonly options: FormatOptions & TrackerOptions;
+}
+
+/** Works for a group until the feed stops: takes messages, stores their hulls, and only then acknowledges them. */
+export async function work(address: Address, feed: Feed, membership: Membership): Promise<void> {
+  const inbox = new Inbox(feed);
+  const reduce = async (messages: readonly JsMsg[]): Promise<SavedTracks> => {
+    const reducer = createReducer(membership.options, membership.grouping);
+    const { intake } = feed;
+    let taken = intake.stats.points;
+    for (const [i, { subject, data }] of messages.entries()) {
+      await inbox.read({ name: `${address.name}/${subject}`, source: subject }, data);
+      const batch = (intake.stats.points - taken >= 4096 || i === messages.length - 1) && intake.take(false);
+      if (batch) reducer.push(batch, Date.now());
+      if (batch) taken = intake.stats.points;
+    }
+    return reducer.save();
+  };
+
+  await keepConnected(address.name, feed, (opened) =>
+    withStream(address, feed.signal, async (link) => {
+      const { store, consumer } = await join(link, membership);
+      opened();
+      for (let wanted = 16; !feed.signal.aborted; ) {
+        const messages: JsMsg[] = [];
+        for await (const message of await consumer.fetch({ max_messages: wanted, expires: ROUND_TIME }))
+          messages.push(message);
+        if (messages.length === 0) continue;
+        const bytes = messages.reduce((sum, { data }) => sum + data.length, 1);
+        wanted = Math.min(Math.ceil((ROUND_BYTES * messages.length) / bytes), 8 * wanted, ROUND_MESSAGES);
+        const head = await countOnce(store, messages, reduce);
+        for (const message of messages) message.ack();
+        if (head && isCrowded(head)) await compact(store, head, (await consumer.info()).ack_floor.stream_seq);
+      }
+    }),
+  );
+}
+
+/** Stores those of the messages that no worker has counted. Gives the new head, if there were any. */
+async function countOnce(
+  store: Store,
+  messages: readonly JsMsg[],
+  reduce: (fresh: JsMsg[]) => Promise<SavedTracks>,
+): Promise<Head | undefined> {
+  const distinct = [...new Map(messages.map((message) => [message.seq, message])).values()];
+  for (;;) {
+    const seen = new SequenceSet((await currentHead(store)).head.seen);
+    const fresh = distinct.filter(({ seq }) => !seen.has(seq));
+    if (fresh.length === 0) return undefined;
+    const head = await commit(
+      store,
+      await reduce(fresh),
+      fresh.map(({ seq }) => seq),
+    );
+    if (head) return head;
+  }
+}
+
+async function join(
+  link: Link,
+  { group, grouping, options }: Membership,
+): Promise<{ store: Store; consumer: Consumer }> {
+  const reading = Object.fromEntries(READING.map((name) => [name, Reflect.get(options, name)]));
+  const store = await Store.open(link, group, { grouping, reading });
+  const { head } = await currentHead(store);
+  const other = READING.find((name) => JSON.stringify(head.reading[name]) !== JSON.stringify(reading[name]));
+  const differs = difference(head.grouping, grouping) ?? (other && flagText(other, head.reading[other]));
+  if (differs) throw new UsageError(`the group ${group} works with ${differs}; give the same, or use another --group`);
+
+  const { consumers } = link.manager;
+  const [stream, name] = [link.stream.config.name, `hullstream_${group}`];
+  await consumers.info(stream, name).catch(async (error: Error) => {
+    if (!/consumer not found/i.test(error.message)) throw error;
+    // The messages of a stream that was made anew would pass for those that were counted.
+    if (head.seen.length > 0)
+      throw new DataError(`the group ${group} has hulls, but its consumer is gone; use another --group`);
+    const acks = { ack_policy: AckPolicy.Explicit, ack_wait: ACK_WAIT * 1e9, max_ack_pending: -1 };
+    await consumers.add(stream, { durable_name: name, deliver_policy: DeliverPolicy.All, ...acks });
+  });
+  return { store, consumer: await link.manager.jetstream().consumers.get(stream, name) };
+}
+
+function flagText(option: string, value: unknown): string {
+  const flag = `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+  return value === undefined || (value === true && option === 'time')
+    ? `no ${flag}`
+    : value === true
+      ? flag
+      : `${flag} ${value}`;
+}

@@ -1,0 +1,64 @@
+// Cutting files into pieces for threads, and what passes between the threads.
+import { closeSync, openSync, readSync } from 'node:fs';
+import type { Grouping } from '../../../src/grouping.ts';
+import type { FormatOptions, Skipped } from '../../../src/reading/settings.ts';
+import { NEWLINE } from '../../../src/reading/text.ts';
+import type { Stats } from '../../../src/stats.ts';
+import type { SavedTracks } from '../../../src/track.ts';
+import type { TrackerOptions } from '../../../src/tracker.ts';
+import { inspect } from '../files.ts';
+import { isGzip } from '../gunzip.ts';
+import { attempt } from '../system-errors.ts';
+
+/** A thread takes as long to start as reading so many bytes does. */
+export const HEAD_START: number = 2 ** 24;
+
+/** A longer piece would make the filters no better, and leave more to do again if it fails. */
+const LONGEST_PIECE = 2 ** 28;
+
+/** Whole lines of a file. The last piece has no end. */
+export interface Piece {
+  readonly path: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** What every piece is read under. */
+export interface Job {
+  readonly options: FormatOptions & TrackerOptions;
+  readonly grouping: Grouping;
+  /** True if every skipped record is wanted, and not just their number. */
+  readonly listsSkips: boolean;
+}
+
+/** What came of a piece. Lines count from its start. */
+export interface Outcome {
+  /** The reader's signature all through the piece, unless that is a whole file. */
+  readonly signature?: string;
+  /** Short of the piece's end if it held too much. */
+  readonly end: number;
+  readonly lines: number;
+  readonly geo: boolean | undefined;
+  readonly hulls: SavedTracks;
+  readonly stats: Stats;
+  readonly skips: Skipped[];
+  readonly notices: [message: string, level: 'warning' | 'detail'][];
+}
+
+/** The pieces of a file, as many for each thread. The first is longer, since its thread runs already. */
+export function piecesOf(path: string, threads: number): Piece[] {
+  const { size } = inspect(path);
+  const lanes = Math.min(threads, Math.floor(size / HEAD_START));
+  const count = lanes < 2 ? 1 : lanes * Math.ceil(size / lanes / LONGEST_PIECE);
+  const starts = new Set([0]);
+  const fd = attempt(`cannot read ${path}`, () => openSync(path, 'r'));
+  const buffer = Buffer.allocUnsafe(count > 1 ? 2 ** 20 : 0);
+  const bytesAt = (position: number): Buffer => buffer.subarray(0, readSync(fd, buffer, 0, buffer.length, position));
+  for (let i = isGzip(bytesAt(0)) ? count : 1; i < count; i++) {
+    const position = Math.floor(HEAD_START + ((size - HEAD_START) * i) / count);
+    const newline = bytesAt(position).indexOf(NEWLINE);
+    if (newline >= 0) starts.add(position + newline + 1);
+  }
+  closeSync(fd);
+  return [...starts].map((start, i, all) => ({ path, start, end: all[i + 1] ?? Number.POSITIVE_INFINITY }));
+}

@@ -1,0 +1,93 @@
+// What a worker thread does with a piece: scan it, filter it, and keep only the hulls.
+import { closeSync, openSync } from 'node:fs';
+import { NO_FIX } from '../../../src/reading/guards.ts';
+import type { Input } from '../../../src/reading/input.ts';
+import { InputReader } from '../../../src/reading/input-reader.ts';
+import { Intake } from '../../../src/reading/intake.ts';
+import { type Skipped, toSettings } from '../../../src/reading/settings.ts';
+import { NEWLINE } from '../../../src/reading/text.ts';
+import { createStats } from '../../../src/stats.ts';
+import { createReducer } from '../../../src/tracker.ts';
+import { fileChunks } from '../files.ts';
+import { unpacked } from '../gunzip.ts';
+import { splitLines } from '../split-lines.ts';
+import type { Job, Outcome, Piece } from './pieces.ts';
+
+/** With more windows and skipped records than this, a thread stops, and leaves the rest of its piece to the main one. */
+const MOST_HELD = 100_000;
+
+/** A piece's lines are numbered from here while it is read, so that none is taken for a title above the header. */
+const FAR_DOWN = 2 ** 24;
+
+/** More than are ever reported one by one. */
+const FIRST_SKIPS = 8;
+
+/** Gives nothing if the piece cannot be read apart from what comes before it. It may throw for the same reason. */
+export async function reduce(
+  { path, start, end }: Piece,
+  { options, grouping, listsSkips }: Job,
+): Promise<Outcome | undefined> {
+  const stats = createStats();
+  const skips: Skipped[] = [];
+  const notices: Outcome['notices'] = [];
+  let zeros = 0;
+  const onSkip = (skipped: Skipped): void => {
+    const isFirst = skipped.cause === NO_FIX ? zeros++ === 0 : stats.skipped[skipped.reason] <= FIRST_SKIPS;
+    if (listsSkips || isFirst) skips.push(skipped);
+  };
+  const intake = new Intake(toSettings({ ...options, stats, onSkip, lend: true }));
+  const notice: Input['notice'] = (message, level) => start === 0 && notices.push([`${path}: ${message}`, level]);
+  const input: Input = { name: path, source: path, live: false, intake, notice };
+  const reader = new InputReader(input, splitLines);
+  const tracker = createReducer({ ...options, stats }, grouping);
+  const deliver = (): void => {
+    const batch = intake.take(true);
+    if (batch) tracker.push(batch, 0);
+  };
+
+  const fd = openSync(path, 'r');
+  try {
+    if (start > 0 && !(await prime(reader, input, fd, start))) return undefined;
+    const signature = reader.lines?.signature;
+    let reached = end;
+    const counted = (bytes: number): void => {
+      stats.bytes += bytes;
+    };
+    const chunks = fileChunks(fd, start, end);
+    for await (const chunk of start === 0 ? unpacked(chunks, counted) : chunks) {
+      const full = tracker.held + skips.length > MOST_HELD;
+      if (full && start === 0) return undefined;
+      const length = (full && chunk.lastIndexOf(NEWLINE) + 1) || chunk.length;
+      await reader.push(chunk.subarray(0, length));
+      deliver();
+      if (start > 0) counted(length);
+      if (!full || chunk[length - 1] !== NEWLINE) continue;
+      reached = start + stats.bytes;
+      break;
+    }
+    if (reached === Number.POSITIVE_INFINITY) await reader.end(false);
+    if (start > 0 && reader.lines?.signature !== signature) return undefined;
+    deliver();
+    const base = start === 0 ? 0 : FAR_DOWN;
+    for (const skipped of skips) skipped.line -= base;
+    const lines = (reader.lines?.counter.line ?? 0) - base;
+    return { signature, end: reached, lines, geo: intake.geo, hulls: tracker.save(), stats, skips, notices };
+  } finally {
+    closeSync(fd);
+  }
+}
+
+/** Reads the start of the file without taking its points, to learn its format as the main thread does. */
+async function prime(reader: InputReader, input: Input, fd: number, end: number): Promise<boolean> {
+  input.replaying = true;
+  let chunks = 0;
+  for await (const chunk of fileChunks(fd, 0, end)) {
+    await reader.push(chunk);
+    if (!reader.sampling || ++chunks === 16) break;
+  }
+  const { lines } = reader;
+  reader.forgetRest();
+  input.replaying = false;
+  if (lines) lines.counter.line = FAR_DOWN;
+  return lines?.signature !== undefined;
+}
