@@ -36,12 +36,21 @@ async function bundleCommand() {
     supported: { 'dynamic-import': false },
     alias: { rxjs: './node_modules/rxjs/dist/esm/index.js' },
     // These are large, and few runs need them.
-    external: ['mqtt', 'ws', 'prom-client', '@nats-io/*'],
-    minifyWhitespace: true,
+    external: ['mqtt', 'ws', 'prom-client', '@nats-io/*', 'saxes', '@streamparser/json'],
+    minifyWhitespace: !process.env.READABLE,
     minifySyntax: true,
     metafile: true,
     logLevel: 'warning',
   });
+  for (const name of ['hullstream', 'worker']) {
+    // Text that is all ASCII, and needs no joining to its wrapper, is read and kept at one byte a character.
+    const path = `dist/bin/${name}.main.cjs`;
+    const ascii = readFileSync(path, 'utf8').replace(
+      /[\x80-\uffff]/g,
+      (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    );
+    writeFileSync(path, `(function (require, __dirname) {${ascii}\n})`);
+  }
   chmodSync('dist/bin/hullstream.cjs', 0o755);
   return Object.keys(metafile.inputs);
 }

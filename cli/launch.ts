@@ -6,7 +6,7 @@ import { Script } from 'node:vm';
 
 const filename: string = __filename.replace(/\.cjs$/, '.main.cjs');
 const cache: string = __filename.replace(/\.cjs$/, `.${process.version}-${process.platform}-${process.arch}.code`);
-const source: string = `(function (require, __dirname) {${readFileSync(filename, 'utf8')}\n})`;
+const source: string = readFileSync(filename, 'latin1');
 const script: Script = new Script(source, {
   filename,
   cachedData: existsSync(cache) ? readFileSync(cache) : undefined,

@@ -29,8 +29,9 @@ export class Keyed<State> {
     const known = this.bySource.get(keyNames) ?? [];
     this.bySource.set(keyNames, known);
     for (let i = 0; i < count; i++) {
-      known[keys[i]] ??= this.numberOf(keyNames[keys[i]]);
-      owners[i] = known[keys[i]];
+      const key = keys[i];
+      if (known[key] === undefined) known[key] = this.numberOf(keyNames[key]);
+      owners[i] = known[key];
     }
     return owners;
   }

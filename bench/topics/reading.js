@@ -1,7 +1,8 @@
+import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { sameBox, sameVertices } from '../support/agree.js';
-import { dataFile, generated, HULLSTREAM, lastRecord, race } from '../support/measure.js';
-import { faster } from '../support/rows.js';
+import { dataFile, generated, HULLSTREAM, lastRecord, race, shell } from '../support/measure.js';
+import { faster, within } from '../support/rows.js';
 
 export const PIPELINE = '`ndjson` + RxJS + `d3-polygon`';
 const DUCKDB = 'DuckDB, one thread, min and max only';
@@ -16,7 +17,7 @@ export function* rows() {
 
   const plain = dataFile('disc.qhull', `(echo 2; echo 5000000; sed -E 's/.*:(.*),.*:(.*)}/\\1 \\2/' ${disc})`);
   const [ours, qhull, duckdb] = race(
-    `${HULLSTREAM} ${disc}`,
+    `${HULLSTREAM} ${disc} --threads 1`,
     `qconvex Fx < ${plain}`,
     `node peers/duckdb.js ${disc} x y 1`,
   );
@@ -33,8 +34,25 @@ export function* rows() {
 
   for (const format of ['ndjson', 'csv']) {
     const fleet = generated('fleet', 5e6, format);
-    const [planar, scan] = race(`${HULLSTREAM} ${fleet} --planar`, `node peers/duckdb.js ${fleet} lon lat 1`);
+    const [planar, scan] = race(
+      `${HULLSTREAM} ${fleet} --planar --threads 1`,
+      `node peers/duckdb.js ${fleet} lon lat 1`,
+    );
     sameBox(lastRecord(planar.result).hull, JSON.parse(scan.result));
     yield faster(`5M GPS records, ${format.toUpperCase()}, \`--planar\``, DUCKDB, planar, scan, 2);
   }
+
+  const drift = dataFile(
+    'drift.ndjson',
+    `awk -F'[:,}]' '{ printf "{\\"x\\":%.17g,\\"y\\":%.17g}\\n", $2 + NR / 1e3, $4 + NR / 3e3 }' ${disc}`,
+  );
+  const shapes = dataFile('shapes.ndjson', `sed -E '2~3s/\\{(.*),(.*)\\}/{\\2, \\1}/; 3~7s/\\}/,"ok":true}/' ${disc}`);
+  const [steady, drifting, mixed, general] = race(
+    ...[disc, drift, shapes, `${disc} --no-simd`].map((input) => `${HULLSTREAM} ${input} --threads 1`),
+  );
+  for (const other of [mixed, general]) assert.equal(other.result, steady.result);
+  sameBox(lastRecord(drifting.result).hull, JSON.parse(shell(`node peers/duckdb.js ${drift} x y 2`).stdout));
+  yield within('5M points of a disc that drifts', 'The still disc', drifting, steady);
+  yield within('The disc in four shapes of line', 'One shape', mixed, steady);
+  yield within('The disc with `--no-simd`', 'With the scanner', general, steady);
 }

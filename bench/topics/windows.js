@@ -14,7 +14,7 @@ import {
 import { faster, memory, within } from '../support/rows.js';
 import { PIPELINE } from './reading.js';
 
-export const title = 'Keys, windows and the globe: whole processes, one thread';
+export const title = 'Keys, windows and the globe: whole processes, with the default threads';
 
 export function* rows() {
   const fleet = generated('fleet', 5e6);

@@ -6,12 +6,9 @@ import { BLOCK_BYTES } from '../../src/reading/framer.ts';
 /** A read this long shows a writer that is ahead of us, and so will have more in a moment. */
 const BULK_BYTES = 32768;
 
-/** How long to keep asking such a writer, in milliseconds. */
-const POLLING_TIME = 0.3;
-
 /**
  * Reads a pipe into one buffer. A pipe holds only 64 KiB, and going to sleep after each costs more than reading it.
- * So while it keeps coming full we poll, and otherwise we wait for the event loop, as a stream would.
+ * So while it keeps coming full we read again at once, and otherwise we wait for the event loop, as a stream would.
  */
 export async function* pipeChunks(fd: number, signal: AbortSignal): AsyncGenerator<Uint8Array> {
   const buffer = Buffer.allocUnsafe(BLOCK_BYTES);
@@ -46,13 +43,10 @@ export async function* pipeChunks(fd: number, signal: AbortSignal): AsyncGenerat
 
 /** The socket has made the pipe non-blocking, so a read with nothing to give fails at once. */
 function poll(fd: number, buffer: Buffer): number | undefined {
-  const deadline = performance.now() + POLLING_TIME;
-  do {
-    try {
-      return readSync(fd, buffer, 0, buffer.length, null);
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
-    }
-  } while (performance.now() < deadline);
-  return undefined;
+  try {
+    return readSync(fd, buffer, 0, buffer.length, null);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'EAGAIN') return undefined;
+    throw error;
+  }
 }

@@ -45,7 +45,14 @@ export class TextOutput {
         resolve();
       };
       try {
-        if (!this.stream.write(text, done)) this.valve.shut();
+        // Text that must wait is kept as bytes, which take a fraction of the memory.
+        if (
+          !this.stream.write(
+            this.stream.writableNeedDrain && !this.stream.writableObjectMode ? Buffer.from(text) : text,
+            done,
+          )
+        )
+          this.valve.shut();
       } catch (error) {
         done(error as Error);
       }

@@ -29,9 +29,16 @@ export function supportingPoint({ points, start, end }: Piece, line: Coordinates
   const bx = line[2];
   const by = line[3];
   let best = start;
-  for (let i = start + 2; i < end; i += 2) {
-    const higher = cross(ax, ay, bx, by, points[best], points[best + 1], points[i], points[i + 1]);
-    if (higher > 0 || (higher === 0 && precedes(points[best], points[best + 1], points[i], points[i + 1]))) best = i;
+  let mx = points[start];
+  let my = points[start + 1];
+  for (let i = start + 2; i < end; i = (i + 2) | 0) {
+    const x = points[i];
+    const y = points[i + 1];
+    const higher = cross(ax, ay, bx, by, mx, my, x, y);
+    if (higher < 0 || (higher === 0 && !precedes(mx, my, x, y))) continue;
+    best = i;
+    mx = x;
+    my = y;
   }
   return best;
 }
@@ -80,12 +87,12 @@ function keepAbove(points: Coordinates, a: number, b: number, start: number, end
   const bx = points[b];
   const by = points[b + 1];
   let kept = target;
-  for (let i = start; i < end; i += 2) {
+  for (let i = start; i < end; i = (i + 2) | 0) {
     const x = points[i];
     const y = points[i + 1];
     points[kept] = x;
     points[kept + 1] = y;
-    kept += 2 * +(orient(ax, ay, bx, by, x, y) > 0);
+    kept = (kept + 2 * +(orient(ax, ay, bx, by, x, y) > 0)) | 0;
   }
   return kept;
 }

@@ -1,7 +1,7 @@
 // T. M. Chan's algorithm (1996), as in D. Mount's lectures: Graham's scan on groups of m points, then Jarvis's march over
 // the groups' hulls for at most m steps, with m squared after each failure. O(n log h).
 import { greatest } from '../geometry/merge.ts';
-import { type Coordinates, gather, type Hull } from '../geometry/points.ts';
+import { type Coordinates, EMPTY, gather, type Hull } from '../geometry/points.ts';
 import { graham } from './graham.ts';
 import { wrapsTighter } from './jarvis.ts';
 import { leastOf, order, turnAt } from './offsets.ts';
@@ -10,7 +10,7 @@ import { leastOf, order, turnAt } from './offsets.ts';
 type Group = readonly [start: number, turn: number, end: number];
 
 export function chan(points: Coordinates): Hull {
-  if (points.length === 0) return points;
+  if (points.length === 0) return EMPTY;
   for (let m = 4; ; m *= m) {
     const hull = partialHull(points, m);
     if (hull) return hull;

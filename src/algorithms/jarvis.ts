@@ -1,9 +1,9 @@
 // R. A. Jarvis's march (1973): from each vertex, the next is the point that has all others on its left. O(nh).
-import { type Coordinates, gather, type Hull } from '../geometry/points.ts';
+import { type Coordinates, EMPTY, gather, type Hull } from '../geometry/points.ts';
 import { leastOf, order, turnAt } from './offsets.ts';
 
 export function jarvis(points: Coordinates): Hull {
-  if (points.length === 0) return points;
+  if (points.length === 0) return EMPTY;
   const first = leastOf(points);
   const ring: number[] = [];
   let vertex = first;

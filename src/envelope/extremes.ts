@@ -1,6 +1,6 @@
 // The throw-away step of L. Devroye and G. T. Toussaint, "A note on linear expected time algorithms for finding convex
 // hulls" (1981), made online: the extremes are those of the points seen so far.
-import { turnsClearlyLeft } from '../geometry/orientation.ts';
+import { ROUNDING, UNDERFLOW } from '../geometry/orientation.ts';
 import type { Coordinates } from '../geometry/points.ts';
 import { wholeNumber } from '../options.ts';
 
@@ -9,8 +9,14 @@ export interface FilterOptions {
   directions?: number;
 }
 
-/** True only if (x, y) is left of the edge from a to b beyond doubt. */
-export type SideTest = (ax: number, ay: number, bx: number, by: number, x: number, y: number) => boolean;
+/**
+ * For the edge that starts at height `y` and goes by (dx, dy): a point is left of it beyond doubt if the cross product, in
+ * floats, is above this. The point and the edge lie in a box of this width and height.
+ */
+export type Clearance = (y: number, dx: number, dy: number, width: number, height: number) => number;
+
+export const flatClearance: Clearance = (_y, dx, dy, width, height) =>
+  ROUNDING * (Math.abs(dx) * height + Math.abs(dy) * width) + UNDERFLOW;
 
 /** Unit vectors in counter-clockwise order, as coordinates. */
 export function compass({ directions = 8 }: FilterOptions): Coordinates {
@@ -30,63 +36,102 @@ export function compass({ directions = 8 }: FilterOptions): Coordinates {
  */
 export class Extremes {
   private readonly directions: Coordinates;
-  private readonly corners: Coordinates;
-  private readonly clearlyLeft: SideTest;
-  private started = false;
+  private readonly clearance: Clearance;
+  /** Empty until the first point. These are plain arrays, since a typed one is slow to make, and there may be many. */
+  private readonly corners: number[] = [];
+  /** The corners' box, and then for each edge its start, its step and its clearance. They are valid up to `prepared`. */
+  private readonly sides: number[] = [];
+  private prepared = 0;
 
-  constructor(directions: Coordinates, clearlyLeft: SideTest = turnsClearlyLeft) {
-    this.clearlyLeft = clearlyLeft;
+  constructor(directions: Coordinates, clearance: Clearance = flatClearance) {
     this.directions = directions;
-    this.corners = new Float64Array(directions.length);
+    this.clearance = clearance;
   }
 
   /** True if the point is strictly inside the polygon. Otherwise the polygon grows to it where it is extreme. */
   drops(x: number, y: number): boolean {
     if (this.encloses(x, y)) return true;
-    const { corners, directions, started } = this;
+    const { corners, directions } = this;
+    while (corners.length < directions.length) this.move(corners.length, x, y);
     for (let i = 0; i < corners.length; i += 2) {
-      if (!started || (x - corners[i]) * directions[i] + (y - corners[i + 1]) * directions[i + 1] > 0) {
-        corners[i] = x;
-        corners[i + 1] = y;
-      }
+      if ((x - corners[i]) * directions[i] + (y - corners[i + 1]) * directions[i + 1] > 0) this.move(i, x, y);
     }
-    this.started = true;
     return false;
   }
 
   /** Grows to the points from offset `start` up to `end`, all of which must reach the hull or be inside it. */
   include(points: Coordinates, start: number, end: number): void {
     const { corners, directions } = this;
-    if (start < end && !this.started) this.drops(points[start], points[start + 1]);
-    for (let d = 0; d < corners.length; d += 2) {
+    if (start >= end) return;
+    while (corners.length < directions.length) this.move(corners.length, points[start], points[start + 1]);
+    // One pass serves two opposite directions.
+    const half = directions.length % 4 === 0 ? directions.length / 2 : 0;
+    for (let d = 0; d < corners.length - half; d += 2) {
       const ux = directions[d];
       const uy = directions[d + 1];
-      let x = corners[d];
-      let y = corners[d + 1];
+      let most = corners[d] * ux + corners[d + 1] * uy;
+      let least = half > 0 ? corners[d + half] * ux + corners[d + half + 1] * uy : Number.NEGATIVE_INFINITY;
+      let ahead = -1;
+      let behind = -1;
       for (let i = start; i < end; i += 2) {
-        if ((points[i] - x) * ux + (points[i + 1] - y) * uy <= 0) continue;
-        x = points[i];
-        y = points[i + 1];
+        const reach = points[i] * ux + points[i + 1] * uy;
+        if (reach > most) {
+          most = reach;
+          ahead = i;
+        } else if (reach < least) {
+          least = reach;
+          behind = i;
+        }
       }
-      corners[d] = x;
-      corners[d + 1] = y;
+      if (ahead >= 0) this.move(d, points[ahead], points[ahead + 1]);
+      if (behind >= 0) this.move(d + half, points[behind], points[behind + 1]);
     }
   }
 
+  /** The offset of the first point from `start` that is not strictly inside, or `end`. */
+  skipInside(points: Coordinates, start: number, end: number): number {
+    let i = start;
+    while (i < end && this.encloses(points[i], points[i + 1])) i += 2;
+    return i;
+  }
+
+  private move(corner: number, x: number, y: number): void {
+    this.corners[corner] = x;
+    this.corners[corner + 1] = y;
+    this.prepared = 0;
+  }
+
   private encloses(x: number, y: number): boolean {
-    const { corners } = this;
-    let ax = corners[corners.length - 2];
-    let ay = corners[corners.length - 1];
-    let hasEdge = false;
-    for (let i = 0; i < corners.length; i += 2) {
-      const bx = corners[i];
-      const by = corners[i + 1];
-      if (ax === bx && ay === by) continue;
-      if (!this.clearlyLeft(ax, ay, bx, by, x, y)) return false;
-      hasEdge = true;
-      ax = bx;
-      ay = by;
+    if (this.prepared === 0) this.prepare();
+    const { sides, prepared } = this;
+    if (!(x > sides[0] && y > sides[1] && x < sides[2] && y < sides[3])) return false;
+    for (let i = 4; i < prepared; i += 5) {
+      if (!(sides[i + 2] * (y - sides[i + 1]) - sides[i + 3] * (x - sides[i]) > sides[i + 4])) return false;
     }
-    return hasEdge;
+    return true;
+  }
+
+  private prepare(): void {
+    const { corners, sides } = this;
+    sides[0] = sides[1] = Number.POSITIVE_INFINITY;
+    sides[2] = sides[3] = Number.NEGATIVE_INFINITY;
+    for (let i = 0; i < corners.length; i++) {
+      if (corners[i] < sides[i & 1]) sides[i & 1] = corners[i];
+      if (corners[i] > sides[2 + (i & 1)]) sides[2 + (i & 1)] = corners[i];
+    }
+    const width = sides[2] - sides[0];
+    const height = sides[3] - sides[1];
+    let end = 4;
+    for (let b = 0, a = corners.length - 2; b < corners.length; a = b, b += 2) {
+      const dx = corners[b] - corners[a];
+      const dy = corners[b + 1] - corners[a + 1];
+      if (dx === 0 && dy === 0) continue;
+      sides[end++] = corners[a];
+      sides[end++] = corners[a + 1];
+      sides[end++] = dx;
+      sides[end++] = dy;
+      sides[end++] = this.clearance(corners[a + 1], dx, dy, width, height);
+    }
+    this.prepared = end;
   }
 }

@@ -29,12 +29,6 @@ export class PointBuffer {
     this.end = 0;
   }
 
-  /** Empties the buffer and gives its memory back. */
-  release(): void {
-    this.points = EMPTY;
-    this.end = 0;
-  }
-
   private grow(least: number): void {
     const larger = new Float64Array(Math.max(least, 8, this.end * (this.end < 64 ? 8 : 2)));
     larger.set(this.points);

@@ -1,15 +1,16 @@
 import { type Coordinates, EMPTY, type Hull } from '../geometry/points.ts';
 import type { HullContext } from './context.ts';
 import { Extremes } from './extremes.ts';
-import { PointBuffer } from './point-buffer.ts';
 import type { SlabTable } from './slab-table.ts';
 import type { Summary } from './summary.ts';
 
 /** A hull gets a filter after this many points. Most keys and windows of a wide feed never need one. */
-const FIRST_FILTER = 32;
+const FIRST_FILTER = 64;
 
 /** A hull is busy, and gets a table, when it has taken this many points. */
-const FIRST_TABLE = 512;
+const FIRST_TABLE = 1024;
+
+const scratch: Coordinates = new Float64Array(8192);
 
 /**
  * The hull of a growing set of points: a filter, a buffer of its survivors, and the hull so far. A full buffer goes
@@ -21,7 +22,9 @@ export class RunningHull {
   /** The tight tier of the filter. The context may take it away. */
   table: SlabTable | undefined = undefined;
   protected readonly context: HullContext;
-  protected readonly buffer: PointBuffer = new PointBuffer();
+  /** The survivors. A plain array is much cheaper to make and to grow than a typed one, and each key has its own. */
+  private buffer: number[] = [];
+  private buffered = 0;
   protected merged: Hull = EMPTY;
   private extremes: Extremes | undefined = undefined;
   private capacity: number = FIRST_FILTER;
@@ -59,23 +62,26 @@ export class RunningHull {
   /** Adds the points from offset `start` up to `end`. */
   addAll(points: Coordinates, start: number, end: number): void {
     for (let i = start, missed = 0; i < end; i += 2) {
-      if (this.table) {
-        const next = this.table.skipInside(points, i, end);
-        this.count += (next - i) >> 1;
-        if (next === end) return;
-        i = next;
-      }
+      const next = this.table
+        ? this.table.skipInside(points, i, end)
+        : (this.extremes?.skipInside(points, i, end) ?? i);
+      this.count += (next - i) >> 1;
+      if (!this.table) this.misses += (next - i) >> 1;
+      if (next === end) break;
+      i = next;
       // On a track that moves on, each point is outside all before it. The extremes of those to come drop far more.
-      if (++missed === 8 && i - start < 32 && end - i >= 4 * FIRST_FILTER) this.filter().include(points, i, end);
+      if (++missed === 4 && (!this.table || i - start < 32) && end - i >= FIRST_FILTER)
+        this.filter().include(points, i, end);
       this.count++;
       this.consider(points[i], points[i + 1]);
     }
+    if (this.misses >= this.patience) this.tighten();
   }
 
   /** Keeps the hull and frees all else, for a hull that is unlikely to see more points. */
   rest(): void {
     this.flush();
-    this.buffer.release();
+    if (this.buffer.length > 0) this.buffer = [];
     this.extremes = undefined;
     this.lastX = Number.NaN;
     this.context.setTable(this, undefined);
@@ -87,8 +93,12 @@ export class RunningHull {
     this.lastY = y;
     if (!this.extremes?.drops(x, y)) {
       this.context.survivors++;
-      this.buffer.push(x, y);
-      if (this.buffer.size >= this.capacity) this.drain();
+      // Past a few points it takes its full size at once. Growing by steps would leave twice that as garbage.
+      if (this.buffered === 16 && this.buffer.length === 16) this.buffer.length = 2 * FIRST_FILTER;
+      // Adding 0 turns −0 into 0, so that equal points have equal bits whichever came first.
+      this.buffer[this.buffered++] = x + 0;
+      this.buffer[this.buffered++] = y + 0;
+      if (this.buffered >= 2 * this.capacity) this.drain();
     }
     if (++this.misses >= this.patience) this.tighten();
   }
@@ -96,13 +106,13 @@ export class RunningHull {
   private drain(): void {
     this.flush();
     // A merge costs the size of the hull. Where every point is a vertex, a fixed buffer would make the whole quadratic.
-    this.capacity = Math.max(this.merged.length, Math.min(this.count, 1024));
+    this.capacity = Math.max(this.merged.length, Math.min(Math.floor(this.count / 2), 1024), FIRST_FILTER);
     this.filter();
   }
 
   private filter(): Extremes {
     if (this.extremes) return this.extremes;
-    this.extremes = new Extremes(this.context.directions, this.context.surface.clearlyLeft);
+    this.extremes = new Extremes(this.context.directions, this.context.surface.clearance);
     this.extremes.include(this.merged, 0, this.merged.length);
     return this.extremes;
   }
@@ -115,9 +125,12 @@ export class RunningHull {
     this.patience = Math.max(FIRST_TABLE, 8 * slabs, 2 * this.merged.length);
   }
 
-  protected flush(): void {
-    if (this.buffer.size === 0) return;
-    this.merged = this.context.surface.extend(this.merged, this.buffer.view(), this.context.engine);
-    this.buffer.clear();
+  private flush(): void {
+    const { buffer, buffered } = this;
+    if (buffered === 0) return;
+    const points = buffered <= scratch.length ? scratch.subarray(0, buffered) : new Float64Array(buffered);
+    for (let i = 0; i < buffered; i++) points[i] = buffer[i];
+    this.buffered = 0;
+    this.merged = this.context.surface.extend(this.merged, points, this.context.engine);
   }
 }

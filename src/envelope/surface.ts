@@ -1,11 +1,10 @@
 import type { Engine } from '../algorithms/engine.ts';
 import { distanceOutside } from '../geometry/distance.ts';
 import { merge } from '../geometry/merge.ts';
-import { turnsClearlyLeft } from '../geometry/orientation.ts';
 import type { Coordinates, Hull } from '../geometry/points.ts';
 import { area, perimeter } from '../geometry/size.ts';
 import { MEASURES, type Measurers } from '../measures/measures.ts';
-import type { SideTest } from './extremes.ts';
+import { type Clearance, flatClearance } from './extremes.ts';
 import { planeTable } from './plane-table.ts';
 import type { SlabTable } from './slab-table.ts';
 
@@ -26,7 +25,7 @@ export interface Surface {
   /** The hull of a hull and more points, whose array it may spoil. */
   extend(hull: Hull, points: Coordinates, engine: Engine): Hull;
   merge(a: Hull, b: Hull): Hull;
-  readonly clearlyLeft: SideTest;
+  readonly clearance: Clearance;
   table(hull: Hull, slabs: number): SlabTable | undefined;
   size(hull: Hull): { area: number; perimeter: number };
   distanceOutside(hull: Hull, x: number, y: number): number;
@@ -39,7 +38,7 @@ export const PLANE: Surface = {
   measures: MEASURES,
   extend: (hull, points, engine) => merge(hull, engine(points)),
   merge,
-  clearlyLeft: turnsClearlyLeft,
+  clearance: flatClearance,
   table: planeTable,
   size: (hull) => ({ area: area(hull), perimeter: perimeter(hull) }),
   distanceOutside,

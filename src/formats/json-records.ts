@@ -37,7 +37,12 @@ export class JsonRecords {
     const pair = this.findPair(records, fields, geoJson);
     if (pair) {
       const placed = this.geometry ? records : records.filter((record) => valueAt(record, pair.x.path) !== undefined);
-      const sample = { fields: fieldsOf(placed), records: placed, closed: false, home: geoJson ? ['properties'] : [] };
+      const sample = {
+        fields: placed.length === records.length ? fields : fieldsOf(placed),
+        records: placed,
+        closed: false,
+        home: geoJson ? ['properties'] : [],
+      };
       this.reader = new RecordReader(chooseLayout(this.input, sample, pair), intake);
       return;
     }

@@ -7,6 +7,9 @@ import { tryParse } from './json.ts';
 import { JsonRecords } from './json-records.ts';
 import { samePath, scalarsOf } from './json-scalars.ts';
 
+/** The fields are chosen from so many first records, or else from the first later one that has a position. */
+const FIRST_RECORDS = 250;
+
 /** RFC 7464 puts this before each value. */
 const RECORD_SEPARATOR = 0x1e;
 
@@ -23,7 +26,12 @@ export class NdjsonFormat implements LineFormat, Scannable {
   constructor(input: Input, sample: readonly string[]) {
     this.input = input;
     this.records = new JsonRecords(input);
-    this.records.inspect(sample.map(parse).filter((value) => typeof value === 'object' && value !== null));
+    this.records.inspect(
+      sample
+        .slice(0, FIRST_RECORDS)
+        .map(parse)
+        .filter((value) => typeof value === 'object' && value !== null),
+    );
   }
 
   get reader(): RecordReader | undefined {

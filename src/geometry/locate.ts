@@ -6,7 +6,7 @@ import type { Coordinates, Hull } from './points.ts';
  */
 export function locateVertices(hull: Hull, points: Coordinates, candidates: Uint32Array): Uint32Array {
   const count = hull.length >> 1;
-  const shift = Math.clz32(Math.max(count, 1)) - 2;
+  const shift = Math.clz32(Math.max(count, 1)) - 1;
   const table: Table = { hull, shift, slots: new Int32Array(2 ** (32 - shift)), indices: new Uint32Array(count) };
   for (let first = 0; first < count; first += GROUP) enter(table, first, Math.min(GROUP, count - first));
   for (let end = candidates.length; end > 0; end -= GROUP) {

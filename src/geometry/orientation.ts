@@ -4,10 +4,10 @@ import { orient2d, orient3d } from 'robust-predicates';
 import { signOf, toIntegers } from './exact.ts';
 
 /** Above (3 + 16ε)ε, Shewchuk's bound on the relative error of a 2×2 determinant of differences. */
-const ROUNDING = 4e-16;
+export const ROUNDING = 4e-16;
 
 /** Above all that two products can lose by underflow. */
-const UNDERFLOW = 1e-300;
+export const UNDERFLOW = 1e-300;
 
 /** Positive if a, b, c turn counter-clockwise (with y up), negative if clockwise, and 0 if they are collinear. */
 export function orient(ax: number, ay: number, bx: number, by: number, cx: number, cy: number): number {
@@ -34,13 +34,6 @@ export function cross(
   const turn = left - right;
   if (Math.abs(turn) > ROUNDING * (Math.abs(left) + Math.abs(right)) + UNDERFLOW) return turn;
   return +exactCross(ax, ay, bx, by, cx, cy, dx, dy);
-}
-
-/** The first tier of {@link orient} alone: true only if a, b, c turn counter-clockwise beyond doubt. */
-export function turnsClearlyLeft(ax: number, ay: number, bx: number, by: number, cx: number, cy: number): boolean {
-  const left = (bx - ax) * (cy - ay);
-  const right = (by - ay) * (cx - ax);
-  return left - right > ROUNDING * (Math.abs(left) + Math.abs(right)) + UNDERFLOW;
 }
 
 function exactCross(

@@ -2,8 +2,6 @@ import type { PointBatch } from '../batch.ts';
 
 /** The batch in the making. Its arrays are reused, so a batch gets copies of them unless it only borrows them. */
 export class Columns {
-  /** True if points have neither keys nor times. */
-  readonly bare: boolean;
   private coordinates: Float64Array = new Float64Array(0);
   private keys: Uint32Array | undefined;
   private times: Float64Array | undefined;
@@ -12,7 +10,6 @@ export class Columns {
 
   constructor(keyed: boolean, timed: boolean, lend: boolean) {
     this.part = lend ? 'subarray' : 'slice';
-    this.bare = !keyed && !timed;
     this.keys = keyed ? new Uint32Array(0) : undefined;
     this.times = timed ? new Float64Array(0) : undefined;
   }
@@ -26,11 +23,14 @@ export class Columns {
     if (this.times) this.times[at] = time;
   }
 
-  /** Adds points to bare columns. */
-  append(coordinates: Float64Array): void {
+  /** Adds many points. `times` may be one time for all. */
+  append(coordinates: Float64Array, keys: Uint32Array, times: Float64Array | number): void {
     const count = this.count + (coordinates.length >> 1);
     if (2 * count > this.coordinates.length) this.grow(count);
     this.coordinates.set(coordinates, 2 * this.count);
+    this.keys?.set(keys, this.count);
+    if (typeof times === 'number') this.times?.fill(times, this.count, count);
+    else this.times?.set(times, this.count);
     this.count = count;
   }
 

@@ -75,11 +75,11 @@ export class Intake {
   }
 
   /** Takes the scanner's points all at once, unless they need to be looked at one by one. */
-  addAll(coordinates: Float64Array): boolean {
-    if (this.settings.bbox || !this.columns.bare || (this.geo && !areOrdinary(coordinates))) return false;
+  addAll(coordinates: Float64Array, keys: Uint32Array, times: Float64Array | number): boolean {
+    if (this.settings.bbox || this.speedGuard || (this.geo && !areOrdinary(coordinates))) return false;
     if (this.muted) return true;
     this.stats.points += coordinates.length >> 1;
-    this.columns.append(coordinates);
+    this.columns.append(coordinates, keys, times);
     return true;
   }
 

@@ -8,6 +8,8 @@ import { decodeText } from '../reading/text.ts';
 import { TIME_UNITS, type TimeReader } from '../reading/times.ts';
 import { type Capture, Scanner } from './scanner.ts';
 
+const SHORTEST_RUN = 32;
+
 /** What the scanner must capture for a layout, in the order x, y, conditions, keys, time. */
 function capturesOf({ pair, conditions, keys, time }: Layout): Capture[] | undefined {
   const timed = typeof time === 'object' ? time : undefined;
@@ -39,6 +41,7 @@ export class ScannedRows implements Place {
   private readonly dates: TimeReader | undefined;
   /** The keys met so far, by the numbers of their texts: in an array for one field, and in a map for several. */
   private simpleKeys: Int32Array = new Int32Array(0);
+  private readonly rowKeys: Uint32Array;
   private readonly compoundKeys = new Map<number | string, number>();
   private lastDate = { text: -1, time: Number.NaN };
   private firstLine = 0;
@@ -51,6 +54,7 @@ export class ScannedRows implements Place {
     this.intake = input.intake;
     this.reader = reader;
     this.scanner = scanner;
+    this.rowKeys = new Uint32Array(keys.length > 0 ? scanner.starts.length : 0);
     this.conditions = conditions.map(({ condition }) => ({ condition, column: scanner.column(next++) }));
     this.keyParts = keys.map((key) => (typeof key === 'string' ? key : scanner.column(next++)));
     this.keyColumns = this.keyParts.filter((part) => typeof part !== 'string');
@@ -81,8 +85,14 @@ export class ScannedRows implements Place {
   /** Takes the rows of the last scan. */
   take(count: number, firstLine: number): void {
     this.firstLine = firstLine;
-    const taken = this.conditions.length === 0 && this.intake.addAll(this.scanner.coordinates.subarray(0, 2 * count));
-    if (!taken) this.takeEach(count);
+    for (let row = 0; row < count; ) {
+      const known = this.conditions.length > 0 || this.dates ? row : this.knownKeys(row, count);
+      const taken = known - row >= Math.min(SHORTEST_RUN, count) && this.takeRun(row, known);
+      // One row that is not plain does not keep the rest from going in bulk.
+      const next = taken ? known : Math.min(Math.max(known, row + SHORTEST_RUN), count);
+      if (!taken) this.takeEach(row, next);
+      row = next;
+    }
     if (!this.intake.muted) this.intake.stats.scanned += count;
     if (!this.scanner.renewTexts()) return;
     this.simpleKeys.fill(0);
@@ -90,13 +100,36 @@ export class ScannedRows implements Place {
     this.lastDate.text = -1;
   }
 
-  private takeEach(count: number): void {
+  /** Fills `rowKeys` from a row on, while the keys have been met before, and gives the row where that ends. */
+  private knownKeys(start: number, end: number): number {
+    const { keyParts, keyColumns, simpleKeys, rowKeys } = this;
+    if (keyParts.length === 0) return end;
+    if (keyColumns.length > 1) return start;
+    const [texts] = keyColumns;
+    for (let row = start; row < end; row++) {
+      const text = texts ? texts[row] | 0 : 0;
+      if (text >= simpleKeys.length || simpleKeys[text] === 0) return row;
+      rowKeys[row] = simpleKeys[text] - 1;
+    }
+    return end;
+  }
+
+  private takeRun(start: number, end: number): boolean {
+    const times = this.times?.subarray(start, end) ?? this.reader.untimed();
+    return this.intake.addAll(
+      this.scanner.coordinates.subarray(2 * start, 2 * end),
+      this.rowKeys.subarray(start, end),
+      times,
+    );
+  }
+
+  private takeEach(start: number, end: number): void {
     const { intake, times, dates } = this;
     const { coordinates } = this.scanner;
     const guarded = this.conditions.length > 0;
     const keyed = this.keyParts.length > 0;
     const untimed = this.reader.untimed();
-    for (let row = 0; row < count; row++) {
+    for (let row = start; row < end; row++) {
       this.row = row;
       const x = coordinates[2 * row];
       const y = coordinates[2 * row + 1];

@@ -8,14 +8,13 @@ import { WHOLE_GLOBE } from './positions.ts';
 const MARGIN = 1e-9;
 
 /**
- * True only if a point is left of the straight line from a to b on the map, by more than the great circle strays from
- * that line. For an edge of L degrees that keeps θ > 8L from the poles, the equations of a geodesic bound this by L²/2θ.
+ * A point must be left of an edge's straight line on the map by more than the great circle strays from that line. For an
+ * edge of L degrees that keeps θ > 8L from the poles, the equations of a geodesic bound this by L²/2θ.
  */
-export function clearlyLeftOfArc(ax: number, ay: number, bx: number, by: number, x: number, y: number): boolean {
-  const length = Math.abs(bx - ax) + Math.abs(by - ay);
-  const room = 90 - Math.max(Math.abs(ay), Math.abs(by));
-  const left = (bx - ax) * (y - ay) - (by - ay) * (x - ax);
-  return 8 * length < room && left > length * ((length * length) / (2 * room) + MARGIN);
+export function arcClearance(lat: number, dx: number, dy: number): number {
+  const length = Math.abs(dx) + Math.abs(dy);
+  const room = 90 - Math.max(Math.abs(lat), Math.abs(lat + dy));
+  return 8 * length < room ? length * ((length * length) / (2 * room) + MARGIN) : Number.POSITIVE_INFINITY;
 }
 
 /** A table of the inside of a hull on the globe. */

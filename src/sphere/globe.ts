@@ -2,7 +2,7 @@ import type { Surface } from '../envelope/surface.ts';
 import { type Coordinates, concatenate, type Hull, samePoints } from '../geometry/points.ts';
 import { gnomonicChart } from './chart.ts';
 import { metresOutside } from './distance.ts';
-import { clearlyLeftOfArc, globeTable } from './filter.ts';
+import { arcClearance, globeTable } from './filter.ts';
 import { geodesicSize } from './geodesy.ts';
 import { sphericalHull } from './hull.ts';
 import { GLOBE_MEASURES } from './measures.ts';
@@ -35,7 +35,7 @@ export const GLOBE: Surface = {
   measures: GLOBE_MEASURES,
   extend,
   merge,
-  clearlyLeft: clearlyLeftOfArc,
+  clearance: arcClearance,
   table: globeTable,
   size,
   distanceOutside: metresOutside,

@@ -38,11 +38,18 @@ export function configure(tableDelimiter: u8, mark: u32, shift: i32): void {
 
 /** Reads rows from `start` while one of the `shapes` fits, and gives their number. `STARTS` says where it stopped. */
 export function scan(start: usize, end: usize, shapes: i32): i32 {
+  // JSON gets a copy of its own, in which all that concerns tables is folded away.
+  return delimiter === 0
+    ? inline.always(scanLines(start, end, shapes, 0, 46))
+    : inline.always(scanLines(start, end, shapes, delimiter, decimalMark));
+}
+
+function scanLines(start: usize, end: usize, shapes: i32, separator: u8, mark: u32): i32 {
   let at = start;
   let rows = 0;
   let shape = lastShape;
   for (let failures = 0; at < end && rows < MOST_ROWS && failures < shapes; ) {
-    const next = inline.always(readLine(at, SHAPES + <usize>shape * SHAPE_BYTES, rows));
+    const next = inline.always(readLine(at, SHAPES + <usize>shape * SHAPE_BYTES, rows, separator, mark));
     if (next === 0) {
       failures++;
       if (++shape >= shapes) shape = 0;
@@ -58,15 +65,14 @@ export function scan(start: usize, end: usize, shapes: i32): i32 {
   return rows;
 }
 
-function readLine(start: usize, program: usize, row: i32): usize {
-  const separator = delimiter;
+function readLine(start: usize, program: usize, row: i32, separator: u8, mark: u32): usize {
   // A byte-order mark is no part of the first cell.
   if (load<u16>(start) === 0xbbef) return 0;
   let at = start;
   let step = program - STEP_BYTES;
   while (true) {
     step += STEP_BYTES;
-    const differing = i8x16.bitmask(i8x16.ne(v128.load(at), v128.load(step)));
+    const differing = ~i8x16.bitmask(i8x16.eq(v128.load(at), v128.load(step)));
     if ((differing & load<i32>(step, 20)) !== 0) return 0;
     at += load<u8>(step, 16);
     const action = load<u8>(step, 17);
@@ -79,7 +85,8 @@ function readLine(start: usize, program: usize, row: i32): usize {
     if (action === NUMBER || action === TIME) {
       const quoted = load<u8>(value) === QUOTE;
       const first = value + <usize>quoted;
-      if (action === NUMBER) end = inline.always(readNumber(first, decimalMark, out));
+      if (action === NUMBER && !quoted) end = inline.always(readNumber(value, mark, out));
+      else if (action === NUMBER) end = readNumber(first, mark, out);
       else end = readTime(first, quoted || (separator !== 0 && separator !== SPACE), out);
       if (quoted && end !== 0) end = load<u8>(end) === QUOTE ? end + 1 : 0;
     } else if (separator !== 0) end = inline.always(readCell(value, separator, action === TEXT ? out : 0));

@@ -1,11 +1,27 @@
-// Decimal text to the nearest double, in two tiers: one exact division, then Eisel and Lemire's multiplication
+// Decimal text to the nearest double, in two tiers: one division, then Eisel and Lemire's multiplication
 // (D. Lemire, "Number parsing at a gigabyte per second", 2021). What neither is sure of goes to the general reader.
+import { digitLanes, FOLD_FOURS, FOLD_ONES, FOLD_TWOS, ZEROS } from './lanes';
 import { MOST_POWER, POWERS } from './memory';
 
 // biome-ignore format: a table
 const TENS: usize = memory.data<u64>([
   1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000, 1000000000, 10000000000, 100000000000, 1000000000000,
   10000000000000, 100000000000000, 1000000000000000, 10000000000000000,
+]);
+
+/** The powers of ten that are exact doubles. */
+const MOST_PLACES: u32 = 22;
+
+// biome-ignore format: a table
+const DOUBLE_TENS: usize = memory.data<f64>([
+  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
+]);
+
+// biome-ignore format: a table
+const FIVES: usize = memory.data<i64>([
+  1, 5, 25, 125, 625, 3125, 15625, 78125, 390625, 1953125, 9765625, 48828125, 244140625, 1220703125, 6103515625,
+  30517578125, 152587890625, 762939453125, 3814697265625, 19073486328125, 95367431640625, 476837158203125,
+  2384185791015625,
 ]);
 
 // Sixteen lanes read from n bytes into this move the first n lanes of a vector to its end, and clear the others.
@@ -25,16 +41,15 @@ export function digitAt(at: usize): u32 {
 
 /** How many of the 16 bytes from `at` are digits, before the first that is not. */
 export function countDigits(at: usize): i32 {
-  const others = i8x16.gt_u(i8x16.sub(v128.load(at), i8x16.splat(48)), i8x16.splat(9));
-  return ctz(i8x16.bitmask(others) | 0x10000);
+  return ctz(~inline.always(digitLanes(at)));
 }
 
 /** The value of up to 16 digits, by folding neighbouring lanes: pairs, fours, eights. */
 export function readDigits(at: usize, count: i32): u64 {
-  const digits = i8x16.swizzle(i8x16.sub(v128.load(at), i8x16.splat(48)), v128.load(ALIGN + <usize>count));
-  const pairs = i16x8.shr_u(i16x8.mul(digits, i16x8.splat(2561)), 8);
-  const fours = i32x4.dot_i16x8_s(pairs, i32x4.splat(0x00010064));
-  const eights = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_u(fours, fours), i32x4.splat(0x00012710));
+  const digits = i8x16.swizzle(i8x16.sub(v128.load(at), v128.load(ZEROS)), v128.load(ALIGN + <usize>count));
+  const pairs = i16x8.shr_u(i16x8.mul(digits, v128.load(FOLD_ONES)), 8);
+  const fours = i32x4.dot_i16x8_s(pairs, v128.load(FOLD_TWOS));
+  const eights = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_u(fours, fours), v128.load(FOLD_FOURS));
   const both = <u64>i64x2.extract_lane(eights, 0);
   return (both & 0xffffffff) * 100000000 + (both >>> 32);
 }
@@ -62,10 +77,19 @@ export function readNumber(start: usize, mark: u32, out: usize): usize {
     digits = digits * inline.always(tenTo(count)) + inline.always(readDigits(at, count));
     at += count;
     power = -count;
-    for (let digit = digitAt(at); digit <= 9; digit = digitAt(++at)) {
+    if (count >= 14) {
+      // Doubles are printed with 16 or 17 digits, and a branch on which would be mispredicted.
+      const next = digitAt(at);
+      const more = <i32>(next <= 9);
       if (digits >= 1000000000000000000) return 0;
-      digits = digits * 10 + digit;
-      power--;
+      digits = select<u64>(digits * 10 + next, digits, more);
+      at += more;
+      power -= more;
+      for (let digit = digitAt(at); digit <= 9; digit = digitAt(++at)) {
+        if (digits >= 1000000000000000000) return 0;
+        digits = digits * 10 + digit;
+        power--;
+      }
     }
     length -= power;
   }
@@ -80,14 +104,30 @@ export function readNumber(start: usize, mark: u32, out: usize): usize {
   }
 
   let bits: u64 = 0;
-  // Both operands are exact doubles, and IEEE 754 rounds their quotient correctly.
-  if (length <= 15 && <u32>-power <= 15) bits = reinterpret<u64>(<f64>(<i64>digits) / <f64>(<i64>tenTo(-power)));
-  else if (digits !== 0) {
-    bits = inline.always(eiselLemire(digits, power));
+  if (<u32>-power <= MOST_PLACES) {
+    // With up to 15 digits both operands are exact, and IEEE 754 rounds their quotient correctly.
+    bits = reinterpret<u64>(<f64>(<i64>digits) / load<f64>(DOUBLE_TENS + ((<usize>-power) << 3)));
+    if (length > 15) bits = inline.always(corrected(bits, digits, -power));
+  }
+  if (bits === 0 && digits !== 0) {
+    bits = eiselLemire(digits, power);
     if (bits === 0) return 0;
   }
   store<u64>(out, bits | ((<u64>negative) << 63));
   return at;
+}
+
+/**
+ * Mends a quotient whose dividend was rounded, or gives 0. It is off by less than 1½ last places, so the remainder fits 64
+ * bits, and says which neighbour is nearest. A power of five is odd, so there is no tie.
+ */
+function corrected(bits: u64, digits: u64, places: i32): u64 {
+  const shift = <u64>(1075 - places) - (bits >>> 52);
+  const fraction = bits & 0xfffffffffffff;
+  if (shift > 63 || fraction < 2) return 0;
+  const five = load<i64>(FIVES + ((<usize>places) << 3));
+  const excess = 2 * (<i64>(digits << shift) - <i64>(fraction | 0x10000000000000) * five);
+  return bits + <u64>(excess > five) - <u64>(excess < -five);
 }
 
 /** The bits of `digits` · 10^`power`, or 0 if the 128 bits that we hold of the power cannot settle the rounding. */

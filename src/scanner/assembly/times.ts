@@ -1,4 +1,5 @@
 // Times as whole milliseconds since the epoch, rounded down.
+import { digitLanes } from './lanes';
 import { countDigits, digitAt, readDigits, skipDigits, tenTo } from './numbers';
 
 /** The last date that was read, and its midnight. A feed stays on one day for a long time. */
@@ -14,16 +15,12 @@ function thousandths(at: usize, count: usize): i32 {
   return <i32>(digitAt(at) * 100 + (count > 1 ? digitAt(at + 1) * 10 : 0) + (count > 2 ? digitAt(at + 2) : 0));
 }
 
-function digitLanes(bytes: v128): i32 {
-  return i8x16.bitmask(i8x16.le_u(i8x16.sub(bytes, i8x16.splat(48)), i8x16.splat(9)));
-}
-
 /** Reads YYYY-MM-DDThh:mm:ss with a T or a space, a fraction and a zone. Gives the address after it, or 0. */
 export function readIsoTime(start: usize, out: usize): usize {
   const date = v128.load(start);
   if ((i8x16.bitmask(i8x16.eq(date, knownDate)) & 0x7ff) !== 0x7ff && !learnDate(start)) return 0;
   const clock = start + 11;
-  if ((digitLanes(v128.load(clock)) & 0xff) !== 0xdb || load<u8>(clock, 2) !== 58 || load<u8>(clock, 5) !== 58)
+  if ((inline.always(digitLanes(clock)) & 0xff) !== 0xdb || load<u8>(clock, 2) !== 58 || load<u8>(clock, 5) !== 58)
     return 0;
   const hour = inline.always(twoDigits(clock));
   const minute = inline.always(twoDigits(clock + 3));
@@ -41,7 +38,7 @@ export function readIsoTime(start: usize, out: usize): usize {
   const zone = load<u8>(at);
   if (zone === 90) at++;
   else if (zone === 43 || zone === 45) {
-    if ((digitLanes(v128.load(at)) & 0x3f) !== 0x36 || load<u8>(at, 3) !== 58) return 0;
+    if ((inline.always(digitLanes(at)) & 0x3f) !== 0x36 || load<u8>(at, 3) !== 58) return 0;
     if (twoDigits(at + 1) > 23 || twoDigits(at + 4) > 59) return 0;
     time += (twoDigits(at + 1) * 60 + twoDigits(at + 4)) * (zone === 45 ? 60000 : -60000);
     at += 6;
@@ -51,7 +48,8 @@ export function readIsoTime(start: usize, out: usize): usize {
 }
 
 function learnDate(at: usize): bool {
-  if ((digitLanes(v128.load(at)) & 0x7ff) !== 0x36f || load<u8>(at, 4) !== 45 || load<u8>(at, 7) !== 45) return false;
+  if ((inline.always(digitLanes(at)) & 0x7ff) !== 0x36f || load<u8>(at, 4) !== 45 || load<u8>(at, 7) !== 45)
+    return false;
   if (load<u8>(at, 10) !== 84 && load<u8>(at, 10) !== 32) return false;
   const year = twoDigits(at) * 100 + twoDigits(at + 2);
   const month = twoDigits(at + 5);

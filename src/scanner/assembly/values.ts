@@ -1,4 +1,5 @@
 // Finding where a JSON value or a table's cell ends. Each function gives the address after it, or 0 if it is not sure.
+import { BACKSLASHES, LAST_CONTROLS, QUOTES } from './lanes';
 import { digitAt, skipNumber } from './numbers';
 import { intern } from './texts';
 
@@ -6,13 +7,13 @@ export const QUOTE: u8 = 34;
 export const SPACE: u8 = 32;
 const BACKSLASH: u8 = 92;
 
-/** The first byte from `start` that is `a`, `b` or a control character. A newline ends every block, so there is one. */
-function find(start: usize, a: u8, b: u8): usize {
+/** The first byte from `start` that is in `a` or `b`, or is a control character. A newline ends every block, so there is one. */
+function find(start: usize, a: v128, b: v128): usize {
   let at = start;
   while (true) {
     const bytes = v128.load(at);
-    const wanted = v128.or(i8x16.eq(bytes, i8x16.splat(a)), i8x16.eq(bytes, i8x16.splat(b)));
-    const found = i8x16.bitmask(v128.or(wanted, i8x16.le_u(bytes, i8x16.splat(31))));
+    const wanted = v128.or(i8x16.eq(bytes, a), i8x16.eq(bytes, b));
+    const found = i8x16.bitmask(v128.or(wanted, i8x16.eq(bytes, i8x16.min_u(bytes, v128.load(LAST_CONTROLS)))));
     if (found !== 0) return at + ctz(found);
     at += 16;
   }
@@ -20,11 +21,11 @@ function find(start: usize, a: u8, b: u8): usize {
 
 export function skipJsonValue(start: usize): usize {
   if (load<u8>(start) !== QUOTE) return load<u8>(start) <= 57 ? inline.always(skipNumber(start)) : skipWord(start);
-  let at = inline.always(find(start + 1, QUOTE, BACKSLASH));
+  let at = inline.always(find(start + 1, v128.load(QUOTES), v128.load(BACKSLASHES)));
   while (load<u8>(at) === BACKSLASH) {
     at = skipEscape(at + 1);
     if (at === 0) return 0;
-    at = find(at, QUOTE, BACKSLASH);
+    at = find(at, v128.load(QUOTES), v128.load(BACKSLASHES));
   }
   return load<u8>(at) === QUOTE ? at + 1 : 0;
 }
@@ -47,7 +48,7 @@ function skipEscape(at: usize): usize {
 /** Interns a string without escapes, or a number or boolean as it is written. */
 export function readJsonText(start: usize, out: usize): usize {
   if (load<u8>(start) === QUOTE) {
-    const close = inline.always(find(start + 1, QUOTE, BACKSLASH));
+    const close = inline.always(find(start + 1, v128.load(QUOTES), v128.load(BACKSLASHES)));
     return load<u8>(close) === QUOTE && intern(start + 1, close, out) ? close + 1 : 0;
   }
   const end: usize = load<u8>(start) === 110 ? 0 : skipJsonValue(start);
@@ -63,11 +64,11 @@ export function skipSpaces(start: usize): usize {
 /** Passes over a cell that ends on its line, and interns it unless `out` is 0. */
 export function readCell(start: usize, delimiter: u8, out: usize): usize {
   if (load<u8>(start) === QUOTE) {
-    let close = inline.always(find(start + 1, QUOTE, QUOTE));
-    while (out === 0 && load<u16>(close) === 0x2222) close = find(close + 2, QUOTE, QUOTE);
+    let close = inline.always(find(start + 1, v128.load(QUOTES), v128.load(QUOTES)));
+    while (out === 0 && load<u16>(close) === 0x2222) close = find(close + 2, v128.load(QUOTES), v128.load(QUOTES));
     return load<u8>(close) === QUOTE && (out === 0 || intern(start + 1, close, out)) ? close + 1 : 0;
   }
-  const end = inline.always(find(start, delimiter, delimiter));
+  const end = inline.always(find(start, i8x16.splat(delimiter), i8x16.splat(delimiter)));
   if (end === start && delimiter === SPACE) return 0;
   if (out === 0) return end;
   let last = end;

@@ -4,7 +4,6 @@ import { HullContext } from '../../../src/envelope/context.ts';
 import { compass, Extremes } from '../../../src/envelope/extremes.ts';
 import { planeTable } from '../../../src/envelope/plane-table.ts';
 import { RunningHull } from '../../../src/envelope/running-hull.ts';
-import { PLANE } from '../../../src/envelope/surface.ts';
 import { crossSign, oracleHull } from '../../support/oracle.js';
 import { hardPoints, makePoints } from '../../support/points.js';
 
@@ -46,13 +45,13 @@ test('eight extremes leave a tenth of a disc, and tightening leaves far less', (
   const extremes = new Extremes(compass({}));
   expect(points.filter(([x, y]) => !extremes.drops(x, y)).length / points.length).toBeCloseTo(0.1, 1);
 
-  const context = new HullContext(PLANE, {});
+  const context = new HullContext({});
   new RunningHull(context).addAll(Float64Array.from(points.flat()), 0, 2 * points.length);
   expect(context.survivors / points.length).toBeLessThan(0.03);
 });
 
 test('the tables of a run stay within their budget', () => {
-  const context = new HullContext(PLANE, {});
+  const context = new HullContext({});
   const holders = Array.from({ length: 3000 }, () => ({ table: undefined }));
   for (const holder of holders) context.setTable(holder, { slabs: 1024 });
   expect(holders.filter(({ table }) => table).length).toBeLessThanOrEqual(1024);

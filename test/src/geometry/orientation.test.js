@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { cross, orient, turnsClearlyLeft } from '../../../src/geometry/orientation.ts';
+import { cross, orient } from '../../../src/geometry/orientation.ts';
 import { crossSign, sign } from '../../support/oracle.js';
 import { hardPoints } from '../../support/points.js';
 
@@ -14,14 +14,13 @@ test.each([5e-324, 1e-200, 1e-160, 1e150])('a triangle with sides of %d has a tu
   expect(sign(orient(-side, -side, 0, 0, side, side))).toBe(0);
 });
 
-test('both predicates agree with integer arithmetic, and the float tier never claims a false left turn', () => {
+test('both predicates agree with integer arithmetic', () => {
   fc.assert(
     fc.property(hardPoints(60), (points) => {
       for (let i = 3; i < points.length; i++) {
         const [a, b, c, d] = points.slice(i - 3, i + 1);
         expect(sign(cross(...a, ...b, ...c, ...d))).toBe(crossSign(a, b, c, d));
         expect(sign(orient(...a, ...b, ...c))).toBe(crossSign(a, b, a, c));
-        expect(turnsClearlyLeft(...a, ...b, ...c) && crossSign(a, b, a, c) <= 0).toBe(false);
       }
     }),
   );

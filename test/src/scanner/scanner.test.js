@@ -84,3 +84,20 @@ test('more keys than the scanner can number at once are all kept apart', async (
   const ids = Array.from({ length: 300_000 }, (_, i) => `k${i % 140_000}`);
   expect((await read(`id,x,y\n${ids.map((id) => `${id},1,2\n`).join('')}`, { key: 'id' })).keys).toEqual(ids);
 });
+
+test('long numbers beside a tie between two doubles, or beside a power of two, round as Number does', async () => {
+  const texts = [];
+  for (let i = 0; i < 30_000; i++) {
+    // The exact decimal of an odd number of half places, cut to 16 to 19 digits.
+    const halves = (2n ** 53n + (i % 3 ? BigInt(i) ** 7n % 2n ** 53n : BigInt(i % 7) - 3n)) | 1n;
+    const places = 44 + (i % 29);
+    const digits = `${halves * 5n ** BigInt(places)}`;
+    const kept = `${BigInt(digits.slice(0, 16 + (i % 4))) + BigInt(i % 5) - 2n}`;
+    const point = places - (digits.length - 16 - (i % 4));
+    const padded = kept.padStart(point + 1, '0');
+    texts.push(`${padded.slice(0, -point)}.${padded.slice(-point)}`);
+  }
+  const { points, scanned } = await read(texts.map((text) => `[${text},-${text}]\n`).join(''));
+  expect(points).toEqual(texts.map((text) => [Number(text), -Number(text)]));
+  expect(scanned).toBeGreaterThan(29_000);
+});

@@ -1,0 +1,29 @@
+import assert from 'node:assert/strict';
+import { sameArea, sameBox } from '../support/agree.js';
+import { generated, HULLSTREAM, lastRecord, race } from '../support/measure.js';
+import { faster } from '../support/rows.js';
+import { PIPELINE } from './reading.js';
+
+export const title = 'Two threads: whole processes';
+
+export function* rows() {
+  for (const [shape, work, fields] of [
+    ['disc', '5M NDJSON points of a disc', 'x y'],
+    ['fleet', '5M NDJSON GPS records, `--planar`', 'lon lat'],
+  ]) {
+    const file = generated(shape, 5e6);
+    const ours = (threads) => `${HULLSTREAM} ${file} --planar --threads ${threads}`;
+    const [two, one, pipeline, duckdb] = race(
+      ours(2),
+      ours(1),
+      `node peers/rxjs-d3.js ${fields} < ${file}`,
+      `node peers/duckdb.js ${file} ${fields} 2`,
+    );
+    assert.equal(two.result, one.result);
+    sameArea(lastRecord(two.result).hull, JSON.parse(pipeline.result));
+    sameBox(lastRecord(two.result).hull, JSON.parse(duckdb.result));
+    yield faster(work, PIPELINE, two, pipeline, 18);
+    yield faster('The same', 'DuckDB, two threads, min and max only', two, duckdb, 3);
+    yield faster('The same', '`--threads 1`', two, one);
+  }
+}
