@@ -37,6 +37,9 @@ export function streamConnection(name: string, stream: Readable, signal: AbortSi
   return { name, live: true, chunks: addAbortSignal(signal, stream) };
 }
 
+/** Counted over all files, so that many short ones let signals in too. */
+let reads = 0;
+
 async function* wholeFile(fd: number): AsyncGenerator<Uint8Array> {
   try {
     yield* fileChunks(fd, null);
@@ -55,11 +58,11 @@ export async function* fileChunks(
   end = Number.POSITIVE_INFINITY,
 ): AsyncGenerator<Uint8Array> {
   const buffer = Buffer.allocUnsafe(BLOCK_BYTES);
-  for (let reads = 1, position = start ?? 0; position < end; reads++) {
+  for (let position = start ?? 0; position < end; ) {
     const length = readSync(fd, buffer, 0, Math.min(buffer.length, end - position), start === null ? null : position);
     if (length === 0) return;
     position += length;
     yield buffer.subarray(0, length);
-    if (reads % 16 === 0) await setImmediate();
+    if (++reads % 16 === 0) await setImmediate();
   }
 }

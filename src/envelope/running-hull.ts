@@ -4,6 +4,8 @@ import { Extremes } from './extremes.ts';
 import type { SlabTable } from './slab-table.ts';
 import type { Summary } from './summary.ts';
 
+const FIRST_CAPACITY = 32;
+
 /** A hull gets a filter after this many points. Most keys and windows of a wide feed never need one. */
 const FIRST_FILTER = 64;
 
@@ -27,7 +29,7 @@ export class RunningHull {
   private buffered = 0;
   protected merged: Hull = EMPTY;
   private extremes: Extremes | undefined = undefined;
-  private capacity: number = FIRST_FILTER;
+  private capacity: number = FIRST_CAPACITY;
   /** Points that the table failed to drop since it was made. They pay for the next one. */
   private misses = 0;
   private patience: number = FIRST_TABLE;
@@ -94,7 +96,7 @@ export class RunningHull {
     if (!this.extremes?.drops(x, y)) {
       this.context.survivors++;
       // Past a few points it takes its full size at once. Growing by steps would leave twice that as garbage.
-      if (this.buffered === 16 && this.buffer.length === 16) this.buffer.length = 2 * FIRST_FILTER;
+      if (this.buffered === 16 && this.buffer.length === 16) this.buffer.length = 2 * FIRST_CAPACITY;
       // Adding 0 turns −0 into 0, so that equal points have equal bits whichever came first.
       this.buffer[this.buffered++] = x + 0;
       this.buffer[this.buffered++] = y + 0;
@@ -105,6 +107,12 @@ export class RunningHull {
 
   private drain(): void {
     this.flush();
+    if (this.count < FIRST_FILTER && this.merged.length > 0 && this.merged.length < 1.5 * FIRST_CAPACITY) {
+      // Many keys get no further. Their hulls go back into the buffer, which halves their memory.
+      for (const value of this.merged) this.buffer[this.buffered++] = value;
+      this.merged = EMPTY;
+      return;
+    }
     // A merge costs the size of the hull. Where every point is a vertex, a fixed buffer would make the whole quadratic.
     this.capacity = Math.max(this.merged.length, Math.min(Math.floor(this.count / 2), 1024), FIRST_FILTER);
     this.filter();

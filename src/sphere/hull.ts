@@ -53,7 +53,7 @@ class Cone {
     if (second === undefined) return [all.reduce((a, b) => this.preferred(a, b))];
     const axis = [end, end + 3, end + 6].find((ray) => turn(rays, 0, second, ray) !== 0);
     if (axis === undefined) return undefined;
-    const third = all.find((ray) => turn(rays, 0, second, ray) !== 0);
+    const third = all.find((ray) => ray > second && turn(rays, 0, second, ray) !== 0);
     const off = third ?? axis;
     const [a, b] = turn(rays, 0, second, off) > 0 ? [0, second] : [second, 0];
     return third === undefined ? this.arc(all, a, b, axis) : this.polygon(all, [a, b, third]);
@@ -110,12 +110,19 @@ class Cone {
     return apex;
   }
 
+  /** True if the point is beyond this edge, or is one of its ends. */
   private claims(corner: Corner, ray: number): boolean {
-    const side = turn(this.rays, corner.ray, corner.after.ray, ray);
-    if (side === 0) {
-      corner.ray = this.preferred(corner.ray, ray);
-      corner.after.ray = this.preferred(corner.after.ray, ray);
+    const { rays } = this;
+    const same = sameRay(rays, corner.ray, ray)
+      ? corner
+      : sameRay(rays, corner.after.ray, ray)
+        ? corner.after
+        : undefined;
+    if (same) {
+      same.ray = this.preferred(same.ray, ray);
+      return true;
     }
+    const side = turn(rays, corner.ray, corner.after.ray, ray);
     if (side >= 0) return false;
     corner.beyond.push(ray);
     if (side < corner.depth) {

@@ -17,7 +17,7 @@ import { type Head, Store } from './store.ts';
 const ACK_WAIT = 8;
 
 /** A round takes about so many bytes, at most so many messages, and waits so many milliseconds for them. */
-const ROUND_BYTES = 2 ** 24;
+const ROUND_BYTES = 2 ** 26;
 const ROUND_MESSAGES = 10_000;
 const ROUND_TIME = 1000;
 
