@@ -1,5 +1,6 @@
 import { DataError, UsageError } from './errors.ts';
 import { wholeNumber } from './options.ts';
+import type { SavedTracks } from './track.ts';
 
 /** What a hull belongs to: one field's text, or the texts of several. */
 export type Key = string | readonly string[];
@@ -23,7 +24,7 @@ export interface PointBatch {
   /** @internal The records had no times, so these are the times of their arrival. */
   readonly stamped?: boolean;
   /** @internal Points that were reduced to hulls elsewhere, under the same keys and windows. */
-  readonly reduced?: unknown;
+  readonly reduced?: SavedTracks;
 }
 
 /** The times of a batch's points. Live points that have none get the time of their arrival. */
@@ -38,6 +39,9 @@ export interface KeyLimit {
   maxKeys?: number;
 }
 
+/** A `Map` holds little more. */
+export const MOST_KEYS = 16_000_000;
+
 /** Numbers keys in the order of their first appearance. */
 export class KeyTable {
   readonly names: Key[] = [];
@@ -46,7 +50,7 @@ export class KeyTable {
   private readonly limit: number;
 
   constructor({ maxKeys = 1_000_000 }: KeyLimit) {
-    this.limit = wholeNumber('--max-keys', maxKeys, 1, 16_000_000);
+    this.limit = wholeNumber('--max-keys', maxKeys, 1, MOST_KEYS);
   }
 
   /** How many more keys it takes. */

@@ -2,7 +2,6 @@ import { type KeyLimit, type PointBatch, timesOf } from './batch.ts';
 import { type Describe, type DescribeOptions, describer } from './describe.ts';
 import { HullContext, type HullOptions } from './envelope/context.ts';
 import { samePoints } from './geometry/points.ts';
-import type { Grouping } from './grouping.ts';
 import type { Kept } from './keeper.ts';
 import { Keyed } from './keyed.ts';
 import type { Machine } from './machine.ts';
@@ -94,7 +93,7 @@ export class Tracker implements Machine {
     const count = coordinates.length >> 1;
     this.keyed ||= keys !== undefined;
     this.now = now;
-    if (batch.reduced) this.absorb(batch.reduced as SavedTracks);
+    if (batch.reduced) this.absorb(batch.reduced);
     if (count > 0 || batch.geo) this.context.settle(batch.geo);
     if (count === 0) return;
     const run = { coordinates, times: needsTime(this.ledger?.plan) ? timesOf(batch, now) : undefined };
@@ -237,14 +236,4 @@ export class Tracker implements Machine {
       ...this.describe(summary),
     });
   }
-}
-
-/** A tracker that lets no window go and writes only at the end, for hulls that are merged with others. */
-export function createReducer(
-  options: TrackerOptions,
-  grouping: Grouping,
-  write: (record: HullRecord) => void = () => {},
-): Tracker {
-  const windows = grouping.windows && { ...grouping.windows, lateness: 0, keep: Number.POSITIVE_INFINITY };
-  return new Tracker({ ...options, emit: 'final' }, { running: true, keyed: grouping.key.length > 0, windows }, write);
 }

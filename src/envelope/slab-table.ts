@@ -52,13 +52,18 @@ export class SlabTable {
 
   /** The offset of the first point from `start` that the table does not hold, or `end`. This is the hottest loop. */
   skipInside(points: Float64Array, start: number, end: number): number {
-    const { origin, scale, slabs, period, ranges } = this;
-    for (let i = start; i < end; i += 2) {
-      const offset = points[i] - origin;
-      const slab = (offset < 0 ? offset + period : offset) * scale;
-      if (!(slab >= 0 && slab < slabs)) return i;
-      const at = (slab | 0) << 1;
-      if (!(points[i + 1] > ranges[at] && points[i + 1] < ranges[at + 1])) return i;
+    // The operators tell the compiler each type once, which it would otherwise check for each point.
+    const origin = +this.origin;
+    const scale = +this.scale;
+    const slabs = +this.slabs;
+    const { ranges } = this;
+    for (let i = start | 0, stop = end | 0; i < stop; i = (i + 2) | 0) {
+      const slab = (points[i] - origin) * scale;
+      const y = points[(i + 1) | 0];
+      if (slab >= 0 && slab < slabs) {
+        const at = (slab | 0) << 1;
+        if (!(y > ranges[at] && y < ranges[at | 1])) return i;
+      } else if (!this.holds(points[i], y)) return i;
     }
     return end;
   }

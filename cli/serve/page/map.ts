@@ -23,6 +23,7 @@ export class MapView {
   /** Longitudes are shown within half a turn of the first one seen, so that the date line cuts nothing. */
   private meridian: number | undefined;
   private geo = false;
+  private corners: Point[] = [];
 
   constructor(model: Model, redraw: () => void) {
     this.model = model;
@@ -41,7 +42,8 @@ export class MapView {
     const fences = (isOn('fences') ? (start?.fences ?? []) : [])
       .filter(({ key }) => key === undefined || model.shows(key))
       .map(({ plane, globe }) => ({ hull: (this.geo ? globe : plane) ?? [] }));
-    camera.aim(this.span([...hulls, ...fences]), this.geo);
+    if (camera.following) this.corners = this.span([...hulls, ...fences]);
+    camera.aim(this.corners, this.geo);
 
     pen.globalAlpha = 0.55;
     if (this.geo && start?.tiles) drawTiles(pen, camera, start.tiles, this.redraw);

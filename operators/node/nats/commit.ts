@@ -1,8 +1,8 @@
 // The two changes that a worker makes to its group's head: adding a part, and merging several into one.
 import { DataError } from '../../../src/errors.ts';
+import { createReducer } from '../../../src/reducer.ts';
 import { SequenceSet } from '../../../src/sequence-set.ts';
 import type { SavedTracks } from '../../../src/track.ts';
-import { createReducer } from '../../../src/tracker.ts';
 import type { Head, Part, Revision, Store } from './store.ts';
 
 /** A part is offered for so many milliseconds, which is far less than the age at which it may be swept away. */
@@ -65,7 +65,7 @@ export async function compact(store: Store, { parts, grouping }: Head, floor: nu
     merged.push(part);
     bytes += part.bytes;
   }
-  const reducer = createReducer({ maxKeys: 16_000_000 }, grouping);
+  const reducer = createReducer({}, grouping);
   for (const part of merged) {
     const hulls = await store.load(part);
     if (!hulls) return;

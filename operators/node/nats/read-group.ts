@@ -4,8 +4,8 @@ import { Changes } from '../../../src/changes.ts';
 import type { DescribeOptions } from '../../../src/describe.ts';
 import { DataError, UsageError } from '../../../src/errors.ts';
 import type { HullRecord } from '../../../src/records.ts';
+import { createReducer } from '../../../src/reducer.ts';
 import type { SavedTracks } from '../../../src/track.ts';
-import { createReducer } from '../../../src/tracker.ts';
 import { fromTask } from '../from-task.ts';
 import type { Address } from '../sources/address.ts';
 import { keepConnected } from '../sources/reconnect.ts';
@@ -90,9 +90,7 @@ class Snapshots {
   private recordsOf({ grouping }: Head, parts: readonly SavedTracks[]): HullRecord[] {
     const { measures, maxVertices, stats, onNotice } = this.options;
     const records: HullRecord[] = [];
-    const reducer = createReducer({ measures, maxVertices, onNotice, maxKeys: 16_000_000 }, grouping, (record) =>
-      records.push(record),
-    );
+    const reducer = createReducer({ measures, maxVertices, onNotice }, grouping, (record) => records.push(record));
     for (const part of parts) reducer.absorb(part);
     reducer.finish(true);
     if (stats) stats.points = records.reduce((sum, { type, count }) => sum + (type === 'running' ? count : 0), 0);

@@ -2,9 +2,10 @@ import { AckPolicy, type Consumer, DeliverPolicy, type JsMsg } from '@nats-io/je
 import { DataError, UsageError } from '../../../src/errors.ts';
 import { difference, type Grouping } from '../../../src/grouping.ts';
 import type { FormatOptions } from '../../../src/reading/settings.ts';
+import { createReducer } from '../../../src/reducer.ts';
 import { SequenceSet } from '../../../src/sequence-set.ts';
 import type { SavedTracks } from '../../../src/track.ts';
-import { createReducer, type TrackerOptions } from '../../../src/tracker.ts';
+import type { TrackerOptions } from '../../../src/tracker.ts';
 import type { Feed } from '../feed.ts';
 import type { Address } from '../sources/address.ts';
 import { Inbox } from '../sources/inbox.ts';
