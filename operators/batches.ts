@@ -92,7 +92,7 @@ export class Batcher {
   private check(batch: PointBatch): PointBatch {
     const { coordinates, keys, keyNames, times, checked } = batch;
     if (this.keyFields.length > 0 && !keys && coordinates.length > 0) {
-      throw new UsageError('this batch has no keys; give the key option to readPoints');
+      throw new UsageError('this batch has no keys; give readPoints the same key, or for bisect the same by');
     }
     const geo = batch.geo || this.fields.geo;
     if (checked && Boolean(geo) === Boolean(batch.geo)) return batch;
@@ -117,7 +117,8 @@ function notATime(index: number, value: unknown): RangeError {
 }
 
 /** The four stages keep one hull in the plane. */
-export function planarCoordinates({ coordinates, geo }: PointBatch): Float64Array {
+export function planarCoordinates({ coordinates, geo, keys }: PointBatch): Float64Array {
+  if (keys) throw new RangeError('these points have keys; use runningHull(), or read them without a key');
   if (geo) throw new RangeError('these points are on the globe; use runningHull(), or read them with { planar: true }');
   return coordinates;
 }

@@ -32,7 +32,9 @@ export function bisect(options: BisectOptions): OperatorFunction<Points, BisectR
         const [a, b] = groups.values();
         const names = groups.size > 0 ? ` (${list([...groups.keys()], 5)})` : '';
         if (groups.size !== 2)
-          throw new DataError(`--by must give two groups, and gives ${groups.size}${names}; choose two with --where`);
+          throw new DataError(
+            `--by must give two groups, and gives ${groups.size}${names}; ${groups.size > 2 ? 'choose two with --where' : 'check the field'}`,
+          );
         write({ type: 'bisect', ...gathered, line: cutOf(a, b, createRandom(seed)) });
       }),
     { ...options, key: [...several(options.key), by], time: timeOption(options) },

@@ -26,14 +26,16 @@ export function bufferPoints(options: BufferOptions = {}): OperatorFunction<Poin
   return drive<PointBatch>(
     (write): Machine => {
       const buffer = new PointBuffer();
+      let stored = false;
       const flush = (): void => {
         const coordinates = buffer.copy();
         buffer.clear();
         machine.wakeAt = Number.POSITIVE_INFINITY;
-        if (coordinates.length > 0) write({ coordinates, checked: true });
+        if (coordinates.length > 0) write({ coordinates, checked: true, ...(stored && { stored }) });
       };
       const push = (batch: PointBatch, now: number): void => {
         const points = planarCoordinates(batch);
+        stored ||= Boolean(batch.stored || batch.times);
         for (let i = 0; i < points.length; i += 2) {
           if (buffer.size === 0) machine.wakeAt = now + wait;
           buffer.push(points[i], points[i + 1]);

@@ -24,13 +24,16 @@ export function throwAway(
       const extremes = new Extremes(directions);
       const kept = new PointBuffer();
       const sift = (input: Input): Points | undefined => {
-        const points = planarCoordinates(batcher.toBatch(input));
+        const batch = batcher.toBatch(input);
+        const points = planarCoordinates(batch);
         kept.clear();
         for (let i = 0; i < points.length; i += 2) {
           if (!extremes.drops(points[i], points[i + 1])) kept.push(points[i], points[i + 1]);
         }
         if (kept.size === 0) return undefined;
-        return isSingle(input) ? input : { coordinates: kept.copy(), checked: true };
+        return isSingle(input)
+          ? input
+          : { coordinates: kept.copy(), checked: true, ...((batch.stored || batch.times) && { stored: true }) };
       };
       return source.pipe(
         map(sift),

@@ -19,7 +19,7 @@ export interface PointBatch {
   readonly keyNames?: readonly Key[];
   /** @internal A reader made this batch, so every value in it is in range. */
   readonly checked?: boolean;
-  /** @internal It came from a file, so the time of its arrival means nothing. */
+  /** @internal It came from a file or has lost its times, so the time of its arrival means nothing. */
   readonly stored?: boolean;
   /** @internal The records had no times, so these are the times of their arrival. */
   readonly stamped?: boolean;
@@ -28,9 +28,13 @@ export interface PointBatch {
 }
 
 /** The times of a batch's points. Live points that have none get the time of their arrival. */
-export function timesOf({ times, coordinates, stored }: PointBatch, now: number): Float64Array {
+export function timesOf(batch: PointBatch, now: number): Float64Array {
+  const { times, coordinates, stored } = batch;
   if (times) return times;
-  if (stored) throw new UsageError('these points were read from a file without times; give readPoints a time option');
+  if (stored)
+    throw new UsageError(
+      'these points have no times; give readPoints a time option, and pass its batches on as they are',
+    );
   return new Float64Array(coordinates.length >> 1).fill(now);
 }
 

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { build } from 'esbuild';
 import { expect, test } from 'vitest';
@@ -38,11 +38,13 @@ test.each([
   ['npm pack', packed],
   ['a git URL', (path) => `git+file://${repository(path)}`],
 ])(
-  'installed from %s, the command and the three entry points work',
+  'installed from %s, the command and the three entry points work, and their types compile',
   (_name, source) => {
-    const path = folder({ 'package.json': '{"type":"module"}', 'use.js': PROGRAM });
+    const path = folder({ 'package.json': '{"type":"module"}', 'use.js': PROGRAM, 'use.ts': PROGRAM });
     run(path(), 'npm', ['install', '--prefer-offline', '--no-audit', source(path)]);
     expect(run(path(), path('node_modules/.bin/hullstream'), [], '[0,0]\n[3,4]\n')).toContain('"perimeter":10');
+    const types = ['--types', 'node', '--typeRoots', resolve('node_modules/@types')];
+    run(path(), resolve('node_modules/.bin/tsc'), ['--noEmit', '--strict', '--module', 'nodenext', ...types, 'use.ts']);
     expect(run(path(), 'node', ['use.js'], '[0,0]\n[3,4]\n')).toMatch(/^0,0,2,2\n.*"perimeter":10/);
   },
   600_000,

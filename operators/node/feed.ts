@@ -3,7 +3,7 @@ import type { PointBatch } from '../../src/batch.ts';
 import { DataError, UsageError } from '../../src/errors.ts';
 import type { Input } from '../../src/reading/input.ts';
 import { InputReader } from '../../src/reading/input-reader.ts';
-import type { Intake } from '../../src/reading/intake.ts';
+import { type Intake, StrictError } from '../../src/reading/intake.ts';
 import type { Bookmark } from './bookmark.ts';
 import { unpacked } from './gunzip.ts';
 import { splitLines } from './split-lines.ts';
@@ -124,6 +124,7 @@ export class Feed {
     if (!theirs) throw error;
     placed(name, error);
     this.tellOnce(`rejected a ${what}: ${error.message}`);
+    if (error instanceof StrictError) return;
     this.intake.stats.skipped.malformed++;
     this.intake.settings.onSkip?.({ input: name, line: 0, reason: 'malformed', cause: error.message, text: '' });
   }

@@ -26,8 +26,9 @@ export interface WriteOptions {
  */
 export function writeRecords<Written extends OutputRecord>(
   destination: Writable = process.stdout,
-  { to = 'ndjson', only, columns = [] }: WriteOptions = {},
+  options: WriteOptions = {},
 ): MonoTypeOperatorFunction<Written> {
+  const { to = 'ndjson', only, columns = [] } = options;
   const createWriter = WRITERS[oneOf('--to', to, namesOf(WRITERS))];
   if (only !== undefined) oneOf('--only', only, TYPES);
   return (source) =>

@@ -135,6 +135,7 @@ export class Gatherer implements Machine {
       if (!this.ledger.live) throw new DataError(cause);
       if (this.options.stats) this.options.stats.late++;
       this.tell('late', cause);
+      this.failure ??= new DataError(cause);
       return undefined;
     }
     if (!bucket) {

@@ -34,7 +34,8 @@ export class Columns {
     this.count = count;
   }
 
-  take({ geo, keyNames, stored, stamped }: Partial<PointBatch>): PointBatch | undefined {
+  take(about: Partial<PointBatch>): PointBatch | undefined {
+    const { geo, keyNames, stored, stamped } = about;
     const { count, keys, times } = this;
     if (count === 0) return undefined;
     this.count = 0;

@@ -6,7 +6,7 @@ import { decodeText, joinBytes, tryUtf8 } from './text.ts';
 
 /** Reads one input of any encoding and format. The parser of a document is loaded only for one. */
 export class InputReader {
-  private readonly input: Input;
+  readonly input: Input;
   private readonly splitter: Splitter;
   private readonly decoder: Decoder;
   private head: Uint8Array = new Uint8Array(0);
@@ -51,7 +51,7 @@ export class InputReader {
   /** The bytes so far end with a whole record. */
   endMessage(): void {
     this.settle();
-    this.reader?.flush?.();
+    this.use((reader) => reader.flush?.());
   }
 
   /** Drops the line and the record that have begun, so that the next bytes may be from elsewhere in the input. */

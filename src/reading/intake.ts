@@ -12,6 +12,9 @@ import { SpeedGuard } from './speed-guard.ts';
 /** How many bad records are reported one by one. */
 const REPORTED = 5;
 
+/** Stops a strict run at a record, which was counted as skipped. */
+export class StrictError extends DataError {}
+
 /** Where the records of all inputs of a stream end: as a point in the next batch, or skipped for a reason. */
 export class Intake {
   readonly settings: Settings;
@@ -102,7 +105,7 @@ export class Intake {
     if (cause === NO_FIX && !this.toldOfZero) onNotice?.(`${place.input}:${place.line}: skipped: ${cause}`, 'warning');
     this.toldOfZero ||= cause === NO_FIX;
     if (reason === 'no-position') return false;
-    if (strict) throw new DataError(`${place.input}:${place.line}: ${cause} (without --strict it is skipped)`);
+    if (strict) throw new StrictError(`${place.input}:${place.line}: ${cause} (without --strict it is skipped)`);
     if (this.reported++ < REPORTED) onNotice?.(`${place.input}:${place.line}: skipped: ${cause}`, 'warning');
     return false;
   }

@@ -131,6 +131,34 @@ testWith('nats-server')('without a group a stream is a plain source, which a sta
   expect(hullstream(`${url}X`)).toMatchObject({ status: 1, stderr: expect.stringContaining('no such stream') });
 });
 
+testWith('nats-server')('a worker that starts on a stray message reads on as one process would', async () => {
+  const { publish, url } = await cluster(1);
+  const fix = (lon) => JSON.stringify({ lon, lat: 1 });
+  const rounds = [[fix(1)], ['{"longitude":5,"latitude":5}', fix(2)], ['[7,7]', fix(3)]];
+  for (const [i, texts] of rounds.entries()) {
+    for (const text of texts) await publish(text);
+    const worker = start(`${url} --group g`);
+    await eventually(async () => expect(await merged(url)).toMatchObject([{ count: i + 1, geo: true }]));
+    expect(await worker.stop()).toBe(0);
+  }
+});
+
+testWith('nats-server')(
+  'a plain source starts again with a stream that was made anew, and counts a bad record once',
+  async () => {
+    const { manager, publish, url } = await cluster(1);
+    const run = start(`${url} --emit 20ms --strict --stats`);
+    for (const text of ['[0,0]', '[oops', '[1,0]']) await publish(text);
+    await run.awaits({ count: 2 });
+    await manager.streams.delete('POINTS');
+    await manager.streams.add({ name: 'POINTS', subjects: ['points.>'] });
+    for (const x of [2, 3, 4, 5]) await publish(`[${x},1]`);
+    await run.awaits({ count: 6 });
+    await run.stop();
+    expect(run.stderr).toContain('"records":7,"points":6');
+  },
+);
+
 testWith('nats-server')('a bucket of version 1 opens whole', async () => {
   const { manager, url } = await cluster(1);
   const bucket = await new Kvm(manager.jetstream()).create('hullstream_POINTS_g');

@@ -36,6 +36,7 @@ test('a window without two groups fails the run, and costs the others nothing', 
 
 test('past the limit old windows are let go, and one that is too large is refused', () => {
   expect(hullstream('slope --max-points 3 --window 1m --time-unit s --emit final', TABLE).records).toHaveLength(2);
+  expect(hullstream('slope --max-points 3 --window 1m --time-unit s', `${TABLE}1,a,5,9,9\n`).status).toBe(1);
   expect(hullstream('slope --max-points 3', TABLE)).toMatchObject({
     status: 1,
     stdout: '',

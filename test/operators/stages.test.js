@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { from, lastValueFrom } from 'rxjs';
 import { describe, expect, test } from 'vitest';
-import { bufferPoints, scanHull, throwAway, toHull } from '../../operators/index.ts';
+import { bufferPoints, scanHull, throwAway, toHull, windowedHull } from '../../operators/index.ts';
 import { behavesAsAnOperator, marbles } from '../support/marbles.js';
 import { oracleHull } from '../support/oracle.js';
 import { cut, cutSizes, hardPoints, pts, RECTANGLE, shuffled } from '../support/points.js';
@@ -79,3 +79,14 @@ test('the four stages give the hull, whatever the order, the chunks and the seed
     }),
   );
 });
+
+test.each([throwAway, bufferPoints])(
+  'stage %# refuses to lose keys, and lets no later one guess at times',
+  async (stage) => {
+    const coordinates = Float64Array.of(1, 2);
+    const keyed = { coordinates, keys: Uint32Array.of(0), keyNames: ['a'] };
+    await expect(lastValueFrom(from([keyed]).pipe(stage()))).rejects.toThrow('have keys');
+    const timed = from([{ coordinates, times: Float64Array.of(0) }]);
+    await expect(lastValueFrom(timed.pipe(stage(), windowedHull({ window: '1h' })))).rejects.toThrow('no times');
+  },
+);

@@ -31,7 +31,7 @@ async function offer(
   }
 }
 
-/** Adds the hulls of some messages, unless another worker has counted any of those. Then it gives nothing. */
+/** Adds the hulls of some messages, or gives nothing if another worker has counted one, or chosen another surface. */
 export async function commit(
   store: Store,
   hulls: SavedTracks,
@@ -41,10 +41,7 @@ export async function commit(
   return offer(store, part, (head) => {
     const seen = new SequenceSet(head.seen);
     if (sequences.some((sequence) => seen.has(sequence))) return undefined;
-    if (part && head.geo === !hulls.geo)
-      throw new DataError(
-        'the group has points both in the plane and on the globe; start a new one with --geo or --planar',
-      );
+    if (part && head.geo === !hulls.geo) return undefined;
     return { ...head, seen: seen.with(sequences), ...(part && { geo: hulls.geo, parts: [...head.parts, part] }) };
   });
 }

@@ -22,6 +22,8 @@ export interface Part {
 
 export interface Head {
   readonly version: number;
+  /** Names that hold `_` can make the same name for a bucket. */
+  readonly group: string;
   readonly grouping: Grouping;
   /** The options that say what a message's points are. */
   readonly reading: Record<string, unknown>;
@@ -37,10 +39,12 @@ export interface Revision {
 
 export class Store {
   readonly bucket: string;
+  private readonly group: string;
   private readonly link: Link;
   private readonly kv: KV;
 
-  private constructor(link: Link, bucket: string, kv: KV) {
+  private constructor(link: Link, group: string, bucket: string, kv: KV) {
+    this.group = group;
     this.link = link;
     this.bucket = bucket;
     this.kv = kv;
@@ -55,8 +59,9 @@ export class Store {
     const kv = await (first
       ? buckets.create(bucket, { replicas, history: 1, allow_direct: false })
       : buckets.open(bucket, { allow_direct: false }));
-    const store = new Store(link, bucket, kv);
-    if (first && !(await store.read())) await store.replace(0, { version: VERSION, ...first, seen: [], parts: [] });
+    const store = new Store(link, group, bucket, kv);
+    if (first && !(await store.read()))
+      await store.replace(0, { version: VERSION, group, ...first, seen: [], parts: [] });
     return store;
   }
 
@@ -67,7 +72,9 @@ export class Store {
     });
     if (entry?.operation !== 'PUT') return undefined;
     const head = this.decode<Head>(entry.value);
-    if (head.version === VERSION) return { head, number: entry.revision };
+    if (head.version === VERSION && head.group === this.group) return { head, number: entry.revision };
+    if (head.version === VERSION)
+      throw new DataError(`the bucket ${this.bucket} is another stream's; use another --group`);
     throw new DataError(
       `the bucket ${this.bucket} has version ${head.version}, and this one reads ${VERSION}; upgrade hullstream`,
     );

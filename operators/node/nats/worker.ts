@@ -2,16 +2,15 @@ import { AckPolicy, type Consumer, DeliverPolicy, type JsMsg } from '@nats-io/je
 import { DataError, UsageError } from '../../../src/errors.ts';
 import { difference, type Grouping } from '../../../src/grouping.ts';
 import type { FormatOptions } from '../../../src/reading/settings.ts';
-import { createReducer } from '../../../src/reducer.ts';
 import { SequenceSet } from '../../../src/sequence-set.ts';
 import type { SavedTracks } from '../../../src/track.ts';
 import type { TrackerOptions } from '../../../src/tracker.ts';
 import type { Feed } from '../feed.ts';
 import type { Address } from '../sources/address.ts';
-import { Inbox } from '../sources/inbox.ts';
 import { keepConnected } from '../sources/reconnect.ts';
 import { commit, compact, currentHead, isCrowded } from './commit.ts';
 import { type Link, withStream } from './connection.ts';
+import { MessageReducer } from './message-reducer.ts';
 import { type Head, Store } from './store.ts';
 
 /** After so many seconds without an acknowledgement, a message goes to another worker. */
@@ -35,20 +34,7 @@ export interface Membership {
 
 /** Works for a group until the feed stops: takes messages, stores their hulls, and only then acknowledges them. */
 export async function work(address: Address, feed: Feed, membership: Membership): Promise<void> {
-  const inbox = new Inbox(feed);
-  const reduce = async (messages: readonly JsMsg[]): Promise<SavedTracks> => {
-    const reducer = createReducer(membership.options, membership.grouping);
-    const { intake } = feed;
-    let taken = intake.stats.points;
-    for (const [i, { subject, data }] of messages.entries()) {
-      await inbox.read({ name: `${address.name}/${subject}`, source: subject }, data);
-      const batch = (intake.stats.points - taken >= 4096 || i === messages.length - 1) && intake.take(false);
-      if (batch) reducer.push(batch, Date.now());
-      if (batch) taken = intake.stats.points;
-    }
-    return reducer.save();
-  };
-
+  const reducer = new MessageReducer(address.name, feed, membership.options, membership.grouping);
   await keepConnected(address.name, feed, (opened) =>
     withStream(address, feed.signal, async (link) => {
       const { store, consumer } = await join(link, membership);
@@ -60,7 +46,7 @@ export async function work(address: Address, feed: Feed, membership: Membership)
         if (messages.length === 0) continue;
         const bytes = messages.reduce((sum, { data }) => sum + data.length, 1);
         wanted = Math.min(Math.ceil((ROUND_BYTES * messages.length) / bytes), 8 * wanted, ROUND_MESSAGES);
-        const head = await countOnce(store, messages, reduce);
+        const head = await countOnce(store, messages, (fresh, geo) => reducer.reduce(link, fresh, geo));
         for (const message of messages) message.ack();
         if (head && isCrowded(head)) await compact(store, head, (await consumer.info()).ack_floor.stream_seq);
       }
@@ -72,16 +58,17 @@ export async function work(address: Address, feed: Feed, membership: Membership)
 async function countOnce(
   store: Store,
   messages: readonly JsMsg[],
-  reduce: (fresh: JsMsg[]) => Promise<SavedTracks>,
+  reduce: (fresh: JsMsg[], geo: boolean | undefined) => Promise<SavedTracks>,
 ): Promise<Head | undefined> {
   const distinct = [...new Map(messages.map((message) => [message.seq, message])).values()];
   for (;;) {
-    const seen = new SequenceSet((await currentHead(store)).head.seen);
+    const { head: before } = await currentHead(store);
+    const seen = new SequenceSet(before.seen);
     const fresh = distinct.filter(({ seq }) => !seen.has(seq));
     if (fresh.length === 0) return undefined;
     const head = await commit(
       store,
-      await reduce(fresh),
+      await reduce(fresh, before.geo),
       fresh.map(({ seq }) => seq),
     );
     if (head) return head;

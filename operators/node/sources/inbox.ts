@@ -13,7 +13,7 @@ import { splitLines } from '../split-lines.ts';
 export const MESSAGE_BYTES = 2 ** 24;
 
 /** So many senders or topics are remembered with their formats. */
-const MOST_READERS = 10_000;
+export const MOST_READERS = 10_000;
 
 export interface Sender {
   readonly name: string;
@@ -58,6 +58,11 @@ export class Inbox {
     }
   }
 
+  /** Learns a sender's format from a message, and takes none of its points. */
+  async prime(sender: Sender, message: Uint8Array): Promise<void> {
+    await (async () => this.parse(sender, unpack(message), true))().catch(() => {});
+  }
+
   async close(): Promise<void> {
     await this.queue;
     for (const { reader } of this.readers.values()) await reader.end(false).catch(() => {});
@@ -65,7 +70,7 @@ export class Inbox {
   }
 
   /** A sender has a reader for each kind of text, so that one odd message does not settle the format of the rest. */
-  private async parse(sender: Sender, bytes: Uint8Array): Promise<void> {
+  private async parse(sender: Sender, bytes: Uint8Array, replaying = false): Promise<void> {
     const { readers, feed } = this;
     const head = decodeText(bytes.subarray(0, SNIFFED_BYTES));
     const kind = /^\s*([[{])/.exec(head)?.[1] ?? (hasSentence(head) ? '$' : ',');
@@ -77,12 +82,14 @@ export class Inbox {
     const known = earlier?.header === header ? earlier?.reader : undefined;
     if (!known) await earlier?.reader.end(false).catch(() => {});
     const reader = known ?? new InputReader(feed.inputOf({ ...sender, live: true, minor: true }), splitLines);
+    reader.input.replaying = replaying;
     await reader.push(bytes);
     if (!whole && bytes.at(-1) !== NEWLINE) await reader.push(Uint8Array.of(NEWLINE));
     if (earlier) readers.delete(id);
     reader.endMessage();
     if (whole || (reader.sampling && !header)) await reader.end(false);
     else readers.set(id, { reader, header });
+    reader.input.replaying = false;
     if (readers.size <= MOST_READERS) return;
     const [[oldest, forgotten]] = readers;
     readers.delete(oldest);

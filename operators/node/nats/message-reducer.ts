@@ -1,0 +1,59 @@
+import type { JsMsg } from '@nats-io/jetstream';
+import type { Grouping } from '../../../src/grouping.ts';
+import { createReducer } from '../../../src/reducer.ts';
+import type { SavedTracks } from '../../../src/track.ts';
+import type { TrackerOptions } from '../../../src/tracker.ts';
+import type { Feed } from '../feed.ts';
+import { Inbox, MOST_READERS } from '../sources/inbox.ts';
+import type { Link } from './connection.ts';
+
+const BATCH = 4096;
+
+/** Turns messages into hulls, and reads each as one process would that had read the stream from its start. */
+export class MessageReducer {
+  private readonly name: string;
+  private readonly feed: Feed;
+  private readonly options: TrackerOptions;
+  private readonly grouping: Grouping;
+  private readonly subjects = new Set<string>();
+  private inbox: Inbox;
+
+  constructor(name: string, feed: Feed, options: TrackerOptions, grouping: Grouping) {
+    this.name = name;
+    this.feed = feed;
+    this.options = options;
+    this.grouping = grouping;
+    this.inbox = new Inbox(feed);
+  }
+
+  /** `geo` is the group's surface, if it has one yet. A message for the other is rejected. */
+  async reduce(link: Link, messages: readonly JsMsg[], geo: boolean | undefined): Promise<SavedTracks> {
+    const { intake } = this.feed;
+    if ((geo !== undefined && intake.geo !== geo) || this.subjects.size >= MOST_READERS) {
+      intake.geo = geo;
+      this.subjects.clear();
+      this.inbox = new Inbox(this.feed);
+    }
+    for (const { subject } of messages) if (!this.subjects.has(subject)) await this.meet(link, subject);
+
+    const reducer = createReducer(this.options, this.grouping);
+    let taken = intake.stats.points;
+    for (const [i, { subject, data }] of messages.entries()) {
+      await this.inbox.read({ name: `${this.name}/${subject}`, source: subject }, data);
+      if (intake.stats.points - taken < BATCH && i < messages.length - 1) continue;
+      const batch = intake.take(false);
+      if (batch) reducer.push(batch, Date.now());
+      taken = intake.stats.points;
+    }
+    return reducer.save();
+  }
+
+  /** A subject's first message settles its fields, its header and its dates, whichever message a worker gets first. */
+  private async meet({ manager, stream }: Link, subject: string): Promise<void> {
+    const first = await manager.streams.getMessage(stream.config.name, { seq: 1, next_by_subj: subject } as {
+      seq: number;
+    });
+    if (first) await this.inbox.prime({ name: `${this.name}/${subject}`, source: subject }, first.data);
+    this.subjects.add(subject);
+  }
+}
