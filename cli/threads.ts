@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { HEAD_START } from '../operators/node/threads/pieces.ts';
+import { SHORTEST_PIECE } from '../operators/node/threads/pieces.ts';
 import type { Threading } from '../operators/node/threads/read-threaded.ts';
 import { groupingOf } from '../src/grouping.ts';
 import { wholeNumber } from '../src/options.ts';
@@ -25,7 +25,7 @@ export function dependsOnOrder(flags: HullFlags): string | undefined {
 export function planThreads(inputs: readonly string[], flags: HullFlags): Threading | undefined {
   const { threads = availableParallelism(), emit, plot, serve, state, rejects, time } = flags;
   wholeNumber('--threads', threads, 1, 1024);
-  const lanes = Math.min(threads, Math.floor((storedBytes(inputs, flags) ?? 0) / HEAD_START));
+  const lanes = Math.min(threads, Math.floor((storedBytes(inputs, flags) ?? 0) / SHORTEST_PIECE));
   const needsPoints = (plot ?? serve ?? state) !== undefined || emit !== 'final' || time === '@arrival';
   if (lanes < 2 || inputs.includes('-') || needsPoints || dependsOnOrder(flags)) return undefined;
   return {

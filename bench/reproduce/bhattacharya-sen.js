@@ -90,7 +90,7 @@ function nearEdges(n, h) {
 
 export function outputSensitivity() {
   const n = 2 ** 18;
-  const logs = [2, 4, 6, 8, 10, 12, 14];
+  const logs = [2, 4, 6, 8, 10, 12];
   const sets = logs.map((log) => nearEdges(n, 2 ** log));
   const timed = (points, options) => {
     const copy = points.slice();
@@ -98,9 +98,13 @@ export function outputSensitivity() {
     createEngine(options)(copy);
     return ((performance.now() - started) * 1e6) / n;
   };
-  const lines = Object.entries(STRATEGIES).map(([name, options]) => [
+  // All cases run in turn, round after round, so that a busy moment hits them alike.
+  const rounds = trials(15, (seed) =>
+    Object.values(STRATEGIES).map((options) => sets.map((points) => timed(points, { ...options, seed }))),
+  );
+  const lines = Object.keys(STRATEGIES).map((name, m) => [
     name,
-    logs.map((log, i) => [log, median(trials(9, (seed) => timed(sets[i], { ...options, seed })))]),
+    logs.map((log, i) => [log, median(rounds.map((round) => round[m][i]))]),
   ]);
   const spreads = ['Disc', 'Circle'].flatMap((set) => {
     const points = SETS[set](50_000, 0);
@@ -119,7 +123,7 @@ export function outputSensitivity() {
   return `## Bhattacharya and Sen: O(n log h), and its spread
 
 The paper proves an expected time of O(n log h). With ${whole(n)} points just inside a polygon of h corners, that is a
-straight line here. Times are the median of 9 seeds, on ${cpus()[0].model.trim()} with Node ${process.version}.
+straight line here. Times are the median of 15 seeds, on ${cpus()[0].model.trim()} with Node ${process.version}.
 
 ${chart('papers-log-h.svg', 'log₂ h', 'Nanoseconds a point', Object.fromEntries(lines))}
 

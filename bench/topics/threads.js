@@ -26,4 +26,11 @@ export function* rows() {
     yield faster('The same', 'DuckDB, two threads, min and max only', two, duckdb, 3);
     yield faster('The same', '`--threads 1`', two, one);
   }
+
+  const file = generated('fleet', 5e6);
+  const read = (times, threads) => `${HULLSTREAM} ${`${file} `.repeat(times)} --planar --threads ${threads}`;
+  const [two, one, apart] = race(read(4, 2), read(4, 1), `${read(2, 1)} & ${read(2, 1)}; wait`);
+  assert.equal(two.result, one.result);
+  yield faster('20M NDJSON GPS records in four files', '`--threads 1`', two, one);
+  yield faster('Two processes with half each, which shows what the second core is worth', '`--threads 1`', apart, one);
 }

@@ -33,7 +33,7 @@ export async function* pipeChunks(fd: number, signal: AbortSignal): AsyncGenerat
       length = (length >= BULK_BYTES && process.platform !== 'win32' ? poll(fd, buffer) : undefined) ?? (await wait());
       if (length === 0) return;
       yield buffer.subarray(0, length);
-      if (reads % 16 === 0) await setImmediate();
+      if (reads % 64 === 0) await setImmediate();
     }
   } finally {
     signal.removeEventListener('abort', end);
@@ -41,12 +41,14 @@ export async function* pipeChunks(fd: number, signal: AbortSignal): AsyncGenerat
   }
 }
 
-/** The socket has made the pipe non-blocking, so a read with nothing to give fails at once. */
+/** The socket has made the pipe non-blocking, so a read with nothing to give fails at once. It is tried a few times. */
 function poll(fd: number, buffer: Buffer): number | undefined {
-  try {
-    return readSync(fd, buffer, 0, buffer.length, null);
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'EAGAIN') return undefined;
-    throw error;
+  for (let tries = 0; tries < 8; tries++) {
+    try {
+      return readSync(fd, buffer, 0, buffer.length, null);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
+    }
   }
+  return undefined;
 }

@@ -10,8 +10,10 @@ import { inspect } from '../files.ts';
 import { isGzip } from '../gunzip.ts';
 import { attempt } from '../system-errors.ts';
 
-/** A thread takes as long to start as reading so many bytes does. */
-export const HEAD_START: number = 2 ** 24;
+export const SHORTEST_PIECE: number = 2 ** 24;
+
+/** The main thread reads about so many bytes while the others start. */
+const HEAD_START = 80e6;
 
 /** A longer piece would make the filters no better, and leave more to do again if it fails. */
 const LONGEST_PIECE = 2 ** 28;
@@ -48,14 +50,15 @@ export interface Outcome {
 /** The pieces of a file, as many for each thread. The first is longer, since its thread runs already. */
 export function piecesOf(path: string, threads: number): Piece[] {
   const { size } = inspect(path);
-  const lanes = Math.min(threads, Math.floor(size / HEAD_START));
+  const lanes = Math.min(threads, Math.floor(size / SHORTEST_PIECE));
   const count = lanes < 2 ? 1 : lanes * Math.ceil(size / lanes / LONGEST_PIECE);
   const starts = new Set([0]);
   const fd = attempt(`cannot read ${path}`, () => openSync(path, 'r'));
   const buffer = Buffer.allocUnsafe(count > 1 ? 2 ** 20 : 0);
   const bytesAt = (position: number): Buffer => buffer.subarray(0, readSync(fd, buffer, 0, buffer.length, position));
   for (let i = isGzip(bytesAt(0)) ? count : 1; i < count; i++) {
-    const position = Math.floor(HEAD_START + ((size - HEAD_START) * i) / count);
+    const lead = Math.min(HEAD_START, size / 3);
+    const position = Math.floor(lead + ((size - lead) * i) / count);
     const newline = bytesAt(position).indexOf(NEWLINE);
     if (newline >= 0) starts.add(position + newline + 1);
   }
