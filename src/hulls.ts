@@ -8,7 +8,6 @@ import { orient } from './geometry/orientation.ts';
 import {
   type Coordinates,
   EMPTY,
-  gather,
   type Hull,
   type Point,
   type PointLike,
@@ -66,9 +65,7 @@ export function asHull(points: Coordinates): Hull {
 }
 
 function filteredHull(points: Coordinates, options: HullOptions): { hull: Hull; survivors: Uint32Array } {
-  const engine = createEngine(options);
-  const survivors = sieve(points, engine, compass(options));
-  return { hull: engine(gather(points, survivors)), survivors };
+  return sieve(points, createEngine(options), compass(options));
 }
 
 /** A ring is a hull if it turns left at every vertex, and goes up the order of points once and then down. */

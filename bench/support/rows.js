@@ -8,6 +8,10 @@ export function time({ seconds, spread }) {
 
 export const verdict = (target, met) => (met ? target : `${target}, **missed**`);
 
+/** A ratio gets more digits where fewer would hide which side of its target it is on. */
+const beside = (ratio, target) =>
+  Number(digits(ratio)) === target ? ratio.toPrecision(target >= 10 ? 4 : 3) : digits(ratio);
+
 export function faster(work, peer, ours, theirs, least) {
   const ratio = theirs.seconds / ours.seconds;
   return [
@@ -15,7 +19,7 @@ export function faster(work, peer, ours, theirs, least) {
     peer,
     time(ours),
     time(theirs),
-    `${digits(ratio)}× as fast`,
+    `${beside(ratio, least)}× as fast`,
     least ? verdict(`${least}×`, ratio >= least) : '',
   ];
 }
@@ -23,7 +27,7 @@ export function faster(work, peer, ours, theirs, least) {
 export function within(work, baseline, ours, theirs, most) {
   const ratio = ours.seconds / theirs.seconds;
   const target = most ? verdict(`at most ${most}×`, ratio <= most) : '';
-  return [work, baseline, time(ours), time(theirs), `${digits(ratio)}× the time`, target];
+  return [work, baseline, time(ours), time(theirs), `${beside(ratio, most)}× the time`, target];
 }
 
 export function memory(work, megabytes, most) {

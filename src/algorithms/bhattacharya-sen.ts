@@ -48,27 +48,31 @@ export function prunePairs(piece: Piece, vertex: number): void {
   const { points, start, end } = piece;
   const mx = points[vertex];
   const my = points[vertex + 1];
-  let split = start;
-  let kept = start;
-  for (let i = start; i < end; i = (i + 4) | 0) {
-    const last = i + 2 < end ? 2 : 0;
-    const swap = last & -precedence(points[i + last], points[i + last + 1], points[i], points[i + 1]);
-    const px = points[i + swap];
-    const py = points[i + swap + 1];
-    const qx = points[i + last - swap];
-    const qy = points[i + last - swap + 1];
+  let split = start | 0;
+  let kept = start | 0;
+  let i = start | 0;
+  for (; i + 2 < end; i = (i + 4) | 0) {
+    const px = points[i];
+    const py = points[i + 1];
+    const qx = points[i + 2];
+    const qy = points[i + 3];
     const pLeft = precedence(px, py, mx, my);
     const qLeft = precedence(qx, qy, mx, my);
+    const inOrder = precedence(px, py, qx, qy);
     // One test serves cases 1 and 2, which mirror each other. Case 3, a pair that straddles p_m, needs none.
-    const both = pLeft !== qLeft || (last !== 0 && orient(mx, my, qx, qy, px, py) > 0);
-    if (both || pLeft) {
+    if (pLeft !== qLeft || orient(mx, my, qx, qy, px, py) * (2 * inOrder - 1) > 0) {
       split = keep(points, split, kept, px, py, pLeft);
+      split = keep(points, split, (kept + 2) | 0, qx, qy, qLeft);
+      kept = (kept + 4) | 0;
+    } else {
+      const farther = i + 2 * (inOrder ^ pLeft);
+      split = keep(points, split, kept, points[farther], points[farther + 1], pLeft);
       kept = (kept + 2) | 0;
     }
-    if (both || !pLeft) {
-      split = keep(points, split, kept, qx, qy, qLeft);
-      kept = (kept + 2) | 0;
-    }
+  }
+  if (i < end) {
+    split = keep(points, split, kept, points[i], points[i + 1], precedence(points[i], points[i + 1], mx, my));
+    kept += 2;
   }
   piece.split = split;
   piece.end = kept;

@@ -1,39 +1,71 @@
 import type { Engine } from '../algorithms/engine.ts';
-import { type Coordinates, inRange, outOfRange } from '../geometry/points.ts';
+import { merge } from '../geometry/merge.ts';
+import { type Coordinates, EMPTY, gather, type Hull, inRange, outOfRange } from '../geometry/points.ts';
 import { Extremes } from './extremes.ts';
 import { planeTable } from './plane-table.ts';
+import type { SlabTable } from './slab-table.ts';
+
+/** A stretch of the input is this many times as long as all before it. */
+const GROWTH = 4;
 
 /**
- * The filter for points that are all at hand: gives the offsets of those that may be vertices, in order. It starts
- * from the hull of an even sample, so sorted input is filtered as well as shuffled input.
+ * The hull of points that are all at hand, and the offsets of those that passed the filter, in order. The filter starts
+ * from the hull of an even sample, so sorted input is filtered as well as shuffled input. It is tightened after each
+ * stretch of the input.
  *
- * @throws RangeError for the first point out of range. Such a point is inside nothing, so only survivors are checked.
+ * @throws RangeError for the first point out of range.
  */
-export function sieve(points: Coordinates, engine: Engine, directions: Coordinates): Uint32Array {
+export function sieve(
+  points: Coordinates,
+  engine: Engine,
+  directions: Coordinates,
+): { hull: Hull; survivors: Uint32Array } {
   const count = points.length >> 1;
-  const sampled = count < 512 ? 0 : Math.ceil(8 * Math.sqrt(count));
+  const sampled = count < 512 ? 0 : Math.ceil(4 * Math.sqrt(count));
   const sample = engine(evenSample(points, sampled));
   // Where most of the sample are vertices, the polygon of the extremes would cost more than it drops.
-  const extremesPay = sample.length <= sampled;
-  const table = planeTable(sample, Math.min(2048, Math.ceil(count / 64)));
-  const extremes = new Extremes(directions);
-  extremes.include(sample, 0, sample.length);
+  const extremes = sample.length <= sampled ? new Extremes(directions) : undefined;
+  const survivors: Survivors = { offsets: new Uint32Array(extremes ? Math.min(count, 8192) : count), found: 0 };
 
-  let survivors = new Uint32Array(extremesPay ? Math.min(count, 8192) : count);
-  let found = 0;
-  for (let i = 0; i < points.length; i += 2) {
-    if (table) i = table.skipInside(points, i, points.length);
-    if (i === points.length) break;
-    if (!inRange(points[i], points[i + 1])) throw outOfRange(i / 2, points[i], points[i + 1]);
-    if (extremesPay && extremes.drops(points[i], points[i + 1])) continue;
-    if (found === survivors.length) {
-      const larger = new Uint32Array(Math.min(count, 8 * found));
-      larger.set(survivors);
-      survivors = larger;
-    }
-    survivors[found++] = i;
+  let hull = EMPTY;
+  let end = extremes ? Math.max(64 * sampled, 2 ** 17) : points.length;
+  for (let start = 0; start < points.length; start = end, end += GROWTH * end) {
+    const inner = merge(hull, sample);
+    extremes?.include(inner, 0, inner.length);
+    const table = planeTable(inner, Math.min(2048, Math.ceil(count / 64)));
+    const before = survivors.found;
+    sift(points, start, Math.min(end, points.length), table, extremes, survivors);
+    hull = merge(hull, engine(gather(points, survivors.offsets.subarray(before, survivors.found))));
   }
-  return survivors.subarray(0, found);
+  return { hull, survivors: survivors.offsets.subarray(0, survivors.found) };
+}
+
+interface Survivors {
+  offsets: Uint32Array;
+  found: number;
+}
+
+/** A point out of range is inside nothing, so only those that the table lets through are checked. */
+function sift(
+  points: Coordinates,
+  start: number,
+  end: number,
+  table: SlabTable | undefined,
+  extremes: Extremes | undefined,
+  survivors: Survivors,
+): void {
+  for (let i = start; i < end; i += 2) {
+    if (table) i = table.skipInside(points, i, end);
+    if (i === end) break;
+    if (!inRange(points[i], points[i + 1])) throw outOfRange(i / 2, points[i], points[i + 1]);
+    if (extremes?.drops(points[i], points[i + 1])) continue;
+    if (survivors.found === survivors.offsets.length) {
+      const larger = new Uint32Array(Math.min(points.length / 2, 8 * survivors.found));
+      larger.set(survivors.offsets);
+      survivors.offsets = larger;
+    }
+    survivors.offsets[survivors.found++] = i;
+  }
 }
 
 function evenSample(points: Coordinates, size: number): Coordinates {

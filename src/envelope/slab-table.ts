@@ -57,15 +57,20 @@ export class SlabTable {
     const scale = +this.scale;
     const slabs = +this.slabs;
     const { ranges } = this;
-    for (let i = start | 0, stop = end | 0; i < stop; i = (i + 2) | 0) {
-      const slab = (points[i] - origin) * scale;
-      const y = points[(i + 1) | 0];
-      if (slab >= 0 && slab < slabs) {
-        const at = (slab | 0) << 1;
-        if (!(y > ranges[at] && y < ranges[at | 1])) return i;
-      } else if (!this.holds(points[i], y)) return i;
+    let i = start | 0;
+    // Two points at a time share the loop's own checks. This is `holds`, less the period.
+    for (const stop = (end - 2) | 0; i < stop; i = (i + 4) | 0) {
+      const first = (points[i] - origin) * scale;
+      const second = (points[(i + 2) | 0] - origin) * scale;
+      if (!(first >= 0 && first < slabs && second >= 0 && second < slabs)) break;
+      const a = (first | 0) << 1;
+      const b = (second | 0) << 1;
+      const ay = points[(i + 1) | 0];
+      const by = points[(i + 3) | 0];
+      if (!(ay > ranges[a] && ay < ranges[a | 1] && by > ranges[b] && by < ranges[b | 1])) break;
     }
-    return end;
+    while (i < end && this.holds(points[i], points[i + 1])) i += 2;
+    return i;
   }
 }
 

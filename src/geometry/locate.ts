@@ -15,7 +15,10 @@ export function locateVertices(hull: Hull, points: Coordinates, candidates: Uint
   return table.indices;
 }
 
-/** A hash table of a hull's vertices. A slot holds a vertex's number plus one. */
+/**
+ * A hash table of a hull's vertices. The high bits of a hash pick the slot. That holds a vertex's number plus one, and
+ * above it the other bits of the hash, which tell most vertices apart without fetching them.
+ */
 interface Table {
   readonly hull: Hull;
   readonly shift: number;
@@ -26,30 +29,39 @@ interface Table {
 // A large table is far from the processor. A short loop that first touches all that a group will need lets those
 // fetches overlap, which halves the time.
 const GROUP = 256;
-const homes: Int32Array = new Int32Array(GROUP);
+const hashes: Int32Array = new Int32Array(GROUP);
+const likely: Int32Array = new Int32Array(GROUP);
 const touched: Float64Array = new Float64Array(GROUP);
 
 function enter({ hull, shift, slots }: Table, first: number, size: number): void {
-  for (let i = 0; i < size; i++) homes[i] = hash(hull[2 * (first + i)], hull[2 * (first + i) + 1]) >>> shift;
-  for (let i = 0; i < size; i++) slots[homes[i]] |= 0;
+  for (let i = 0; i < size; i++) hashes[i] = hash(hull[2 * (first + i)], hull[2 * (first + i) + 1]);
+  for (let i = 0; i < size; i++) slots[hashes[i] >>> shift] |= 0;
   for (let i = 0; i < size; i++) {
-    let slot = homes[i];
+    let slot = hashes[i] >>> shift;
     while (slots[slot] !== 0) slot = (slot + 1) & (slots.length - 1);
-    slots[slot] = first + i + 1;
+    slots[slot] = (hashes[i] << (32 - shift)) | (first + i + 1);
   }
 }
 
 /** Goes backwards, so that the first of equal points is written last. */
 function lookUp({ hull, shift, slots, indices }: Table, points: Coordinates, group: Uint32Array): void {
-  for (let i = 0; i < group.length; i++) homes[i] = hash(points[group[i]], points[group[i] + 1]) >>> shift;
-  for (let i = 0; i < group.length; i++) touched[i] = slots[homes[i]];
-  for (let i = 0; i < group.length; i++) {
-    const vertex = Math.max((touched[i] | 0) - 1, 0);
+  const mask = slots.length - 1;
+  const size = group.length;
+  for (let i = 0; i < size; i++) hashes[i] = hash(points[group[i]], points[group[i] + 1]);
+  for (let i = 0; i < size; i++) touched[i] = slots[hashes[i] >>> shift];
+  for (let i = 0; i < size; i++) {
+    const rest = hashes[i] << (32 - shift);
+    let slot = hashes[i] >>> shift;
+    while (slots[slot] !== 0 && (slots[slot] & ~mask) !== rest) slot = (slot + 1) & mask;
+    likely[i] = slot;
+  }
+  for (let i = 0; i < size; i++) {
+    const vertex = Math.max((slots[likely[i]] & mask) - 1, 0);
     touched[i] = hull[2 * vertex] + indices[vertex];
   }
-  for (let i = group.length - 1; i >= 0; i--) {
-    for (let slot = homes[i]; slots[slot] !== 0; slot = (slot + 1) & (slots.length - 1)) {
-      const vertex = slots[slot] - 1;
+  for (let i = size - 1; i >= 0; i--) {
+    for (let slot = likely[i]; slots[slot] !== 0; slot = (slot + 1) & mask) {
+      const vertex = (slots[slot] & mask) - 1;
       if (hull[2 * vertex] !== points[group[i]] || hull[2 * vertex + 1] !== points[group[i] + 1]) continue;
       indices[vertex] = group[i] >>> 1;
       break;

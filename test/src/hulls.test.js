@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { monotoneChain } from '../../src/algorithms/monotone-chain.ts';
+import { toPoints } from '../../src/geometry/points.ts';
 import { convexHull, hullIndices, mergeHulls } from '../../src/index.ts';
 import { oracleHull } from '../support/oracle.js';
 import { hardPoints, makePoints, RECTANGLE, shuffled } from '../support/points.js';
@@ -25,6 +27,19 @@ test('hullIndices names the first of equal points and leaves its input alone', (
       expect([...flat]).toEqual(points.flat());
     }),
   );
+});
+
+test.each([
+  ['shuffled', (points) => points],
+  ['sorted', (points) => points.toSorted((a, b) => a[0] - b[0])],
+  ['drifting', (points) => points.map(([x, y], i) => [x + i / 2 ** 16, y])],
+  ['repeated', (points) => points.map((_, i) => points[i % 50_001])],
+])('a long %s input, which is filtered in stretches, gives the first of each corner', (_, arrange) => {
+  const points = arrange(makePoints('disc', 340_001));
+  const unfiltered = toPoints(monotoneChain(Float64Array.from(points.flat())));
+  const firsts = unfiltered.map(([x, y]) => points.findIndex((p) => p[0] === x && p[1] === y));
+  expect(hullIndices(points.flat())).toEqual(Uint32Array.from(firsts));
+  expect(() => hullIndices(points.with(340_000, [0, Number.NaN]).flat())).toThrow(/^point 340000 /);
 });
 
 test.each([Number.NaN, Number.POSITIVE_INFINITY, -1.1e150, null, '1'])('%s is refused by its index', (bad) => {
