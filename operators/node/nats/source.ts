@@ -25,10 +25,12 @@ export async function read(address: Address, feed: Feed, options: Kept): Promise
   let last = keeper?.restored<Position>(name) ?? { sequence: 0, time: 0 };
   keeper?.keep(name, () => last);
   await keepConnected(name, feed, (opened) =>
-    withStream(address, feed.signal, async ({ manager, stream }) => {
+    withStream(address, feed.signal, async ({ connection, manager, stream }) => {
       if (isAnew(stream.state, last)) last = { sequence: 0, time: 0 };
       const consumer = await manager.jetstream().consumers.get(path, { opt_start_seq: last.sequence + 1 });
-      const messages = await consumer.consume({ max_bytes: 2 ** 23 + 2 ** 16, expires: 5000 });
+      // A pull that has no room for the next message would never get past it.
+      const room = Math.max(2 ** 23, connection.info?.max_payload ?? 0) + 2 ** 16;
+      const messages = await consumer.consume({ max_bytes: room, expires: 5000 });
       const stop = (): void => messages.stop();
       const timer = setInterval(async () => {
         const before = last;

@@ -102,9 +102,14 @@ export class Store {
 
   /** Gives nothing if the part is gone, since it was merged into another. */
   async load({ id, chunks }: Part): Promise<SavedTracks | undefined> {
-    const entries = await Promise.all(Array.from({ length: chunks }, (_, i) => this.kv.get(`part.${id}.${i}`)));
-    const values = entries.flatMap((entry) => (entry?.operation === 'PUT' ? [entry.value] : []));
-    return values.length === chunks ? this.decode(Buffer.concat(values)) : undefined;
+    const values: Uint8Array[] = [];
+    // One at a time, since the server cuts off a client for which too much is waiting.
+    for (let i = 0; i < chunks; i++) {
+      const entry = await this.kv.get(`part.${id}.${i}`);
+      if (entry?.operation !== 'PUT') return undefined;
+      values.push(entry.value);
+    }
+    return this.decode(Buffer.concat(values));
   }
 
   /** A delete would leave a marker for each key, so this purges the stream beneath the bucket. */

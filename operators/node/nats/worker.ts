@@ -11,15 +11,11 @@ import { keepConnected } from '../sources/reconnect.ts';
 import { commit, compact, currentHead, isCrowded } from './commit.ts';
 import { type Link, withStream } from './connection.ts';
 import { MessageReducer } from './message-reducer.ts';
+import { rounds } from './rounds.ts';
 import { type Head, Store } from './store.ts';
 
 /** After so many seconds without an acknowledgement, a message goes to another worker. */
 const ACK_WAIT = 8;
-
-/** A round takes about so many bytes, at most so many messages, and waits so many milliseconds for them. */
-const ROUND_BYTES = 2 ** 26;
-const ROUND_MESSAGES = 10_000;
-const ROUND_TIME = 1000;
 
 const READING =
   'x y lon lat geo planar time timeUnit dateOrder where bbox keepZero from delimiter decimal header encoding'.split(
@@ -39,13 +35,9 @@ export async function work(address: Address, feed: Feed, membership: Membership)
     withStream(address, feed.signal, async (link) => {
       const { store, consumer } = await join(link, membership);
       opened();
-      for (let wanted = 16; !feed.signal.aborted; ) {
-        const messages: JsMsg[] = [];
-        for await (const message of await consumer.fetch({ max_messages: wanted, expires: ROUND_TIME }))
-          messages.push(message);
+      for (const nextRound = rounds(consumer); !feed.signal.aborted; ) {
+        const messages = await nextRound();
         if (messages.length === 0) continue;
-        const bytes = messages.reduce((sum, { data }) => sum + data.length, 1);
-        wanted = Math.min(Math.ceil((ROUND_BYTES * messages.length) / bytes), 8 * wanted, ROUND_MESSAGES);
         const head = await countOnce(store, messages, (fresh, geo) => reducer.reduce(link, fresh, geo));
         for (const message of messages) message.ack();
         if (head && isCrowded(head)) await compact(store, head, (await consumer.info()).ack_floor.stream_seq);
