@@ -2,10 +2,10 @@ import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { get } from 'node:http';
 import { connect } from 'node:net';
 import { createInterface } from 'node:readline';
 import { setTimeout } from 'node:timers/promises';
+import { chromium } from 'playwright-core';
 import { generated, HULLSTREAM, peakMegabytes, shell, WEIGHED } from '../support/measure.js';
 import { verdict } from '../support/rows.js';
 
@@ -93,7 +93,9 @@ async function soak(rounds) {
   const body = data.subarray(data.indexOf('\n') + 1);
   const run = await start(`${WEIGHED} --key id --window 1h --keep-windows 10000 --serve 0 --stats`);
   const { stdin, stdout } = run.child;
-  get(`http://127.0.0.1:${run.port}/events`, (page) => page.on('error', () => {}).resume());
+  const browser = await chromium.launch({ executablePath: shell('command -v chromium').stdout.trim() });
+  const page = await browser.newPage();
+  await page.goto(`http://127.0.0.1:${run.port}/`);
   const staller = setInterval(() => (stdout.isPaused() ? stdout.resume() : stdout.pause()), 2000);
   stdin.write(data.subarray(0, data.length - body.length));
   for (let round = 0; round < rounds; round++) {
@@ -107,6 +109,8 @@ async function soak(rounds) {
   stdout.resume();
   stdin.end();
   while (!run.stderr.includes('Ctrl-C')) await once(run.child.stderr, 'data');
+  await page.getByText('bus-1', { exact: true }).first().waitFor();
+  await browser.close();
   run.child.kill();
   await run.closed;
   assert.match(run.stderr, new RegExp(`"points":${5e6 * rounds},.*"late":0`));
@@ -127,7 +131,7 @@ export async function* rows() {
   const [short, long] = [await soak(4), await soak(20)];
   const result = `${long.toFixed(0)} MB at the peak, and ${short.toFixed(0)} MB for 20M`;
   yield [
-    '100M points with 1,000 keys, windows, a stalling reader and a client of `/events`',
+    '100M points with 1,000 keys, windows, a stalling reader and the page open in Chromium',
     result,
     verdict('flat', long < 1.25 * short),
   ];
