@@ -5,11 +5,11 @@ import type { Points } from '../operators/index.ts';
 import { placed } from '../operators/node/feed.ts';
 import { attempt } from '../operators/node/system-errors.ts';
 import { type FenceLike, toFences } from '../src/alerts/fences.ts';
-import { DataError } from '../src/errors.ts';
-import { tryParse } from '../src/formats/json.ts';
-import { Decoder } from '../src/reading/decoder.ts';
-import { decodeText } from '../src/reading/text.ts';
-import type { OutputRecord } from '../src/records.ts';
+import { DataError } from '../src/base/errors.ts';
+import { tryParse } from '../src/base/json.ts';
+import { Decoder } from '../src/input/decoder.ts';
+import { decodeText } from '../src/input/text.ts';
+import type { OutputRecord } from '../src/model/records.ts';
 
 /** Reads and checks `--fence`: one JSON document, or one on each line. */
 export function readFence(path: string): FenceLike {

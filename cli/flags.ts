@@ -3,11 +3,11 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { ALGORITHMS } from '../src/algorithms/engine.ts';
 import { PIVOTS } from '../src/algorithms/pivots.ts';
-import { WRITERS } from '../src/formats/writers.ts';
-import { MEASURES } from '../src/measures/measures.ts';
-import { namesOf } from '../src/options.ts';
-import { plainNumber } from '../src/reading/numbers.ts';
-import { INPUT_FORMATS } from '../src/reading/settings.ts';
+import { namesOf } from '../src/base/options.ts';
+import { MEASURES } from '../src/geometry/plane/measures.ts';
+import { plainNumber } from '../src/input/numbers.ts';
+import { INPUT_FORMATS } from '../src/input/settings.ts';
+import { WRITERS } from '../src/output/writers.ts';
 
 type Flag = [syntax: string, help: string, parse?: (text: string, previous: string[]) => unknown];
 

@@ -5,12 +5,12 @@ import { readGroup } from '../operators/node/nats/read-group.ts';
 import { work as workFor } from '../operators/node/nats/worker.ts';
 import { withFeed } from '../operators/node/read-points.ts';
 import { type Address, parseAddress } from '../operators/node/sources/address.ts';
-import { UsageError } from '../src/errors.ts';
-import { groupingOf } from '../src/grouping.ts';
-import type { HullRecord } from '../src/records.ts';
-import { planWindows } from '../src/windows/plan.ts';
-import type { HullFlags } from './hull.ts';
-import type { MergeFlags } from './merge.ts';
+import { groupingOf } from '../src/aggregate/grouping.ts';
+import { planWindows } from '../src/aggregate/windows/plan.ts';
+import { UsageError } from '../src/base/errors.ts';
+import type { HullRecord } from '../src/model/records.ts';
+import type { HullFlags } from './commands/hull.ts';
+import type { MergeFlags } from './commands/merge.ts';
 import type { Session } from './run.ts';
 import { dependsOnOrder } from './threads.ts';
 

@@ -1,10 +1,10 @@
 import { isatty } from 'node:tty';
 import { Command, CommanderError } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
+import { type HullFlags, hull } from './commands/hull.ts';
+import type { LineFlags } from './commands/lines.ts';
+import type { MergeFlags } from './commands/merge.ts';
 import { addFlags, number } from './flags.ts';
-import { type HullFlags, hull } from './hull.ts';
-import type { LineFlags } from './lines.ts';
-import type { MergeFlags } from './merge.ts';
 import { report } from './run.ts';
 
 const EXAMPLES = `
@@ -58,7 +58,7 @@ addFlags(program.command('merge'), [
 ])
   .description('combine hull records, such as those of shards or of days')
   .argument('[input...]', 'files of records, - for stdin (the default), or a nats:// URL with --group')
-  .action(withInputs<MergeFlags>(async (inputs, flags) => (await import('./merge.ts')).merge(inputs, flags)));
+  .action(withInputs<MergeFlags>(async (inputs, flags) => (await import('./commands/merge.ts')).merge(inputs, flags)));
 
 const LINE_FLAGS: readonly string[] = [
   ...['Fields', 'Format', 'Bad input', 'Guards', 'Keys', 'Time'],
@@ -70,7 +70,9 @@ function lineCommand(name: 'slope' | 'bisect', description: string): Command {
     .description(description)
     .argument('[input...]', 'files, - for stdin (the default), or URLs')
     .option('--max-points <count>', 'hold at most so many at once (default: 10000000)', number)
-    .action(withInputs<LineFlags>(async (inputs, flags) => (await import('./lines.ts')).line(name, inputs, flags)));
+    .action(
+      withInputs<LineFlags>(async (inputs, flags) => (await import('./commands/lines.ts')).line(name, inputs, flags)),
+    );
 }
 
 lineCommand('slope', 'the median slope of all pairs of points, which outliers do not bend').option(
@@ -94,7 +96,7 @@ program
   .option('--rate <points>', 'write the same points, but only so many a second', number)
   .option('--vehicles <count>', 'the size of a fleet (default: 1000)', number)
   .action(async (shape, count, flags) =>
-    (await import('./generate.ts')).generate(shape, count, { ...program.opts(), ...flags }),
+    (await import('./commands/generate.ts')).generate(shape, count, { ...program.opts(), ...flags }),
   );
 
 // With no one left to read a message or the help, there is nothing more to say.

@@ -1,9 +1,9 @@
 import { accessSync, constants, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { attempt } from '../operators/node/system-errors.ts';
-import type { PointBatch } from '../src/batch.ts';
-import { quote, UsageError } from '../src/errors.ts';
-import { Plot } from '../src/plot/plot.ts';
+import { quote, UsageError } from '../src/base/errors.ts';
+import type { PointBatch } from '../src/model/batch.ts';
+import { Plot } from '../src/output/plot/plot.ts';
 import type { Watcher } from './run.ts';
 
 /** Draws what a run saw, once it has ended. */

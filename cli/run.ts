@@ -2,13 +2,13 @@ import { constants } from 'node:os';
 import { isatty } from 'node:tty';
 import { lastValueFrom, type MonoTypeOperatorFunction, type Observable, tap } from 'rxjs';
 import { Interrupted } from '../operators/node/feed.ts';
-import { inspect } from '../operators/node/files.ts';
 import { type WriteOptions, writeRecords } from '../operators/node/index.ts';
 import { isUrl } from '../operators/node/sources/address.ts';
-import type { PointBatch } from '../src/batch.ts';
-import { DataError, UsageError } from '../src/errors.ts';
-import type { OutputRecord } from '../src/records.ts';
-import { createStats, type Reporting } from '../src/stats.ts';
+import { inspect } from '../operators/node/sources/files.ts';
+import { DataError, UsageError } from '../src/base/errors.ts';
+import type { PointBatch } from '../src/model/batch.ts';
+import type { OutputRecord } from '../src/model/records.ts';
+import { createStats, type Reporting } from '../src/model/stats.ts';
 import { clearProgress, say, showProgress, writeStats } from './terminal.ts';
 
 export interface RunFlags extends WriteOptions {

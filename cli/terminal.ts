@@ -1,6 +1,6 @@
 // All that the command says on stderr.
-import { escapeControls } from '../src/errors.ts';
-import { type Stats, skippedTotal } from '../src/stats.ts';
+import { escapeControls } from '../src/base/errors.ts';
+import { type Stats, skippedTotal } from '../src/model/stats.ts';
 
 const CLEAR_LINE = '\r\x1b[K';
 

@@ -2,10 +2,10 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { SHORTEST_PIECE } from '../operators/node/threads/pieces.ts';
 import type { Threading } from '../operators/node/threads/read-threaded.ts';
-import { groupingOf } from '../src/grouping.ts';
-import { wholeNumber } from '../src/options.ts';
-import { planWindows } from '../src/windows/plan.ts';
-import type { HullFlags } from './hull.ts';
+import { groupingOf } from '../src/aggregate/grouping.ts';
+import { planWindows } from '../src/aggregate/windows/plan.ts';
+import { wholeNumber } from '../src/base/options.ts';
+import type { HullFlags } from './commands/hull.ts';
 import { storedBytes } from './run.ts';
 
 /** The first flag whose result depends on the order of the points, so that they cannot be shared out. */

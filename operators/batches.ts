@@ -1,11 +1,11 @@
-import { type KeyLimit, KeyTable, type PointBatch } from '../src/batch.ts';
-import { quote, UsageError } from '../src/errors.ts';
+import { quote, UsageError } from '../src/base/errors.ts';
+import { several } from '../src/base/options.ts';
+import { checkPosition, namedPosition, type PositionLike, toPositions, wrap } from '../src/geometry/globe/positions.ts';
 import { inRange, outOfRange, type PointLike, toCoordinates } from '../src/geometry/points.ts';
-import { several } from '../src/options.ts';
-import { readDate } from '../src/reading/dates.ts';
-import { textOf, valueAt } from '../src/reading/fields.ts';
-import { EARLIEST, LATEST } from '../src/reading/times.ts';
-import { checkPosition, namedPosition, type PositionLike, toPositions, wrap } from '../src/sphere/positions.ts';
+import { readDate } from '../src/input/dates.ts';
+import { textOf, valueAt } from '../src/input/fields.ts';
+import { EARLIEST, LATEST } from '../src/input/times.ts';
+import { type KeyLimit, KeyTable, type PointBatch } from '../src/model/batch.ts';
 
 /** What operators take: one point, an array of points, bare coordinates (x₀, y₀, x₁, y₁, …), or a batch. */
 export type Points = PositionLike | readonly PositionLike[] | Float64Array | PointBatch;

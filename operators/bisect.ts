@@ -1,11 +1,11 @@
 import type { OperatorFunction } from 'rxjs';
-import { DataError, list, UsageError } from '../src/errors.ts';
-import { Gatherer, type GatherOptions } from '../src/lines/gatherer.ts';
-import { cutOf } from '../src/lines/ham-sandwich.ts';
-import { several } from '../src/options.ts';
-import { createRandom, type Seed } from '../src/random.ts';
-import type { BisectRecord } from '../src/records.ts';
-import { timeOption } from '../src/windows/plan.ts';
+import { Gatherer, type GatherOptions } from '../src/aggregate/point-collector.ts';
+import { timeOption } from '../src/aggregate/windows/plan.ts';
+import { cutOf } from '../src/algorithms/ham-sandwich.ts';
+import { DataError, list, UsageError } from '../src/base/errors.ts';
+import { several } from '../src/base/options.ts';
+import { createRandom, type Seed } from '../src/base/random.ts';
+import type { BisectRecord } from '../src/model/records.ts';
 import type { PointFields, Points } from './batches.ts';
 import { drive, type Scheduled } from './drive.ts';
 

@@ -1,8 +1,8 @@
 import type { OperatorFunction } from 'rxjs';
-import type { PointBatch } from '../src/batch.ts';
-import { PointBuffer } from '../src/envelope/point-buffer.ts';
-import type { Machine } from '../src/machine.ts';
-import { type Duration, duration, wholeNumber } from '../src/options.ts';
+import type { Machine } from '../src/aggregate/stage.ts';
+import { type Duration, duration, wholeNumber } from '../src/base/options.ts';
+import { PointBuffer } from '../src/hull/point-buffer.ts';
+import type { PointBatch } from '../src/model/batch.ts';
 import { type Points, planarCoordinates } from './batches.ts';
 import { drive, type Scheduled } from './drive.ts';
 

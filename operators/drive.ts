@@ -1,5 +1,5 @@
 import { asyncScheduler, Observable, type OperatorFunction, type SchedulerLike, type Subscription } from 'rxjs';
-import type { Machine } from '../src/machine.ts';
+import type { Machine } from '../src/aggregate/stage.ts';
 import { Batcher, type PointFields, type Points } from './batches.ts';
 
 export interface Scheduled {

@@ -1,8 +1,8 @@
 import type { OperatorFunction } from 'rxjs';
+import { Sentry, type SentryOptions } from '../src/alerts/alert-stage.ts';
 import { type FenceLike, toFences } from '../src/alerts/fences.ts';
-import { Sentry, type SentryOptions } from '../src/alerts/sentry.ts';
-import { UsageError } from '../src/errors.ts';
-import type { AlertRecord } from '../src/records.ts';
+import { UsageError } from '../src/base/errors.ts';
+import type { AlertRecord } from '../src/model/records.ts';
 import type { PointFields, Points } from './batches.ts';
 import { drive, type Scheduled } from './drive.ts';
 

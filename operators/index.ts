@@ -1,5 +1,5 @@
-export type { Key, PointBatch } from '../src/batch.ts';
-export type { AlertRecord, BisectRecord, RunningRecord, SlopeRecord, WindowRecord } from '../src/records.ts';
+export type { Key, PointBatch } from '../src/model/batch.ts';
+export type { AlertRecord, BisectRecord, RunningRecord, SlopeRecord, WindowRecord } from '../src/model/records.ts';
 export type { Points } from './batches.ts';
 export { type BisectOptions, bisect } from './bisect.ts';
 export { type BufferOptions, bufferPoints } from './buffer-points.ts';

@@ -1,5 +1,5 @@
 import type { OperatorFunction } from 'rxjs';
-import type { RunningRecord } from '../src/records.ts';
+import type { RunningRecord } from '../src/model/records.ts';
 import type { Points } from './batches.ts';
 import { type RunningOptions, track } from './track.ts';
 

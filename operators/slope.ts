@@ -1,11 +1,11 @@
 import type { OperatorFunction } from 'rxjs';
+import { Gatherer, type GatherOptions } from '../src/aggregate/point-collector.ts';
+import { timeOption } from '../src/aggregate/windows/plan.ts';
+import { trendOf } from '../src/algorithms/slope.ts';
+import { createRandom } from '../src/base/random.ts';
 import { EMPTY } from '../src/geometry/points.ts';
-import { Gatherer, type GatherOptions } from '../src/lines/gatherer.ts';
-import { checkRank, type SlopeOptions } from '../src/lines/lines.ts';
-import { trendOf } from '../src/lines/slope.ts';
-import { createRandom } from '../src/random.ts';
-import type { SlopeRecord } from '../src/records.ts';
-import { timeOption } from '../src/windows/plan.ts';
+import { checkRank, type SlopeOptions } from '../src/hull/lines.ts';
+import type { SlopeRecord } from '../src/model/records.ts';
 import type { PointFields, Points } from './batches.ts';
 import { drive, type Scheduled } from './drive.ts';
 

@@ -1,8 +1,8 @@
 import { defer, filter, map, type Observable } from 'rxjs';
-import type { PointBatch } from '../src/batch.ts';
-import { compass, Extremes, type FilterOptions } from '../src/envelope/extremes.ts';
-import { PointBuffer } from '../src/envelope/point-buffer.ts';
 import type { PointLike } from '../src/geometry/points.ts';
+import { compass, Extremes, type FilterOptions } from '../src/hull/filter/extremes.ts';
+import { PointBuffer } from '../src/hull/point-buffer.ts';
+import type { PointBatch } from '../src/model/batch.ts';
 import { Batcher, isSingle, type Points, planarCoordinates } from './batches.ts';
 
 /** What is left of an emission: a single point as it was, or a batch of the survivors of many. */

@@ -1,7 +1,7 @@
 import type { OperatorFunction } from 'rxjs';
-import type { HullRecord } from '../src/records.ts';
-import { Tracker, type TrackerOptions } from '../src/tracker.ts';
-import { needsTime, type WindowPlan } from '../src/windows/plan.ts';
+import { Tracker, type TrackerOptions } from '../src/aggregate/tracker.ts';
+import { needsTime, type WindowPlan } from '../src/aggregate/windows/plan.ts';
+import type { HullRecord } from '../src/model/records.ts';
 import type { PointFields, Points } from './batches.ts';
 import { drive, type Scheduled } from './drive.ts';
 

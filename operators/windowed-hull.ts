@@ -1,7 +1,7 @@
 import type { OperatorFunction } from 'rxjs';
-import { UsageError } from '../src/errors.ts';
-import type { HullRecord, WindowRecord } from '../src/records.ts';
-import { planWindows, type WindowOptions } from '../src/windows/plan.ts';
+import { planWindows, type WindowOptions } from '../src/aggregate/windows/plan.ts';
+import { UsageError } from '../src/base/errors.ts';
+import type { HullRecord, WindowRecord } from '../src/model/records.ts';
 import type { Points } from './batches.ts';
 import { type RunningOptions, track } from './track.ts';
 

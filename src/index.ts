@@ -1,6 +1,6 @@
-export type { HullOptions } from './envelope/context.ts';
-export { Envelope, type EnvelopeOptions } from './envelope/envelope.ts';
 export type { Point, PointLike } from './geometry/points.ts';
-export { convexHull, hullIndices, mergeHulls } from './hulls.ts';
-export { hamSandwich, type SlopeOptions, selectSlope } from './lines/lines.ts';
-export { type AllMeasures as Measures, measure } from './measure.ts';
+export type { HullOptions } from './hull/context.ts';
+export { Envelope, type EnvelopeOptions } from './hull/envelope.ts';
+export { convexHull, hullIndices, mergeHulls } from './hull/hulls.ts';
+export { hamSandwich, type SlopeOptions, selectSlope } from './hull/lines.ts';
+export { type AllMeasures as Measures, measure } from './hull/measure.ts';

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
-import { colour, Frame, label, picture } from '../../dist/src/plot/svg.js';
-import { createRandom } from '../../dist/src/random.js';
+import { createRandom } from '../../dist/src/base/random.js';
+import { colour, Frame, label, picture } from '../../dist/src/output/plot/svg.js';
 
 export const DOCS = new URL('../../docs/', import.meta.url);
 

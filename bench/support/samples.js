@@ -1,5 +1,5 @@
-import { SHAPES } from '../../dist/src/generate.js';
-import { createRandom } from '../../dist/src/random.js';
+import { createRandom } from '../../dist/src/base/random.js';
+import { SHAPES } from '../../dist/src/input/generate.js';
 
 export function sampleCoordinates(shape, count) {
   const random = createRandom(1);

@@ -1,13 +1,13 @@
-import type { Key } from '../../src/batch.ts';
 import type { Point } from '../../src/geometry/points.ts';
+import type { Key } from '../../src/model/batch.ts';
 import {
   type AlertRecord,
   keyId,
   type OutputRecord,
   type RunningRecord,
   type WindowRecord,
-} from '../../src/records.ts';
-import type { Stats } from '../../src/stats.ts';
+} from '../../src/model/records.ts';
+import type { Stats } from '../../src/model/stats.ts';
 import { History, type SavedHistory } from './history.ts';
 
 const MOST_WINDOWS = 300;

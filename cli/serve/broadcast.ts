@@ -1,10 +1,10 @@
 import type { ServerResponse } from 'node:http';
 import type { Fence } from '../../src/alerts/fences.ts';
-import type { PointBatch } from '../../src/batch.ts';
 import { toPoints } from '../../src/geometry/points.ts';
-import { Sample } from '../../src/plot/sample.ts';
-import { keyId, type OutputRecord, type RunningRecord } from '../../src/records.ts';
-import type { Stats } from '../../src/stats.ts';
+import type { PointBatch } from '../../src/model/batch.ts';
+import { keyId, type OutputRecord, type RunningRecord } from '../../src/model/records.ts';
+import type { Stats } from '../../src/model/stats.ts';
+import { Sample } from '../../src/output/plot/sample.ts';
 import { Board, type Start, type Tick } from './board.ts';
 
 const TICK = 500;

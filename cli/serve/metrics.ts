@@ -1,5 +1,5 @@
 import { Counter, Gauge, Registry } from 'prom-client';
-import type { Stats } from '../../src/stats.ts';
+import type { Stats } from '../../src/model/stats.ts';
 import type { Board } from './board.ts';
 
 /** No metric has the key as a label: a million keys would be a million series. */

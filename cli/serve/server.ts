@@ -6,8 +6,8 @@ import { join } from 'node:path';
 import { hostAndPort } from '../../operators/node/sources/address.ts';
 import { started } from '../../operators/node/sources/listen.ts';
 import { type FenceLike, toFences } from '../../src/alerts/fences.ts';
-import { quote, UsageError } from '../../src/errors.ts';
-import type { RunningRecord } from '../../src/records.ts';
+import { quote, UsageError } from '../../src/base/errors.ts';
+import type { RunningRecord } from '../../src/model/records.ts';
 import type { Session } from '../run.ts';
 import { Broadcast } from './broadcast.ts';
 

@@ -1,14 +1,14 @@
 import { setTimeout } from 'node:timers/promises';
-import type { PointBatch } from '../../src/batch.ts';
-import { DataError, UsageError } from '../../src/errors.ts';
-import type { Input } from '../../src/reading/input.ts';
-import { InputReader } from '../../src/reading/input-reader.ts';
-import { type Intake, StrictError } from '../../src/reading/intake.ts';
-import type { Bookmark } from './bookmark.ts';
-import { unpacked } from './gunzip.ts';
+import { DataError, UsageError } from '../../src/base/errors.ts';
+import { type Intake, StrictError } from '../../src/input/batch-builder.ts';
+import type { Input } from '../../src/input/input.ts';
+import { InputReader } from '../../src/input/input-reader.ts';
+import type { PointBatch } from '../../src/model/batch.ts';
+import type { Flow } from './back-pressure.ts';
+import { unpacked } from './sources/gunzip.ts';
 import { splitLines } from './split-lines.ts';
+import type { Bookmark } from './state/bookmark.ts';
 import { systemError } from './system-errors.ts';
-import type { Flow } from './valve.ts';
 
 /** Bytes with a format and a framing of their own: a file, a pipe or a socket. */
 export interface Connection {

@@ -1,3 +1,3 @@
-export type { Skipped } from '../../src/reading/settings.ts';
+export type { Skipped } from '../../src/input/settings.ts';
 export { type ReadOptions, readPoints } from './read-points.ts';
-export { type WriteOptions, writeRecords } from './write-records.ts';
+export { type WriteOptions, writeRecords } from './sinks/write-records.ts';

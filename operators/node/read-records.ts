@@ -1,12 +1,12 @@
 import type { Observable } from 'rxjs';
-import { DataError } from '../../src/errors.ts';
-import type { StoredRecord } from '../../src/formats/hull-records.ts';
-import { RecordParser } from '../../src/formats/record-parser.ts';
-import type { Reporting } from '../../src/stats.ts';
+import { DataError } from '../../src/base/errors.ts';
+import { RecordParser } from '../../src/input/formats/record-parser.ts';
+import type { StoredRecord } from '../../src/model/hull-records.ts';
+import type { Reporting } from '../../src/model/stats.ts';
 import { Interrupted, placed } from './feed.ts';
-import { openFile } from './files.ts';
 import { fromTask } from './from-task.ts';
-import { unpacked } from './gunzip.ts';
+import { openFile } from './sources/files.ts';
+import { unpacked } from './sources/gunzip.ts';
 
 export interface RecordOptions extends Reporting {
   strict?: boolean;

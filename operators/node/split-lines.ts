@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import split2 from 'split2';
-import type { Splitter } from '../../src/reading/line-reader.ts';
-import { decodeText } from '../../src/reading/text.ts';
+import type { Splitter } from '../../src/input/line-reader.ts';
+import { decodeText } from '../../src/input/text.ts';
 
 /**
  * The general reader's lines, by split2. Its mapper runs within `write`, so each block is done when that returns.

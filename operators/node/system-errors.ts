@@ -1,4 +1,4 @@
-import { DataError } from '../../src/errors.ts';
+import { DataError } from '../../src/base/errors.ts';
 
 const EXPLANATIONS: Readonly<Record<string, string>> = {
   ENOENT: 'no such file or folder; check the path',

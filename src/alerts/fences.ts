@@ -1,15 +1,16 @@
 // Reading fences: our own running records, GeoJSON polygons, or a ring of points.
-import type { Key } from '../batch.ts';
-import { DataError } from '../errors.ts';
-import { featuresOf } from '../formats/geojson.ts';
-import { toStoredRecord } from '../formats/hull-records.ts';
+
+import { DataError } from '../base/errors.ts';
+import { sphericalHull } from '../geometry/globe/cone.ts';
+import { geodesicSize } from '../geometry/globe/geodesy.ts';
+import { isPosition, toPositions, WHOLE_GLOBE } from '../geometry/globe/positions.ts';
+import { perimeter } from '../geometry/plane/size.ts';
 import { type Coordinates, type Hull, type PointLike, toCoordinates } from '../geometry/points.ts';
-import { perimeter } from '../geometry/size.ts';
-import { asHull } from '../hulls.ts';
-import { keyId, type RunningRecord } from '../records.ts';
-import { geodesicSize } from '../sphere/geodesy.ts';
-import { sphericalHull } from '../sphere/hull.ts';
-import { isPosition, toPositions, WHOLE_GLOBE } from '../sphere/positions.ts';
+import { asHull } from '../hull/hulls.ts';
+import type { Key } from '../model/batch.ts';
+import { featuresOf } from '../model/features.ts';
+import { toStoredRecord } from '../model/hull-records.ts';
+import { keyId, type RunningRecord } from '../model/records.ts';
 
 /** A convex ring of points, a running record, GeoJSON with convex polygons, or a list of records and GeoJSON. */
 export type FenceLike =

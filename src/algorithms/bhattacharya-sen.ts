@@ -4,7 +4,7 @@
 //
 // The paper assumes general position. Here "left of" is the order by x and then y, a point on a line counts as below
 // it, and the point that an odd count leaves without a partner goes straight to step 6.
-import { cross, orient } from '../geometry/orientation.ts';
+import { cross, orient } from '../geometry/plane/orientation.ts';
 import { type Coordinates, type Hull, precedence, precedes } from '../geometry/points.ts';
 import { hullByChains, keep, type Piece, takeOut } from './chains.ts';
 import { admitPair, type Choices } from './pivots.ts';

@@ -1,6 +1,6 @@
 // The frame of the algorithms that work like Quicksort: cut the points along the line between the two extremes, then
 // find a vertex of each chain and go on to either side of it. Points move within their array and are never copied out.
-import { orient } from '../geometry/orientation.ts';
+import { orient } from '../geometry/plane/orientation.ts';
 import { type Coordinates, type Hull, precedes, swapPoints } from '../geometry/points.ts';
 
 /** A piece of an upper chain that is yet to be found. All numbers are offsets into `points`. */

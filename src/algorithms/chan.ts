@@ -1,6 +1,6 @@
 // T. M. Chan's algorithm (1996), as in D. Mount's lectures: Graham's scan on groups of m points, then Jarvis's march over
 // the groups' hulls for at most m steps, with m squared after each failure. O(n log h).
-import { greatest } from '../geometry/merge.ts';
+import { greatest } from '../geometry/plane/merge.ts';
 import { type Coordinates, EMPTY, gather, type Hull } from '../geometry/points.ts';
 import { graham } from './graham.ts';
 import { wrapsTighter } from './jarvis.ts';

@@ -1,6 +1,6 @@
+import { namesOf, oneOf } from '../base/options.ts';
+import { createRandom, type Seed } from '../base/random.ts';
 import type { Coordinates, Hull } from '../geometry/points.ts';
-import { namesOf, oneOf } from '../options.ts';
-import { createRandom, type Seed } from '../random.ts';
 import { bhattacharyaSen } from './bhattacharya-sen.ts';
 import { bhattacharyaSenBasic } from './bhattacharya-sen-basic.ts';
 import { chan } from './chan.ts';

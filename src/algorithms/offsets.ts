@@ -1,7 +1,8 @@
 // What the algorithms share that name points by their offsets, and leave them where they are.
-import { cross, orient } from '../geometry/orientation.ts';
+
+import type { Random } from '../base/random.ts';
+import { cross, orient } from '../geometry/plane/orientation.ts';
 import { type Coordinates, offsetsOf } from '../geometry/points.ts';
-import type { Random } from '../random.ts';
 import { select } from './select.ts';
 
 /** Positive for a left turn. */

@@ -1,8 +1,8 @@
 // Steps 2 and 3 of Bhattacharya and Sen's algorithm: the pair of points whose slope picks the next vertex.
 
-import { orient } from '../geometry/orientation.ts';
+import { type Random, randomIndex } from '../base/random.ts';
+import { orient } from '../geometry/plane/orientation.ts';
 import { type Coordinates, precedence } from '../geometry/points.ts';
-import { type Random, randomIndex } from '../random.ts';
 import type { Piece } from './chains.ts';
 import { slopeOfRank } from './offsets.ts';
 import { medianRank } from './select.ts';

@@ -1,6 +1,6 @@
 // R. W. Floyd and R. L. Rivest, "Algorithm 489: SELECT" (1975), in about n + min(k, n − k) comparisons. The paper takes
 // its sample from where the items lie. Here it is drawn at random, so that no order of the input is slow.
-import { type Random, randomIndex } from '../random.ts';
+import { type Random, randomIndex } from '../base/random.ts';
 
 type Items = Uint32Array | Float64Array;
 type Compare = (a: number, b: number) => number;

@@ -1,7 +1,8 @@
 // Rand-Hull of L. Shafer and W. Steiger, "Randomizing optimal geometric algorithms", section 4: Quickhull with a random
 // vertex for the farthest one. Their introduction runs several ways of choosing it by turns. This is the one that they describe.
+
+import { randomIndex } from '../base/random.ts';
 import { type Coordinates, gather, type Hull } from '../geometry/points.ts';
-import { randomIndex } from '../random.ts';
 import { supportingPoint } from './bhattacharya-sen.ts';
 import { hullByChains, type Piece } from './chains.ts';
 import { order, rise, turnAt } from './offsets.ts';

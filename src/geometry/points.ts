@@ -1,4 +1,4 @@
-import { quote } from '../errors.ts';
+import { quote } from '../base/errors.ts';
 
 export type Point = [x: number, y: number];
 

@@ -1,8 +1,8 @@
 import { splitLines } from '../../operators/node/split-lines.ts';
 import { toPoints } from '../../src/geometry/points.ts';
-import { InputReader } from '../../src/reading/input-reader.ts';
-import { Intake } from '../../src/reading/intake.ts';
-import { toSettings } from '../../src/reading/settings.ts';
+import { Intake } from '../../src/input/batch-builder.ts';
+import { InputReader } from '../../src/input/input-reader.ts';
+import { toSettings } from '../../src/input/settings.ts';
 import { cut } from './points.js';
 
 /** Reads text or bytes as a file called `in`, in pieces of the given `sizes`, and gives all that came of it. */

@@ -1,8 +1,9 @@
 // The two changes that a worker makes to its group's head: adding a part, and merging several into one.
-import { DataError } from '../../../src/errors.ts';
-import { createReducer } from '../../../src/reducer.ts';
-import { SequenceSet } from '../../../src/sequence-set.ts';
-import type { SavedTracks } from '../../../src/track.ts';
+
+import { createReducer } from '../../../src/aggregate/reducer.ts';
+import { DataError } from '../../../src/base/errors.ts';
+import { SequenceSet } from '../../../src/base/sequence-set.ts';
+import type { SavedTracks } from '../../../src/model/saved.ts';
 import type { Head, Part, Revision, Store } from './store.ts';
 
 /** A part is offered for so many milliseconds, which is far less than the age at which it may be swept away. */

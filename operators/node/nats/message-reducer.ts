@@ -1,8 +1,8 @@
 import type { JsMsg } from '@nats-io/jetstream';
-import type { Grouping } from '../../../src/grouping.ts';
-import { createReducer } from '../../../src/reducer.ts';
-import type { SavedTracks } from '../../../src/track.ts';
-import type { TrackerOptions } from '../../../src/tracker.ts';
+import type { Grouping } from '../../../src/aggregate/grouping.ts';
+import { createReducer } from '../../../src/aggregate/reducer.ts';
+import type { TrackerOptions } from '../../../src/aggregate/tracker.ts';
+import type { SavedTracks } from '../../../src/model/saved.ts';
 import type { Feed } from '../feed.ts';
 import { Inbox, MOST_READERS } from '../sources/inbox.ts';
 import type { Link } from './connection.ts';

@@ -1,5 +1,5 @@
 import type { StreamState } from '@nats-io/jetstream';
-import type { Kept } from '../../../src/keeper.ts';
+import type { Kept } from '../../../src/model/saved.ts';
 import type { Feed } from '../feed.ts';
 import type { Address } from '../sources/address.ts';
 import { Inbox } from '../sources/inbox.ts';

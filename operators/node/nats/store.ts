@@ -3,10 +3,10 @@
 import { randomUUID } from 'node:crypto';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { type KV, Kvm } from '@nats-io/kv';
-import { DataError } from '../../../src/errors.ts';
-import type { Grouping } from '../../../src/grouping.ts';
-import type { Runs } from '../../../src/sequence-set.ts';
-import type { SavedTracks } from '../../../src/track.ts';
+import type { Grouping } from '../../../src/aggregate/grouping.ts';
+import { DataError } from '../../../src/base/errors.ts';
+import type { Runs } from '../../../src/base/sequence-set.ts';
+import type { SavedTracks } from '../../../src/model/saved.ts';
 import type { Link } from './connection.ts';
 
 const VERSION = 1;

@@ -1,10 +1,10 @@
 import { AckPolicy, type Consumer, DeliverPolicy, type JsMsg } from '@nats-io/jetstream';
-import { DataError, UsageError } from '../../../src/errors.ts';
-import { difference, type Grouping } from '../../../src/grouping.ts';
-import type { FormatOptions } from '../../../src/reading/settings.ts';
-import { SequenceSet } from '../../../src/sequence-set.ts';
-import type { SavedTracks } from '../../../src/track.ts';
-import type { TrackerOptions } from '../../../src/tracker.ts';
+import { difference, type Grouping } from '../../../src/aggregate/grouping.ts';
+import type { TrackerOptions } from '../../../src/aggregate/tracker.ts';
+import { DataError, UsageError } from '../../../src/base/errors.ts';
+import { SequenceSet } from '../../../src/base/sequence-set.ts';
+import type { FormatOptions } from '../../../src/input/settings.ts';
+import type { SavedTracks } from '../../../src/model/saved.ts';
 import type { Feed } from '../feed.ts';
 import type { Address } from '../sources/address.ts';
 import { keepConnected } from '../sources/reconnect.ts';

@@ -1,4 +1,4 @@
-import { list, quote, UsageError } from '../../../src/errors.ts';
+import { list, quote, UsageError } from '../../../src/base/errors.ts';
 
 /** A URL of ours. `new URL` would refuse `tcp://:9000`, and drop the `#` of an MQTT topic. */
 export interface Address {

@@ -1,4 +1,4 @@
-import type { Kept } from '../../../src/keeper.ts';
+import type { Kept } from '../../../src/model/saved.ts';
 import type { Feed } from '../feed.ts';
 import { type Address, parseAddress } from './address.ts';
 

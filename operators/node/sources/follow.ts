@@ -2,13 +2,13 @@
 import { closeSync, type FSWatcher, fstatSync, openSync, readdirSync, readSync, statSync, watch } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { UsageError } from '../../../src/errors.ts';
-import type { Keeper } from '../../../src/keeper.ts';
-import { BLOCK_BYTES } from '../../../src/reading/framer.ts';
-import { Bookmark, lastBytes, type Mark, stillHolds } from '../bookmark.ts';
+import { UsageError } from '../../../src/base/errors.ts';
+import { BLOCK_BYTES } from '../../../src/input/framer.ts';
+import type { Keeper } from '../../../src/model/saved.ts';
 import type { Feed } from '../feed.ts';
-import { isGzip } from '../gunzip.ts';
+import { Bookmark, lastBytes, type Mark, stillHolds } from '../state/bookmark.ts';
 import { attempt } from '../system-errors.ts';
+import { isGzip } from './gunzip.ts';
 
 /** Not every file system tells of changes, so the file is also looked at so often, in milliseconds. */
 const POLLING_TIME = 200;

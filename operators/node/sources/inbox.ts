@@ -1,13 +1,13 @@
 import { gunzipSync } from 'node:zlib';
-import { DataError } from '../../../src/errors.ts';
-import { hasSentence } from '../../../src/formats/nmea-sentences.ts';
-import { SNIFFED_BYTES, sniff } from '../../../src/formats/sniff.ts';
-import { InputReader } from '../../../src/reading/input-reader.ts';
-import { isMissing } from '../../../src/reading/numbers.ts';
-import { decodeText, NEWLINE } from '../../../src/reading/text.ts';
+import { DataError } from '../../../src/base/errors.ts';
+import { hasSentence } from '../../../src/input/formats/nmea-sentences.ts';
+import { SNIFFED_BYTES, sniff } from '../../../src/input/formats/sniff.ts';
+import { InputReader } from '../../../src/input/input-reader.ts';
+import { isMissing } from '../../../src/input/numbers.ts';
+import { decodeText, NEWLINE } from '../../../src/input/text.ts';
 import type { Feed } from '../feed.ts';
-import { isGzip } from '../gunzip.ts';
 import { splitLines } from '../split-lines.ts';
+import { isGzip } from './gunzip.ts';
 
 /** The longest message, also once it is unpacked. */
 export const MESSAGE_BYTES = 2 ** 24;

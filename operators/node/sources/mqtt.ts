@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
 import mqtt from 'mqtt';
-import { UsageError } from '../../../src/errors.ts';
+import { UsageError } from '../../../src/base/errors.ts';
 import type { Feed } from '../feed.ts';
 import { type Address, unescaped } from './address.ts';
 import { Inbox } from './inbox.ts';

@@ -1,5 +1,5 @@
 import { setTimeout } from 'node:timers/promises';
-import { DataError, UsageError } from '../../../src/errors.ts';
+import { DataError, UsageError } from '../../../src/base/errors.ts';
 import type { Feed } from '../feed.ts';
 import { explain } from '../system-errors.ts';
 

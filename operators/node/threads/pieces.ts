@@ -1,13 +1,13 @@
 // Cutting files into pieces for threads, and what passes between the threads.
 import { closeSync, openSync, readSync } from 'node:fs';
-import type { Grouping } from '../../../src/grouping.ts';
-import type { FormatOptions, Skipped } from '../../../src/reading/settings.ts';
-import { NEWLINE } from '../../../src/reading/text.ts';
-import type { Stats } from '../../../src/stats.ts';
-import type { SavedTracks } from '../../../src/track.ts';
-import type { TrackerOptions } from '../../../src/tracker.ts';
-import { inspect } from '../files.ts';
-import { isGzip } from '../gunzip.ts';
+import type { Grouping } from '../../../src/aggregate/grouping.ts';
+import type { TrackerOptions } from '../../../src/aggregate/tracker.ts';
+import type { FormatOptions, Skipped } from '../../../src/input/settings.ts';
+import { NEWLINE } from '../../../src/input/text.ts';
+import type { SavedTracks } from '../../../src/model/saved.ts';
+import type { Stats } from '../../../src/model/stats.ts';
+import { inspect } from '../sources/files.ts';
+import { isGzip } from '../sources/gunzip.ts';
 import { attempt } from '../system-errors.ts';
 
 export const SHORTEST_PIECE: number = 2 ** 24;

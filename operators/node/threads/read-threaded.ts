@@ -2,10 +2,10 @@
 // piece for which a worker has an outcome that fits. So output, counts and line numbers are those of one thread.
 import { closeSync, openSync } from 'node:fs';
 import { EMPTY } from '../../../src/geometry/points.ts';
-import type { InputReader } from '../../../src/reading/input-reader.ts';
-import type { SkipReason } from '../../../src/stats.ts';
+import type { InputReader } from '../../../src/input/input-reader.ts';
+import type { SkipReason } from '../../../src/model/stats.ts';
 import { type Feed, Interrupted } from '../feed.ts';
-import { fileChunks } from '../files.ts';
+import { fileChunks } from '../sources/files.ts';
 import { attempt } from '../system-errors.ts';
 import { Lane } from './lane.ts';
 import { type Job, type Outcome, type Piece, piecesOf } from './pieces.ts';

@@ -1,15 +1,15 @@
 // What a worker thread does with a piece: scan it, filter it, and keep only the hulls.
 import { closeSync, openSync } from 'node:fs';
-import { NO_FIX } from '../../../src/reading/guards.ts';
-import type { Input } from '../../../src/reading/input.ts';
-import { InputReader } from '../../../src/reading/input-reader.ts';
-import { Intake } from '../../../src/reading/intake.ts';
-import { type Skipped, toSettings } from '../../../src/reading/settings.ts';
-import { NEWLINE } from '../../../src/reading/text.ts';
-import { createReducer } from '../../../src/reducer.ts';
-import { createStats } from '../../../src/stats.ts';
-import { fileChunks } from '../files.ts';
-import { unpacked } from '../gunzip.ts';
+import { createReducer } from '../../../src/aggregate/reducer.ts';
+import { Intake } from '../../../src/input/batch-builder.ts';
+import { NO_FIX } from '../../../src/input/guards.ts';
+import type { Input } from '../../../src/input/input.ts';
+import { InputReader } from '../../../src/input/input-reader.ts';
+import { type Skipped, toSettings } from '../../../src/input/settings.ts';
+import { NEWLINE } from '../../../src/input/text.ts';
+import { createStats } from '../../../src/model/stats.ts';
+import { fileChunks } from '../sources/files.ts';
+import { unpacked } from '../sources/gunzip.ts';
 import { splitLines } from '../split-lines.ts';
 import type { Job, Outcome, Piece } from './pieces.ts';
 

@@ -1,0 +1,46 @@
+import type { Key } from '../../src/model/batch.ts';
+import { keyId, type RunningRecord } from '../../src/model/records.ts';
+import { keyText } from '../../src/output/plot/labels.ts';
+import { colour } from '../../src/output/plot/svg.ts';
+import { Board, type Start } from '../serve/board.ts';
+import { History } from '../serve/history.ts';
+
+/** The board, and what the viewer has chosen to see of it. */
+export class Model {
+  board: Board = new Board();
+  start: Start | undefined;
+  connected = false;
+  filter = '';
+  /** The id of the one key that is shown. */
+  chosen: string | undefined;
+  private readonly colours = new Map<string, string>();
+
+  restart(start: Start): void {
+    this.start = start;
+    this.board = new Board();
+    this.board.history = new History(start.history);
+    for (const id of start.outside) this.board.outside.add(id);
+  }
+
+  get geo(): boolean {
+    return this.board.running.values().next().value?.geo === true;
+  }
+
+  colourOf(key: Key | undefined): string {
+    const known = this.colours.get(keyId(key)) ?? colour(this.colours.size);
+    this.colours.set(keyId(key), known);
+    return known;
+  }
+
+  matches(key: Key | undefined): boolean {
+    return this.filter === '' || keyText(key).toLowerCase().includes(this.filter);
+  }
+
+  shows(key: Key | undefined): boolean {
+    return this.chosen === undefined ? this.matches(key) : keyId(key) === this.chosen;
+  }
+
+  get shown(): RunningRecord[] {
+    return [...this.board.running.values()].filter(({ key }) => this.shows(key));
+  }
+}

@@ -1,0 +1,39 @@
+import { closeSync, openSync, writeFileSync } from 'node:fs';
+import { toJson } from '../../../src/base/json.ts';
+import type { Skipped } from '../../../src/input/settings.ts';
+import { attempt } from '../system-errors.ts';
+
+/** A file with one JSON line for each skipped record. */
+export class RejectsFile {
+  private readonly doing: string;
+  private readonly fd: number;
+  private pending = '';
+  private failure: unknown;
+
+  constructor(path: string, append: boolean) {
+    this.doing = `cannot write --rejects ${path}`;
+    this.fd = attempt(this.doing, () => openSync(path, append ? 'a' : 'w'));
+  }
+
+  add(skipped: Skipped): void {
+    if (this.failure) throw this.failure;
+    if (this.pending === '') queueMicrotask(() => this.flush());
+    this.pending += `${toJson(skipped)}\n`;
+  }
+
+  close(): void {
+    this.flush();
+    closeSync(this.fd);
+    if (this.failure) throw this.failure;
+  }
+
+  private flush(): void {
+    const text = this.pending;
+    this.pending = '';
+    try {
+      if (text !== '') attempt(this.doing, () => writeFileSync(this.fd, text));
+    } catch (error) {
+      this.failure = error;
+    }
+  }
+}

@@ -1,0 +1,71 @@
+import type { Writable } from 'node:stream';
+import { Valve } from '../back-pressure.ts';
+import { systemError } from '../system-errors.ts';
+
+/** Writes many short texts as few long ones, without delaying any past the current turn of the event loop. */
+export class TextOutput {
+  readonly valve: Valve = new Valve();
+  private readonly stream: Writable;
+  private readonly onStop: (error?: Error) => void;
+  private pending = '';
+  private written: Promise<void> = Promise.resolve();
+  private stopped = false;
+
+  /** `onStop` hears that nothing more can be written: with an error, or without if the reader has left. */
+  constructor(stream: Writable, onStop: (error?: Error) => void) {
+    this.stream = stream;
+    this.onStop = onStop;
+    stream.on('error', this.stop).on('close', this.stop).on('drain', this.resume);
+  }
+
+  write(text: string): void {
+    if (this.pending === '') queueMicrotask(() => this.flush());
+    this.pending += text;
+    this.valve.claimSource();
+    if (this.pending.length >= 65536) this.flush();
+  }
+
+  /** Resolves once all is written, or never can be. */
+  async close(): Promise<void> {
+    this.flush();
+    this.valve.open();
+    await this.written;
+    this.stream.off('close', this.stop).off('drain', this.resume);
+    // A stream tells a write's callback of its failure first, and its listeners after.
+    if (!this.stopped) this.stream.off('error', this.stop);
+  }
+
+  private flush(): void {
+    const text = this.pending;
+    this.pending = '';
+    if (text === '' || this.stopped) return;
+    this.written = new Promise((resolve) => {
+      const done = (error?: Error | null): void => {
+        if (error) this.stop(error);
+        resolve();
+      };
+      try {
+        // Text that must wait is kept as bytes, which take a fraction of the memory.
+        if (
+          !this.stream.write(
+            this.stream.writableNeedDrain && !this.stream.writableObjectMode ? Buffer.from(text) : text,
+            done,
+          )
+        )
+          this.valve.shut();
+      } catch (error) {
+        done(error as Error);
+      }
+    });
+  }
+
+  private readonly resume = (): void => this.valve.open();
+
+  private readonly stop = (error?: unknown): void => {
+    if (this.stopped) return;
+    this.stopped = true;
+    const failed = error instanceof Error && !/EPIPE|ECONNRESET/.test((error as NodeJS.ErrnoException).code ?? '');
+    this.onStop(failed ? systemError('cannot write the output', error) : undefined);
+    this.valve.open();
+  };
+}

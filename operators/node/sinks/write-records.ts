@@ -1,0 +1,63 @@
+import type { Writable } from 'node:stream';
+import { type MonoTypeOperatorFunction, Observable } from 'rxjs';
+import { namesOf, oneOf } from '../../../src/base/options.ts';
+import type { OutputRecord } from '../../../src/model/records.ts';
+import { type OutputFormat, WRITERS } from '../../../src/output/writers.ts';
+import { TextOutput } from './text-output.ts';
+
+const TYPES = ['running', 'window', 'alert'] as const;
+
+export interface WriteOptions {
+  /** Default `'ndjson'`. */
+  to?: OutputFormat;
+  /** Writes the records of this type alone. All are passed on. */
+  only?: (typeof TYPES)[number];
+  /** @internal Columns that a table needs, though its first record may lack them. */
+  columns?: readonly string[];
+}
+
+/**
+ * Writes records to a stream, and passes them on. While the stream is behind, `readPoints` upstream stops reading.
+ * It completes, or fails, only once all has been written, and completes early if the stream's reader has left.
+ * The stream is left open.
+ *
+ * @example
+ * readPoints('points.csv').pipe(runningHull(), writeRecords(process.stdout)).subscribe();
+ */
+export function writeRecords<Written extends OutputRecord>(
+  destination: Writable = process.stdout,
+  options: WriteOptions = {},
+): MonoTypeOperatorFunction<Written> {
+  const { to = 'ndjson', only, columns = [] } = options;
+  const createWriter = WRITERS[oneOf('--to', to, namesOf(WRITERS))];
+  if (only !== undefined) oneOf('--only', only, TYPES);
+  return (source) =>
+    new Observable<Written>((subscriber) => {
+      const writer = createWriter(columns);
+      const output = new TextOutput(destination, (error) => (error ? subscriber.error(error) : subscriber.complete()));
+      let started = false;
+      let ended = false;
+      const end = (): Promise<void> => {
+        if (!ended && started) output.write(writer.end());
+        ended = true;
+        return output.close();
+      };
+      subscriber.add(() => void end());
+      output.valve.subscribing(() => {
+        const subscription = source.subscribe({
+          next: (record) => {
+            if (ended) return;
+            started = true;
+            if (!only || record.type === only) output.write(writer.record(record));
+            subscriber.next(record);
+          },
+          error: (error) => void end().then(() => subscriber.error(error)),
+          complete: () => {
+            started = true;
+            void end().then(() => subscriber.complete());
+          },
+        });
+        subscriber.add(subscription);
+      });
+    });
+}

@@ -1,0 +1,68 @@
+import { closeSync, constants, createReadStream, fstatSync, openSync, readSync, type Stats, statSync } from 'node:fs';
+import { addAbortSignal, type Readable } from 'node:stream';
+import { setImmediate } from 'node:timers/promises';
+import { isatty, ReadStream } from 'node:tty';
+import { BLOCK_BYTES } from '../../../src/input/framer.ts';
+import type { Connection } from '../feed.ts';
+import { attempt, systemError } from '../system-errors.ts';
+import { pipeChunks } from './pipe.ts';
+
+export function nameOf(path: string): string {
+  return path === '-' ? 'stdin' : path;
+}
+
+/** @throws DataError if there is nothing to read at `path`. */
+export function inspect(path: string): Stats {
+  const doing = `cannot read ${nameOf(path)}`;
+  const stats = attempt(doing, () => (path === '-' ? fstatSync(0) : statSync(path)));
+  if (stats.isDirectory()) throw systemError(doing, { code: 'EISDIR' });
+  return stats;
+}
+
+/** Opens a file, a named pipe, a device, or stdin for `-`. */
+export function openFile(path: string, signal: AbortSignal): Connection {
+  const name = nameOf(path);
+  const stats = inspect(path);
+  const piped = stats.isFIFO() || stats.isSocket();
+  if (path === '-' && !stats.isFile() && !piped) return streamConnection(name, process.stdin, signal);
+  // Opening a pipe that has no writer yet would otherwise block, and signals with it.
+  const flags = constants.O_RDONLY | (stats.isFIFO() ? constants.O_NONBLOCK : 0);
+  const fd = path === '-' ? 0 : attempt(`cannot read ${name}`, () => openSync(path, flags));
+  if (stats.isFile()) return { name, live: false, chunks: wholeFile(fd) };
+  if (piped) return { name, live: true, chunks: pipeChunks(fd, signal) };
+  return streamConnection(name, isatty(fd) ? new ReadStream(fd) : createReadStream('', { fd }), signal);
+}
+
+export function streamConnection(name: string, stream: Readable, signal: AbortSignal): Connection {
+  return { name, live: true, chunks: addAbortSignal(signal, stream) };
+}
+
+/** Counted over all files, so that many short ones let signals in too. */
+let reads = 0;
+
+async function* wholeFile(fd: number): AsyncGenerator<Uint8Array> {
+  try {
+    yield* fileChunks(fd, null);
+  } finally {
+    if (fd !== 0) closeSync(fd);
+  }
+}
+
+/**
+ * The bytes from `start` up to `end`. A `start` of null is wherever the file stands. It reads into one buffer without the
+ * thread pool, and lets timers and signals in between every few reads.
+ */
+export async function* fileChunks(
+  fd: number,
+  start: number | null,
+  end = Number.POSITIVE_INFINITY,
+): AsyncGenerator<Uint8Array> {
+  const buffer = Buffer.allocUnsafe(BLOCK_BYTES);
+  for (let position = start ?? 0; position < end; ) {
+    const length = readSync(fd, buffer, 0, Math.min(buffer.length, end - position), start === null ? null : position);
+    if (length === 0) return;
+    position += length;
+    yield buffer.subarray(0, length);
+    if (++reads % 16 === 0) await setImmediate();
+  }
+}

@@ -1,0 +1,101 @@
+// Builds dist/: the scanner's WebAssembly, the library with its declarations, and the command as a bundle.
+import { execFileSync } from 'node:child_process';
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import asc from 'assemblyscript/asc';
+import { build } from 'esbuild';
+
+/** The binary is embedded in a module, so that it survives any bundler and costs no file read. */
+async function compileScanner() {
+  let binary;
+  const flags = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--importMemory', '--use', 'abort='];
+  const { error } = await asc.main(['src/input/scanner/assembly/index.ts', '--outFile', 'scanner.wasm', ...flags], {
+    stderr: process.stderr,
+    writeFile: (_name, bytes) => {
+      binary = Buffer.from(bytes).toString('base64');
+    },
+  });
+  if (error) throw error;
+  writeFileSync(
+    'src/input/scanner/binary.ts',
+    `// Built from ./assembly.\nexport const BINARY: string = '${binary}';\n`,
+  );
+}
+
+/** One CommonJS file starts much sooner than the hundreds of modules in it. Dynamic imports still run only on demand. */
+async function bundleCommand() {
+  const { metafile } = await build({
+    entryPoints: {
+      hullstream: 'cli/launch.ts',
+      worker: 'cli/launch.ts',
+      'hullstream.main': 'cli/main.ts',
+      'worker.main': 'operators/node/threads/worker.ts',
+    },
+    outdir: 'dist/bin',
+    outExtension: { '.js': '.cjs' },
+    bundle: true,
+    format: 'cjs',
+    platform: 'node',
+    target: 'node20',
+    supported: { 'dynamic-import': false },
+    alias: { rxjs: './node_modules/rxjs/dist/esm/index.js' },
+    // These are large, and few runs need them.
+    external: ['mqtt', 'ws', 'prom-client', '@nats-io/*', 'saxes', '@streamparser/json'],
+    minifyWhitespace: !process.env.READABLE,
+    minifySyntax: true,
+    metafile: true,
+    logLevel: 'warning',
+  });
+  for (const name of ['hullstream', 'worker']) {
+    // Text that is all ASCII, and needs no joining to its wrapper, is read and kept at one byte a character.
+    const path = `dist/bin/${name}.main.cjs`;
+    const ascii = readFileSync(path, 'utf8').replace(
+      /[\x80-\uffff]/g,
+      (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    );
+    writeFileSync(path, `(function (require, __dirname) {${ascii}\n})`);
+  }
+  chmodSync('dist/bin/hullstream.cjs', 0o755);
+  return Object.keys(metafile.inputs);
+}
+
+/** Runs the command on enough data to start a thread, so that both launchers save the code that a run compiles. */
+function cacheCode() {
+  const path = 'dist/warm-up.ndjson';
+  const line = '{"id":"a","time":"2026-01-01T00:00:00Z","x":1.5,"y":2}\n';
+  writeFileSync(path, line.repeat(700_000));
+  const options = { env: { ...process.env, HULLSTREAM_SAVE_CODE: '1' }, stdio: ['ignore', 'ignore', 2] };
+  execFileSync(process.execPath, ['dist/bin/hullstream.cjs', path, '--threads', '2'], options);
+  rmSync(path);
+  for (const name of readdirSync('dist/bin')) if (name.endsWith('.new')) rmSync(`dist/bin/${name}`);
+}
+
+async function bundlePage() {
+  const { metafile } = await build({
+    entryPoints: ['main.ts', 'style.css', 'index.html'].map((name) => `cli/page/${name}`),
+    outdir: 'dist/bin/page',
+    loader: { '.html': 'copy' },
+    bundle: true,
+    minify: true,
+    metafile: true,
+    logLevel: 'warning',
+  });
+  return Object.keys(metafile.inputs);
+}
+
+function licencesOf(files) {
+  const folders = new Set(files.flatMap((file) => file.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []));
+  const notices = [...folders].sort().map((folder) => {
+    const { name, license, author } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
+    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+    const text = file ? readFileSync(`${folder}/${file}`, 'utf8') : `${license} licence, ${author?.name ?? author}\n`;
+    return `== ${name} ==\n\n${text}`;
+  });
+  return notices.join('\n');
+}
+
+rmSync('dist', { recursive: true, force: true });
+await compileScanner();
+execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: ['ignore', 2, 2] });
+rmSync('dist/cli', { recursive: true });
+writeFileSync('dist/bin/LICENSES.txt', licencesOf([...(await bundleCommand()), ...(await bundlePage())]));
+cacheCode();

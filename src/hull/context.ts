@@ -1,0 +1,67 @@
+import { createEngine, type Engine, type EngineOptions } from '../algorithms/engine.ts';
+import { DataError } from '../base/errors.ts';
+import { wholeNumber } from '../base/options.ts';
+import type { Coordinates } from '../geometry/points.ts';
+import { compass, type FilterOptions } from './filter/extremes.ts';
+import type { SlabTable } from './filter/slab-table.ts';
+import { GLOBE } from './globe.ts';
+import { PLANE, type Surface } from './surface.ts';
+
+export interface HullOptions extends EngineOptions, FilterOptions {}
+
+export interface VertexLimit {
+  /** Keeps at most so many vertices, from 3 up, and adds a `tolerance` to each record. */
+  maxVertices?: number;
+}
+
+/** The slabs of all tables of one run: 16 MB. */
+const SLAB_BUDGET = 2 ** 20;
+
+interface TableHolder {
+  table: SlabTable | undefined;
+}
+
+/** What all the hulls of one run share. */
+export class HullContext {
+  readonly engine: Engine;
+  readonly directions: Coordinates;
+  readonly maxVertices: number;
+  surface: Surface = PLANE;
+  /** How many points have passed a filter since this was last read. */
+  survivors = 0;
+  private readonly holders = new Set<TableHolder>();
+  private slabs = 0;
+  private settled = false;
+
+  constructor(options: HullOptions & VertexLimit) {
+    const { maxVertices } = options;
+    this.maxVertices =
+      maxVertices === undefined ? Number.POSITIVE_INFINITY : wholeNumber('--max-vertices', maxVertices, 3);
+    this.engine = createEngine(options);
+    this.directions = compass(options);
+  }
+
+  /** The first points say where all lie. */
+  settle(geo: boolean | undefined): void {
+    if (this.settled && this.surface.geo !== Boolean(geo)) {
+      throw new DataError('cannot mix hulls in the plane with hulls on the globe; make all with --planar, or none');
+    }
+    this.settled = true;
+    this.surface = geo ? GLOBE : PLANE;
+  }
+
+  /** Replaces a holder's table, and takes the oldest tables away if there are too many slabs. */
+  setTable(holder: TableHolder, table: SlabTable | undefined): void {
+    if (holder.table) this.holders.delete(holder);
+    this.slabs += (table?.slabs ?? 0) - (holder.table?.slabs ?? 0);
+    holder.table = table;
+    if (table) this.holders.add(holder);
+    if (this.slabs <= SLAB_BUDGET) return;
+    for (const oldest of this.holders) {
+      if (this.slabs <= SLAB_BUDGET * 0.75) break;
+      this.slabs -= oldest.table?.slabs ?? 0;
+      oldest.table = undefined;
+      this.holders.delete(oldest);
+    }
+  }
+}

@@ -1,0 +1,144 @@
+import { DataError, UsageError } from '../base/errors.ts';
+import { isPosition, wrap } from '../geometry/globe/positions.ts';
+import { inRange } from '../geometry/points.ts';
+import { KeyTable, type PointBatch } from '../model/batch.ts';
+import { createStats, type SkipReason, type Stats, skippedTotal } from '../model/stats.ts';
+import { Columns } from './columns.ts';
+import { areOrdinary, isInBox, NO_FIX, whyOutOfRange } from './guards.ts';
+import type { Place } from './input.ts';
+import type { Settings } from './settings.ts';
+import { SpeedGuard } from './speed-guard.ts';
+
+/** How many bad records are reported one by one. */
+const REPORTED = 5;
+
+/** Stops a strict run at a record, which was counted as skipped. */
+export class StrictError extends DataError {}
+
+/** Where the records of all inputs of a stream end: as a point in the next batch, or skipped for a reason. */
+export class Intake {
+  readonly settings: Settings;
+  readonly stats: Stats;
+  readonly keys: KeyTable;
+  readonly speedGuard: SpeedGuard | undefined;
+  /** While this is true, records leave no trace but in the speed guard. */
+  muted = false;
+  /** Grows with each record that was accepted or filtered, and so has a shape worth learning. */
+  placed = 0;
+  /** How many scanners are open. */
+  scanners = 0;
+  /** True once an input had no time, and got that of arrival. */
+  stamped = false;
+  /** Missing until an input has said where its points lie. */
+  geo: boolean | undefined;
+  private readonly columns: Columns;
+  private reported = 0;
+  private toldOfZero = false;
+  /** Why the first record that was not filtered gave no point. */
+  private firstCause: string | undefined;
+
+  constructor(settings: Settings) {
+    this.settings = settings;
+    this.stats = settings.stats ?? createStats();
+    this.keys = new KeyTable(settings);
+    const timed = Boolean(settings.time ?? settings.timeIfAny);
+    this.columns = new Columns(settings.keys.length > 0, timed, settings.lend ?? false);
+    if (settings.maxSpeed === undefined) return;
+    this.speedGuard = new SpeedGuard(settings.maxSpeed, {
+      accept: ({ point, key, time }) => this.accept(point[0], point[1], key, time),
+      refuse: (cause, place) => this.skip('filtered', cause, place),
+    });
+  }
+
+  /** Each input says where its points lie before it gives any. */
+  useSurface(geo: boolean): void {
+    const { bbox } = this.settings;
+    if (this.geo === !geo) {
+      const [these, those] = geo ? ['on the globe', 'in the plane'] : ['in the plane', 'on the globe'];
+      throw new UsageError(`its points are ${these}, but those before it are ${those}; give --geo or --planar`);
+    }
+    if (!geo && bbox && bbox[0] > bbox[2]) throw new UsageError('in the plane, --bbox needs minx at most maxx');
+    this.geo = geo;
+  }
+
+  /** Checks a position, and skips its record if it fails. */
+  admits(x: number, y: number, place: Place): boolean {
+    const { geo = false } = this;
+    const { bbox, keepZero } = this.settings;
+    if (!(geo ? isPosition(x, y) : inRange(x, y))) return this.skip('invalid', whyOutOfRange(x, y, geo), place);
+    if (geo && x === 0 && y === 0 && !keepZero) return this.skip('no-position', NO_FIX, place);
+    return !bbox || isInBox(bbox, geo ? wrap(x) : x, y, geo) || this.skip('filtered', 'it is outside --bbox', place);
+  }
+
+  /** Takes a point that was admitted. */
+  add(given: number, y: number, key: number, time: number, place: Place): void {
+    const x = this.geo ? wrap(given) : given;
+    if (this.speedGuard) this.speedGuard.offer({ point: [x, y], time, key }, this.geo === true, place);
+    else this.accept(x, y, key, time);
+  }
+
+  /** Takes the scanner's points all at once, unless they need to be looked at one by one. */
+  addAll(coordinates: Float64Array, keys: Uint32Array, times: Float64Array | number): boolean {
+    if (this.settings.bbox || this.speedGuard || (this.geo && !areOrdinary(coordinates))) return false;
+    if (this.muted) return true;
+    this.stats.points += coordinates.length >> 1;
+    this.columns.append(coordinates, keys, times);
+    return true;
+  }
+
+  private accept(x: number, y: number, key: number, time: number): void {
+    this.placed++;
+    if (this.muted) return;
+    this.stats.points++;
+    this.columns.push(x, y, key, time);
+  }
+
+  /** @throws DataError for a malformed or invalid record, if the settings are strict. */
+  skip(reason: SkipReason, cause: string, place: Place): false {
+    const { onSkip, onNotice, strict } = this.settings;
+    if (reason === 'filtered') this.placed++;
+    if (this.muted) return false;
+    this.stats.skipped[reason]++;
+    onSkip?.({ input: place.input, line: place.line, reason, text: place.text, cause });
+    if (reason === 'filtered') return false;
+    this.firstCause ??= `${place.input}:${place.line}: ${cause}`;
+    if (cause === NO_FIX && !this.toldOfZero) onNotice?.(`${place.input}:${place.line}: skipped: ${cause}`, 'warning');
+    this.toldOfZero ||= cause === NO_FIX;
+    if (reason === 'no-position') return false;
+    if (strict) throw new StrictError(`${place.input}:${place.line}: ${cause} (without --strict it is skipped)`);
+    if (this.reported++ < REPORTED) onNotice?.(`${place.input}:${place.line}: skipped: ${cause}`, 'warning');
+    return false;
+  }
+
+  /** Gives a better reason than any one record's, in case the stream ends without a point. */
+  explain(cause: string): void {
+    this.firstCause = cause;
+  }
+
+  /** The points since the last call, if there are any. */
+  take(stored: boolean): PointBatch | undefined {
+    return this.columns.take({ geo: this.geo, keyNames: this.keys.names, stored, stamped: this.stamped });
+  }
+
+  /** For a stream without points: a batch that still tells of its keys and its surface, if there is that to tell. */
+  takeEmpty(): PointBatch | undefined {
+    const { keys, onGlobe = this.geo } = this.settings;
+    if (this.stats.points > 0 || (keys.length === 0 && !onGlobe)) return undefined;
+    const keyed = keys.length > 0 && { keys: new Uint32Array(0), keyNames: this.keys.names };
+    return { coordinates: new Float64Array(0), geo: onGlobe, ...keyed };
+  }
+
+  /** @throws DataError if there were records, and none was accepted or filtered, unless the stream is `open` to anyone. */
+  finish(open = false): void {
+    this.speedGuard?.finish();
+    const { points, skipped } = this.stats;
+    const total = skippedTotal(this.stats);
+    if (total === 0) return;
+    if (this.placed + points === 0 && !open) {
+      throw new DataError(`${this.firstCause} (no point in ${total === 1 ? '1 record' : `${total} records`})`);
+    }
+    const counts = Object.entries(skipped).flatMap(([reason, count]) => (count > 0 ? `${count} ${reason}` : []));
+    const hint = this.reported > REPORTED && !this.settings.onSkip ? '; --rejects FILE lists them' : '';
+    this.settings.onNotice?.(`skipped ${total} of ${total + points} records: ${counts.join(', ')}${hint}`, 'warning');
+  }
+}

@@ -1,0 +1,168 @@
+import { chooseLineFormat } from './formats/detect.ts';
+import { Framer, type LineSink } from './framer.ts';
+import type { ByteReader, Input, Place } from './input.ts';
+import type { RecordReader } from './record-reader.ts';
+import type { Shape } from './scanner/shape.ts';
+import { ScanningTier } from './scanner/tier.ts';
+import { copyBytes, decodeText, NEWLINE, RETURN } from './text.ts';
+
+/** The general reader of a format that has a record on each line. */
+export interface LineFormat {
+  /** Reads a line, which has lost its line ending. `place` is valid until this returns. */
+  line(place: Place): void;
+  /** No more lines follow on from the last one. */
+  flush(): void;
+  /** Present if the scanner may read lines of this format. */
+  readonly scannable?: Scannable;
+}
+
+export interface Scannable {
+  /** Missing until the fields are known. */
+  readonly reader: RecordReader | undefined;
+  /** True while the next line belongs to a record that has begun. */
+  readonly midRecord: boolean;
+  /** A table's delimiter. Missing for JSON. */
+  readonly delimiter?: string;
+  /** The shape of the line just read, if the scanner can read lines like it. */
+  shapeOf(text: string): Shape | undefined;
+}
+
+/** Makes the function that takes blocks of whole lines, and calls `line` with the text of each. */
+export type Splitter = (line: (text: string) => void) => (block: Uint8Array) => void;
+
+/** A format is chosen from so many first lines, or from the lines in so many bytes. */
+const SAMPLE_LINES = 1000;
+const SAMPLE_BYTES = 2 ** 18;
+
+/** Reads an input by lines: holds the first ones until their format is known, then runs all through its tiers. */
+export class LineReader implements ByteReader, LineSink {
+  private readonly input: Input;
+  private readonly splitter: Splitter;
+  private readonly framer: Framer;
+  private readonly place: { input: string; line: number; text: string };
+  private readonly sample: string[] = [];
+  private sampled = 0;
+  private readonly held: (Uint8Array | [cause: string, text: string])[] = [];
+  private format: LineFormat | undefined;
+  private tier: ScanningTier | undefined;
+  private readBlock: ((block: Uint8Array) => void) | undefined;
+
+  constructor(input: Input, splitter: Splitter) {
+    this.input = input;
+    this.splitter = splitter;
+    this.framer = new Framer(this, input.intake.settings.maxLineBytes);
+    this.place = { input: input.name, line: 0, text: '' };
+  }
+
+  get sampling(): boolean {
+    return !this.format;
+  }
+
+  /** The number of the last line. It may be moved on, past lines that were read elsewhere. */
+  get counter(): { line: number } {
+    return this.place;
+  }
+
+  /** Two readers of one file read its next lines alike if they have the same signature, and neither lacks one. */
+  get signature(): string | undefined {
+    const { reader, midRecord } = this.format?.scannable ?? {};
+    const time = reader?.layout.time;
+    return !reader || midRecord ? undefined : typeof time === 'object' ? time.reader.guesses : 'settled';
+  }
+
+  push(bytes: Uint8Array): void {
+    this.framer.push(bytes);
+  }
+
+  settle(): void {
+    if (!this.format) this.decide(false);
+  }
+
+  end(torn: boolean): void {
+    this.framer.end(torn);
+    if (!this.format) this.decide(true);
+    this.flush();
+    this.tier?.close();
+  }
+
+  forgetRest(): void {
+    this.framer.end(true);
+    this.flush();
+  }
+
+  flush(): void {
+    this.format?.flush();
+  }
+
+  lines(block: Uint8Array): void {
+    if (this.readBlock) {
+      const blanks = this.format?.scannable?.midRecord ? 0 : blankLines(block);
+      this.place.line += blanks;
+      if (blanks === 0) this.readBlock(block);
+      return;
+    }
+    this.held.push(copyBytes(block));
+    for (const line of decodeText(block)
+      .split(/\r?\n/, SAMPLE_LINES + 1)
+      .slice(0, -1))
+      this.addToSample(line);
+    if (this.sampleIsFull) this.decide(true);
+  }
+
+  broken(cause: string, text: string): void {
+    if (this.format) {
+      this.format.flush();
+      this.input.intake.skip('malformed', cause, { input: this.input.name, line: ++this.place.line, text });
+      return;
+    }
+    this.held.push([cause, text]);
+    this.addToSample('');
+    if (this.sampleIsFull) this.decide(true);
+  }
+
+  private get sampleIsFull(): boolean {
+    const { header } = this.input.intake.settings;
+    const after = this.sample.length - (typeof header === 'number' ? header : 0);
+    return after >= SAMPLE_LINES || (after > 2 && this.sampled >= SAMPLE_BYTES);
+  }
+
+  private addToSample(line: string): void {
+    if (this.sampleIsFull) return;
+    this.sample.push(withoutMark(line));
+    this.sampled += line.length;
+  }
+
+  private decide(complete: boolean): void {
+    const format = chooseLineFormat(this.input, this.sample, complete);
+    if (!format) return;
+    const general = (text: string): void => {
+      this.place.line++;
+      this.place.text = withoutMark(text);
+      format.line(this.place);
+    };
+    const tier = format.scannable && ScanningTier.open(this.input, format.scannable, this.place, general);
+    this.format = format;
+    this.tier = tier;
+    this.readBlock = tier ? (block) => tier.read(block) : this.splitter(general);
+    this.sample.length = 0;
+    for (const item of this.held.splice(0)) {
+      if (Array.isArray(item)) this.broken(...item);
+      else this.readBlock(item);
+    }
+  }
+}
+
+/** Files that were joined have a byte-order mark at the start of each part. */
+function withoutMark(line: string): string {
+  return line.charCodeAt(0) === 0xfeff ? line.slice(1) : line;
+}
+
+/** The number of lines in a block that holds nothing else, or 0. A small gzip may unpack to billions of them. */
+function blankLines(block: Uint8Array): number {
+  let lines = 0;
+  for (let i = 0; i < block.length; i++) {
+    if (block[i] === NEWLINE) lines++;
+    else if (block[i] !== RETURN && block[i] !== 32) return 0;
+  }
+  return lines;
+}

@@ -1,0 +1,133 @@
+import { quote, UsageError } from '../base/errors.ts';
+import { namesOf, nonNegative, oneOf, several, wholeNumber } from '../base/options.ts';
+import type { KeyLimit } from '../model/batch.ts';
+import type { Reporting, SkipReason } from '../model/stats.ts';
+import { type Condition, parseCondition } from './conditions.ts';
+import { TIME_UNITS, type TimeUnit } from './times.ts';
+
+export type InputFormat = 'ndjson' | 'csv' | 'json' | 'nmea' | 'gpx';
+
+export const INPUT_FORMATS: readonly InputFormat[] = ['ndjson', 'csv', 'json', 'nmea', 'gpx'];
+
+/** A record that gave no point. */
+export interface Skipped {
+  input: string;
+  line: number;
+  reason: SkipReason;
+  cause: string;
+  text: string;
+}
+
+/** How to get points out of bytes. A field is a name, a dotted path, or a column number from 1. */
+export interface FormatOptions extends KeyLimit, Reporting {
+  /** The fields of the coordinates in the plane. Found by name when left out. */
+  x?: string | number;
+  y?: string | number;
+  /** The fields of the coordinates on the globe. */
+  lon?: string | number;
+  lat?: string | number;
+  /** Reads the coordinates as longitude and latitude, whatever their names. */
+  geo?: boolean;
+  /** Reads the coordinates as points in the plane, whatever their names. */
+  planar?: boolean;
+  /** The format. This and the next four are detected when left out. */
+  from?: InputFormat;
+  /** One character, `'tab'`, or `'space'` for runs of blanks. */
+  delimiter?: string;
+  decimal?: '.' | ',';
+  /** The line of a table's header, from 1. */
+  header?: number | 'none';
+  encoding?: string;
+  /** Makes the first malformed or invalid record an error. */
+  strict?: boolean;
+  /** A longer line, or token of a document, is malformed. Default 1 MiB. */
+  maxLineBytes?: number;
+  /** Conditions such as `'speed > 3'`, all of which a record must meet. */
+  where?: string | readonly string[];
+  bbox?: readonly [minX: number, minY: number, maxX: number, maxY: number];
+  /** Skips a fix that would take more than this speed to reach: in m/s on the globe, or units a second. */
+  maxSpeed?: number;
+  /** Accepts exactly (0, 0) on the globe. */
+  keepZero?: boolean;
+  /** The field or fields that name a point's hull. `'@source'` is the input's name. */
+  key?: string | readonly string[];
+  /** For `bisect`: the field that tells the two groups apart. */
+  by?: string;
+  /** The field of the time, `'@arrival'`, or `true` to find the field by its name. Left out, no time is read. */
+  time?: string | true;
+  timeUnit?: TimeUnit;
+  dateOrder?: 'dmy' | 'mdy';
+  /** `false` leaves every line to the general reader. */
+  simd?: boolean;
+  /** Hears of every record that gave no point. */
+  onSkip?: (skipped: Skipped) => void;
+  /** @internal Without `time`: gives the times that can be read without help, and NaN for the others. */
+  timeIfAny?: boolean;
+  /** @internal The receiver keeps no batch, so all can share memory. Fresh pages cost a third of a run. */
+  lend?: boolean;
+}
+
+/** The options, checked and in the form that readers want. */
+export interface Settings extends FormatOptions {
+  /** The coordinates' fields, if the user named them. */
+  pair?: [x: string, y: string];
+  /** The surface, if the options settle it. */
+  onGlobe?: boolean;
+  keys: string[];
+  conditions: Condition[];
+  maxLineBytes: number;
+}
+
+export function toSettings(options: FormatOptions): Settings {
+  const { from, decimal, header, timeUnit, dateOrder, maxSpeed, maxLineBytes = 2 ** 20 } = options;
+  if (from !== undefined) oneOf('--from', from, INPUT_FORMATS);
+  if (decimal !== undefined) oneOf('--decimal', decimal, ['.', ',']);
+  if (header !== undefined && header !== 'none') wholeNumber('--header', header, 1);
+  if (timeUnit !== undefined) oneOf('--time-unit', timeUnit, namesOf(TIME_UNITS));
+  if (dateOrder !== undefined) oneOf('--date-order', dateOrder, ['dmy', 'mdy']);
+  if (maxSpeed !== undefined) nonNegative('--max-speed', maxSpeed);
+  checkEncoding(options);
+  checkBox(options);
+  const keys = [...several(options.key), ...(options.by === undefined ? [] : [options.by])];
+  if (keys.includes('')) throw new UsageError(`--key takes fields separated by commas, not ${quote(options.key)}`);
+  return {
+    ...options,
+    ...coordinateFields(options),
+    keys,
+    conditions: [options.where ?? []].flat().map((text) => parseCondition(text, dateOrder)),
+    delimiter: options.delimiter === undefined ? undefined : readDelimiter(options.delimiter),
+    time: options.time ?? (maxSpeed === undefined ? undefined : true),
+    maxLineBytes: wholeNumber('--max-line-bytes', maxLineBytes, 1, 2 ** 28),
+  };
+}
+
+function coordinateFields({ x, y, lon, lat, geo, planar }: FormatOptions): Pick<Settings, 'pair' | 'onGlobe'> {
+  if ((x === undefined) !== (y === undefined)) throw new UsageError('--x and --y go together; give both');
+  if ((lon === undefined) !== (lat === undefined)) throw new UsageError('--lon and --lat go together; give both');
+  if (x !== undefined && lon !== undefined) throw new UsageError('give --x and --y, or --lon and --lat, not both');
+  if (geo && planar) throw new UsageError('give --geo or --planar, not both');
+  const named = (x ?? lon) !== undefined;
+  return {
+    pair: named ? [String(x ?? lon), String(y ?? lat)] : undefined,
+    onGlobe: geo ? true : planar ? false : named ? lon !== undefined : undefined,
+  };
+}
+
+function readDelimiter(given: string): string {
+  const delimiter = given === 'tab' || given === '\\t' ? '\t' : given === 'space' ? ' ' : given;
+  if (delimiter.length === 1 && !/["\r\n\d]/.test(delimiter)) return delimiter;
+  throw new UsageError(`--delimiter takes tab, space, or one character but a quote or digit, not ${quote(given)}`);
+}
+
+function checkEncoding({ encoding }: FormatOptions): void {
+  try {
+    if (encoding !== undefined) new TextDecoder(encoding);
+  } catch {
+    throw new UsageError(`--encoding takes a name such as utf-8, utf-16le or windows-1250, not ${quote(encoding)}`);
+  }
+}
+
+function checkBox({ bbox }: FormatOptions): void {
+  if (bbox === undefined || (bbox.length === 4 && bbox.every(Number.isFinite) && bbox[1] <= bbox[3])) return;
+  throw new UsageError(`--bbox takes minx,miny,maxx,maxy with miny at most maxy, not ${quote(String(bbox))}`);
+}

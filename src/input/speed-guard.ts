@@ -1,0 +1,75 @@
+import { isWithin } from '../geometry/globe/distance.ts';
+import { norm } from '../geometry/plane/size.ts';
+import type { Point } from '../geometry/points.ts';
+import { type Place, pin } from './input.ts';
+
+export interface Fix {
+  readonly point: Point;
+  readonly time: number;
+  readonly key: number;
+}
+
+export interface Verdicts {
+  accept(fix: Fix): void;
+  refuse(cause: string, place: Place): void;
+}
+
+/** How many of a key's first fixes wait for one that agrees. */
+const MOST_HELD = 8;
+
+const UNCONFIRMED = 'no later fix is within --max-speed of this first one';
+
+/** Passes a fix only if it can be reached from its key's last. A first fix has nothing before it, so it waits. */
+export class SpeedGuard {
+  /** For each key, its last accepted fix. */
+  readonly last: (Fix | undefined)[] = [];
+  readonly held: Map<number, { fix: Fix; place: Place }[]> = new Map();
+  private readonly limit: number;
+  private readonly verdicts: Verdicts;
+
+  constructor(limit: number, verdicts: Verdicts) {
+    this.limit = limit;
+    this.verdicts = verdicts;
+  }
+
+  offer(fix: Fix, geo: boolean, place: Place): void {
+    const last = this.last[fix.key];
+    if (!last) this.offerEarly(fix, geo, place);
+    else if (this.agree(last, fix, geo)) this.accept(fix);
+    else this.verdicts.refuse('it is too far from the last fix for --max-speed', place);
+  }
+
+  /** No more fixes will come. */
+  finish(): void {
+    for (const waiting of this.held.values()) for (const { place } of waiting) this.verdicts.refuse(UNCONFIRMED, place);
+    this.held.clear();
+  }
+
+  private offerEarly(fix: Fix, geo: boolean, place: Place): void {
+    const waiting = this.held.get(fix.key) ?? [];
+    // A feed that sends each fix twice must not confirm a bad one by its own echo.
+    const isEcho = (other: Fix): boolean => other.time === fix.time && String(other.point) === String(fix.point);
+    if (waiting.some((early) => !isEcho(early.fix) && this.agree(early.fix, fix, geo))) {
+      for (const early of waiting) {
+        if (this.agree(early.fix, fix, geo)) this.accept(early.fix);
+        else this.verdicts.refuse(UNCONFIRMED, early.place);
+      }
+      this.held.delete(fix.key);
+      this.accept(fix);
+      return;
+    }
+    if (waiting.length === MOST_HELD) this.verdicts.refuse(UNCONFIRMED, waiting[0].place);
+    this.held.set(fix.key, [...waiting.slice(1 - MOST_HELD), { fix, place: pin(place) }]);
+  }
+
+  private accept(fix: Fix): void {
+    this.last[fix.key] = fix;
+    this.verdicts.accept(fix);
+  }
+
+  /** Two fixes of one time may be a tick of their clock apart: a second, or a millisecond if it shows them. */
+  private agree(a: Fix, b: Fix, geo: boolean): boolean {
+    const reach = (this.limit * (Math.abs(b.time - a.time) || (a.time % 1000 === 0 ? 1000 : 1))) / 1000;
+    return geo ? isWithin(a.point, b.point, reach) : norm(a.point[0] - b.point[0], a.point[1] - b.point[1]) <= reach;
+  }
+}

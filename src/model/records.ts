@@ -1,0 +1,87 @@
+import type { Trend } from '../algorithms/slope.ts';
+import type { Measures } from '../geometry/plane/measures.ts';
+import type { Point } from '../geometry/points.ts';
+import type { Key } from './batch.ts';
+
+/** What every record of a hull says, with the measures that were asked for. */
+export interface HullFields extends Partial<Measures> {
+  /** How many points were accepted. */
+  count: number;
+  /** Positions are [longitude, latitude], and sizes are in metres. */
+  geo?: true;
+  /** The points fit no hemisphere, so `hull` is empty. */
+  wholeGlobe?: true;
+  /** The corners, counter-clockwise from the least in x (then y). */
+  hull: Point[];
+  area: number;
+  perimeter: number;
+  /** With `maxVertices`: no accepted point lies farther than this from the hull. */
+  tolerance?: number;
+}
+
+/** The hull of all the points of a key so far. */
+export interface RunningRecord extends HullFields {
+  type: 'running';
+  key?: Key;
+  /** On the last record of each key, once the input has ended. */
+  final?: true;
+}
+
+/** Where a window lies: ISO 8601 times, or for a count window, positions from 0 within its key. */
+export interface Span {
+  start: string | number;
+  end: string | number;
+}
+
+/** The hull of one window. The last record for a key and start is the truth. */
+export interface WindowRecord extends HullFields, Span {
+  type: 'window';
+  key?: Key;
+  /** 0 at first, and higher each time that late points have changed the window. */
+  revision: number;
+  /** The starts of sessions that were written, and are now part of this one. */
+  replaces?: string[];
+}
+
+export type HullRecord = RunningRecord | WindowRecord;
+
+/** A key has left its fence, has come back, or has made its hull jump. */
+export interface AlertRecord {
+  type: 'alert';
+  event: 'exit' | 'enter' | 'growth';
+  key?: Key;
+  /** ISO 8601, if the point has a time. */
+  time?: string;
+  geo?: true;
+  point: Point;
+  /** How far outside the point is, or 0. */
+  distance: number;
+}
+
+/** Which points a slope or a cut is of. Only a window has a span and a revision. */
+export interface Gathered extends Partial<Span> {
+  key?: Key;
+  revision?: number;
+  count: number;
+}
+
+export interface SlopeRecord extends Gathered, Trend {
+  type: 'slope';
+}
+
+export interface BisectRecord extends Gathered {
+  type: 'bisect';
+  line: [Point, Point];
+}
+
+export type OutputRecord = HullRecord | AlertRecord | SlopeRecord | BisectRecord;
+
+/** A record's `key` field, which is left out where there is no key. */
+export function keyField(key: Key | undefined): { key?: Key } {
+  return key === undefined ? {} : { key };
+}
+
+/** A text that tells keys apart, for maps. */
+export function keyId(key: Key | undefined): string {
+  return JSON.stringify(key ?? null);
+}
