@@ -41,7 +41,7 @@ export function work(inputs: readonly string[], flags: HullFlags, session: Sessi
   };
   return withFeed(options, async (feed) => {
     await workFor(address, feed, membership);
-    feed.intake.finish(true);
+    feed.builder.finish(true);
   }) as Observable<never>;
 }
 

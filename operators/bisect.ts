@@ -1,5 +1,5 @@
 import type { OperatorFunction } from 'rxjs';
-import { Gatherer, type GatherOptions } from '../src/aggregate/point-collector.ts';
+import { type GatherOptions, PointCollector } from '../src/aggregate/point-collector.ts';
 import { timeOption } from '../src/aggregate/windows/plan.ts';
 import { cutOf } from '../src/algorithms/ham-sandwich.ts';
 import { DataError, list, UsageError } from '../src/base/errors.ts';
@@ -28,7 +28,7 @@ export function bisect(options: BisectOptions): OperatorFunction<Points, BisectR
   if (!by) throw new UsageError('bisect needs --by, the field that tells its two groups apart');
   return drive<BisectRecord>(
     (write) =>
-      new Gatherer(options, true, (gathered, groups) => {
+      new PointCollector(options, true, (gathered, groups) => {
         const [a, b] = groups.values();
         const names = groups.size > 0 ? ` (${list([...groups.keys()], 5)})` : '';
         if (groups.size !== 2)

@@ -1,5 +1,5 @@
 import type { OperatorFunction } from 'rxjs';
-import type { Machine } from '../src/aggregate/stage.ts';
+import type { Stage } from '../src/aggregate/stage.ts';
 import { type Duration, duration, wholeNumber } from '../src/base/options.ts';
 import { PointBuffer } from '../src/hull/point-buffer.ts';
 import type { PointBatch } from '../src/model/batch.ts';
@@ -24,26 +24,26 @@ export function bufferPoints(options: BufferOptions = {}): OperatorFunction<Poin
   const count = wholeNumber('count', options.count ?? 4096, 1);
   const wait = options.time === undefined ? Number.POSITIVE_INFINITY : duration('time', options.time, 0);
   return drive<PointBatch>(
-    (write): Machine => {
+    (write): Stage => {
       const buffer = new PointBuffer();
       let stored = false;
       const flush = (): void => {
         const coordinates = buffer.copy();
         buffer.clear();
-        machine.wakeAt = Number.POSITIVE_INFINITY;
+        stage.wakeAt = Number.POSITIVE_INFINITY;
         if (coordinates.length > 0) write({ coordinates, checked: true, ...(stored && { stored }) });
       };
       const push = (batch: PointBatch, now: number): void => {
         const points = planarCoordinates(batch);
         stored ||= Boolean(batch.stored || batch.times);
         for (let i = 0; i < points.length; i += 2) {
-          if (buffer.size === 0) machine.wakeAt = now + wait;
+          if (buffer.size === 0) stage.wakeAt = now + wait;
           buffer.push(points[i], points[i + 1]);
           if (buffer.size === count) flush();
         }
       };
-      const machine = { wakeAt: Number.POSITIVE_INFINITY, push, wake: flush, finish: flush };
-      return machine;
+      const stage = { wakeAt: Number.POSITIVE_INFINITY, push, wake: flush, finish: flush };
+      return stage;
     },
     { scheduler: options.scheduler },
   );

@@ -1,5 +1,5 @@
 import { asyncScheduler, Observable, type OperatorFunction, type SchedulerLike, type Subscription } from 'rxjs';
-import type { Machine } from '../src/aggregate/stage.ts';
+import type { Stage } from '../src/aggregate/stage.ts';
 import { Batcher, type PointFields, type Points } from './batches.ts';
 
 export interface Scheduled {
@@ -11,25 +11,25 @@ export interface Scheduled {
 const LONGEST_DELAY = 2 ** 31 - 1;
 
 /**
- * Makes an operator of a machine, with a new machine for each subscription. If the source fails, the machine first
+ * Makes an operator of a stage, with a new stage for each subscription. If the source fails, the stage first
  * writes what it holds, so that no accepted point is lost.
  */
 export function drive<Output>(
-  create: (write: (output: Output) => void) => Machine,
+  create: (write: (output: Output) => void) => Stage,
   options: Scheduled & PointFields,
 ): OperatorFunction<Points, Output> {
   const { scheduler = asyncScheduler } = options;
   return (source) =>
     new Observable<Output>((subscriber) => {
-      const machine = create((output) => subscriber.next(output));
+      const stage = create((output) => subscriber.next(output));
       const batcher = new Batcher(options);
-      const push = (points: Points, now: number): void => machine.push(batcher.toBatch(points, now), now);
+      const push = (points: Points, now: number): void => stage.push(batcher.toBatch(points, now), now);
       let timer: Subscription | undefined;
       let timerAt = Number.POSITIVE_INFINITY;
 
       const fail = (error: unknown): void => {
         try {
-          machine.finish(false);
+          stage.finish(false);
         } finally {
           subscriber.error(error);
         }
@@ -41,21 +41,21 @@ export function drive<Output>(
         } catch (error) {
           fail(error);
         }
-        if (!subscriber.closed && machine.wakeAt !== timerAt) setTimer();
+        if (!subscriber.closed && stage.wakeAt !== timerAt) setTimer();
       };
       const setTimer = (): void => {
         timer?.unsubscribe();
-        timerAt = machine.wakeAt;
+        timerAt = stage.wakeAt;
         if (timerAt === Number.POSITIVE_INFINITY) return;
         const delay = Math.min(Math.max(timerAt - scheduler.now(), 0), LONGEST_DELAY);
         timer = scheduler.schedule(() => {
           timerAt = Number.NaN;
-          step(() => scheduler.now() >= machine.wakeAt && machine.wake(scheduler.now()));
+          step(() => scheduler.now() >= stage.wakeAt && stage.wake(scheduler.now()));
         }, delay);
       };
 
       subscriber.add(() => timer?.unsubscribe());
-      step(() => machine.start?.(scheduler.now()));
+      step(() => stage.start?.(scheduler.now()));
       if (subscriber.closed) return;
       // Unsubscribing must reach even a source that is still emitting from within its `subscribe`.
       source.pipe(untilClosed(subscriber)).subscribe({
@@ -63,7 +63,7 @@ export function drive<Output>(
         error: fail,
         complete: () =>
           step(() => {
-            machine.finish(true);
+            stage.finish(true);
             subscriber.complete();
           }),
       });

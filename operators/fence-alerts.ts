@@ -1,12 +1,12 @@
 import type { OperatorFunction } from 'rxjs';
-import { Sentry, type SentryOptions } from '../src/alerts/alert-stage.ts';
+import { AlertStage, type AlertStageOptions } from '../src/alerts/alert-stage.ts';
 import { type FenceLike, toFences } from '../src/alerts/fences.ts';
 import { UsageError } from '../src/base/errors.ts';
 import type { AlertRecord } from '../src/model/records.ts';
 import type { PointFields, Points } from './batches.ts';
 import { drive, type Scheduled } from './drive.ts';
 
-export interface AlertOptions extends SentryOptions, PointFields, Scheduled {
+export interface AlertOptions extends AlertStageOptions, PointFields, Scheduled {
   /** A record with a key fences that key, and all else fences every key. */
   fence?: FenceLike;
 }
@@ -24,5 +24,5 @@ export function fenceAlerts(options: AlertOptions): OperatorFunction<Points, Ale
     throw new UsageError('fenceAlerts needs a fence or alertGrowth');
   const fences = fence === undefined ? undefined : toFences(fence);
   const time = options.time ?? (dwell ? true : undefined);
-  return drive<AlertRecord>((write) => new Sentry(options, fences, write), { ...options, time, timeIfAny: true });
+  return drive<AlertRecord>((write) => new AlertStage(options, fences, write), { ...options, time, timeIfAny: true });
 }

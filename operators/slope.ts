@@ -1,5 +1,5 @@
 import type { OperatorFunction } from 'rxjs';
-import { Gatherer, type GatherOptions } from '../src/aggregate/point-collector.ts';
+import { type GatherOptions, PointCollector } from '../src/aggregate/point-collector.ts';
 import { timeOption } from '../src/aggregate/windows/plan.ts';
 import { trendOf } from '../src/algorithms/slope.ts';
 import { createRandom } from '../src/base/random.ts';
@@ -21,7 +21,7 @@ export function slope(
   const rank = checkRank(options);
   return drive<SlopeRecord>(
     (write) =>
-      new Gatherer(options, false, (gathered, groups) =>
+      new PointCollector(options, false, (gathered, groups) =>
         write({ type: 'slope', ...gathered, ...trendOf(groups.get('') ?? EMPTY, rank, createRandom(options.seed)) }),
       ),
     { ...options, time: timeOption(options) },

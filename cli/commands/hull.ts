@@ -52,7 +52,7 @@ export function hull(inputs: readonly string[], flags: HullFlags): Promise<void>
         session.onNotice(text, 'warning'),
       );
       session.watchers.push(state);
-      options.keeper = state;
+      options.savedState = state;
     }
     if (flags.serve !== undefined) {
       options.onPeek = await (await import('../serve/server.ts')).serve(flags, session, fence);

@@ -1,9 +1,9 @@
-// RxJS has no back-pressure, so a sink and the sources upstream of it share a valve. They find each other by the call
+// RxJS has no back-pressure, so a sink and the sources upstream of it share a pressure. They find each other by the call
 // stack: a source is subscribed to from within its sink's subscription, and a sink is called from within an emission.
 
 /** Shut while a sink has more to write than its reader takes. */
-export class Valve {
-  /** Pending while the valve is shut. */
+export class BackPressure {
+  /** Pending while the pressure is shut. */
   opening: Promise<void> | undefined;
   private release: (() => void) | undefined;
 
@@ -18,7 +18,7 @@ export class Valve {
     this.release?.();
   }
 
-  /** Sources that start during `subscribe` will heed this valve. */
+  /** Sources that start during `subscribe` will heed this pressure. */
   subscribing(subscribe: () => void): void {
     subscribingSinks.push(this);
     try {
@@ -28,22 +28,22 @@ export class Valve {
     }
   }
 
-  /** The source that is emitting now will heed this valve. That covers one that started late, as under `concat`. */
+  /** The source that is emitting now will heed this pressure. That covers one that started late, as under `concat`. */
   claimSource(): void {
     emittingSource?.add(this);
   }
 }
 
-const subscribingSinks: Valve[] = [];
-let emittingSource: Set<Valve> | undefined;
+const subscribingSinks: BackPressure[] = [];
+let emittingSource: Set<BackPressure> | undefined;
 
-/** A source's view of the valves downstream. Make it while the source is being subscribed to. */
+/** A source's view of the pressures downstream. Make it while the source is being subscribed to. */
 export class Flow {
-  private readonly valves: Set<Valve> = new Set(subscribingSinks);
+  private readonly pressures: Set<BackPressure> = new Set(subscribingSinks);
 
   emitting(emit: () => void): void {
     const outer = emittingSource;
-    emittingSource = this.valves;
+    emittingSource = this.pressures;
     try {
       emit();
     } finally {
@@ -53,7 +53,7 @@ export class Flow {
 
   /** Pending while some sink is behind. */
   get blocked(): Promise<void> | undefined {
-    for (const { opening } of this.valves) if (opening) return opening;
+    for (const { opening } of this.pressures) if (opening) return opening;
     return undefined;
   }
 }

@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import { DataError, UsageError } from '../../src/base/errors.ts';
-import { type Intake, StrictError } from '../../src/input/batch-builder.ts';
+import { type BatchBuilder, StrictError } from '../../src/input/batch-builder.ts';
 import type { Input } from '../../src/input/input.ts';
 import { InputReader } from '../../src/input/input-reader.ts';
 import type { PointBatch } from '../../src/model/batch.ts';
@@ -38,15 +38,15 @@ const MOST_NOTICES = 1000;
 
 /** Reads connections into one stream of batches. */
 export class Feed {
-  readonly intake: Intake;
+  readonly builder: BatchBuilder;
   /** Aborted when reading should stop. */
   readonly signal: AbortSignal;
   private readonly flow: Flow;
   private readonly told = new Set<string>();
   private readonly emit: (batch: PointBatch) => void;
 
-  constructor(intake: Intake, flow: Flow, signal: AbortSignal, emit: (batch: PointBatch) => void) {
-    this.intake = intake;
+  constructor(builder: BatchBuilder, flow: Flow, signal: AbortSignal, emit: (batch: PointBatch) => void) {
+    this.builder = builder;
     this.flow = flow;
     this.signal = signal;
     this.emit = emit;
@@ -59,7 +59,7 @@ export class Feed {
     const reader = new InputReader(input, splitLines);
     onOpen?.(reader);
     const chunks = unpacked(connection.chunks, (bytes) => {
-      this.intake.stats.bytes += bytes;
+      this.builder.stats.bytes += bytes;
     });
     const deliver = (): void => {
       const stopping = this.signal.aborted;
@@ -73,7 +73,7 @@ export class Feed {
       for (;;) {
         const coming = chunks.next();
         if (sampled && reader.sampling && !(await Promise.race([coming, sampled]).catch(() => true))) {
-          reader.settle();
+          reader.endSampling();
           deliver();
           sampled = undefined;
         }
@@ -83,14 +83,14 @@ export class Feed {
         input.replaying = bookmark?.replaying;
         await reader.push(value);
         bookmark?.pass(value);
-        if (input.replaying && !bookmark?.replaying) reader.settle();
+        if (input.replaying && !bookmark?.replaying) reader.endSampling();
         input.replaying = bookmark?.replaying;
         deliver();
         if (live && reader.sampling) sampled ??= setTimeout(SAMPLING_TIME, undefined, { ref: false });
         if (this.flow.blocked) await this.unblocked();
       }
       // The next run will finish a line that is half written.
-      if (bookmark && this.signal.aborted) reader.settle();
+      if (bookmark && this.signal.aborted) reader.endSampling();
       else await reader.end(connection.tears || (live && this.signal.aborted));
       deliver();
     } catch (error) {
@@ -104,18 +104,18 @@ export class Feed {
 
   inputOf({ name, source = name, live, minor, memory }: Omit<Connection, 'chunks'>): Input {
     const notice: Input['notice'] = (message, level) => this.tellOnce(`${name}: ${message}`, level);
-    return { name, source, live, minor, memory, intake: this.intake, notice };
+    return { name, source, live, minor, memory, builder: this.builder, notice };
   }
 
   tell(message: string): void {
-    this.intake.settings.onNotice?.(message, 'warning');
+    this.builder.settings.onNotice?.(message, 'warning');
   }
 
   /** A sender that comes back again and again has the same to say each time. */
   tellOnce(message: string, level: 'warning' | 'detail' = 'warning'): void {
     if (this.told.has(message) || this.told.size >= MOST_NOTICES) return;
     this.told.add(message);
-    this.intake.settings.onNotice?.(message, level);
+    this.builder.settings.onNotice?.(message, level);
   }
 
   /** Reports input that would stop the run, where it costs only its own connection or message. */
@@ -125,11 +125,11 @@ export class Feed {
     placed(name, error);
     this.tellOnce(`rejected a ${what}: ${error.message}`);
     if (error instanceof StrictError) return;
-    this.intake.stats.skipped.malformed++;
-    this.intake.settings.onSkip?.({ input: name, line: 0, reason: 'malformed', cause: error.message, text: '' });
+    this.builder.stats.skipped.malformed++;
+    this.builder.settings.onSkip?.({ input: name, line: 0, reason: 'malformed', cause: error.message, text: '' });
   }
 
-  deliver(live: boolean, batch: PointBatch | undefined = this.intake.take(!live)): void {
+  deliver(live: boolean, batch: PointBatch | undefined = this.builder.take(!live)): void {
     if (batch) this.flow.emitting(() => this.emit(batch));
   }
 

@@ -4,7 +4,7 @@ import { Readable } from 'node:stream';
 import { defer, type Observable } from 'rxjs';
 import { UsageError } from '../../src/base/errors.ts';
 import { type Duration, duration } from '../../src/base/options.ts';
-import { Intake } from '../../src/input/batch-builder.ts';
+import { BatchBuilder } from '../../src/input/batch-builder.ts';
 import { type FormatOptions, type Skipped, toSettings } from '../../src/input/settings.ts';
 import type { PointBatch } from '../../src/model/batch.ts';
 import type { Kept } from '../../src/model/saved.ts';
@@ -62,8 +62,8 @@ export function readPoints(input?: Source | readonly Source[], options: ReadOpti
       };
       await Promise.all((await start(sources, options, feed)).map((task) => task.catch(fail)));
       if (failures.length > 0) throw failures[0];
-      feed.intake.finish(options.listen !== undefined || sources.some(isBroker));
-      feed.deliver(false, feed.intake.takeEmpty());
+      feed.builder.finish(options.listen !== undefined || sources.some(isBroker));
+      feed.deliver(false, feed.builder.takeEmpty());
     });
   });
 }
@@ -76,7 +76,7 @@ export function withFeed(
   return fromTask(options.signal, async (stop, emit) => {
     const settings = toSettings(options);
     const rejects =
-      options.rejects === undefined ? undefined : new RejectsFile(options.rejects, Boolean(options.keeper));
+      options.rejects === undefined ? undefined : new RejectsFile(options.rejects, Boolean(options.savedState));
     if (rejects) {
       settings.onSkip = (skipped: Skipped): void => {
         rejects.add(skipped);
@@ -85,7 +85,7 @@ export function withFeed(
     }
     try {
       setMaxListeners(0, stop.signal);
-      await task(new Feed(new Intake(settings), new Flow(), stop.signal, emit), () => stop.abort());
+      await task(new Feed(new BatchBuilder(settings), new Flow(), stop.signal, emit), () => stop.abort());
     } finally {
       rejects?.close();
     }
@@ -102,11 +102,11 @@ async function start(sources: readonly Source[], options: ReadOptions, feed: Fee
   const followed = sources.filter((source): source is string => Boolean(options.follow) && isFile(source));
   const following = followed.length > 0 ? await import('./sources/follow.ts') : undefined;
   return [
-    ...addresses.map((address) => connect(address, feed, { timeout, keeper: options.keeper })),
+    ...addresses.map((address) => connect(address, feed, { timeout, savedState: options.savedState })),
     ...[options.listen ?? []]
       .flat()
       .map(async (url) => (await import('./sources/listen.ts')).listen(url, feed, timeout)),
-    ...(following?.followAll(followed, feed, options.keeper) ?? []),
+    ...(following?.followAll(followed, feed, options.savedState) ?? []),
     readInTurn(
       sources.filter((source) => !isUrl(source) && !followed.includes(source as string)),
       feed,

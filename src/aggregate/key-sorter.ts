@@ -6,25 +6,25 @@ export interface Run {
   readonly places?: Uint32Array;
 }
 
-export const PILE_SIZE = 2 ** 18;
+export const SORTER_SIZE = 2 ** 18;
 
 /**
  * Holds the points of many keys for a while, and gives them back key by key. Taking each point to its key as it comes
  * would fetch that key's state from main memory each time, which costs more than all the geometry.
  */
-export class Pile {
+export class KeySorter {
   size = 0;
   earliest: number = Number.POSITIVE_INFINITY;
   latest: number = Number.NEGATIVE_INFINITY;
   /** The numbers of the keys that have points here. */
   readonly present: number[] = [];
-  private readonly owners = new Uint32Array(PILE_SIZE);
-  private readonly coordinates = new Float64Array(2 * PILE_SIZE);
-  private readonly times = new Float64Array(PILE_SIZE);
+  private readonly owners = new Uint32Array(SORTER_SIZE);
+  private readonly coordinates = new Float64Array(2 * SORTER_SIZE);
+  private readonly times = new Float64Array(SORTER_SIZE);
   private readonly sorted = {
-    coordinates: new Float64Array(2 * PILE_SIZE),
-    times: new Float64Array(PILE_SIZE),
-    places: new Uint32Array(PILE_SIZE),
+    coordinates: new Float64Array(2 * SORTER_SIZE),
+    times: new Float64Array(SORTER_SIZE),
+    places: new Uint32Array(SORTER_SIZE),
   };
   private counts: Uint32Array = new Uint32Array(1024);
 
@@ -48,7 +48,7 @@ export class Pile {
     Object.assign(this, { earliest, latest, size: size + owners.length });
   }
 
-  /** Empties the pile: all of a key at once if `grouped`, and otherwise point by point as they came. */
+  /** Empties the sorter: all of a key at once if `grouped`, and otherwise point by point as they came. */
   drain(grouped: boolean, visit: (owner: number, run: Run, start: number, end: number) => void): void {
     const { size, counts, owners, coordinates, times } = this;
     const present = this.present.splice(0);

@@ -33,7 +33,7 @@ export class Merger {
 
   add({ key, span, revision, replaces, final, geo, summary }: StoredRecord): void {
     // An empty input does not show where its points would have been.
-    if (geo || summary.count > 0) this.context.settle(geo);
+    if (geo || summary.count > 0) this.context.useSurface(geo);
     const owner = keyId(key);
     const idOf = (start: Span['start'] | undefined): string => `${owner} ${JSON.stringify(start)}`;
     const total = this.totals.get(idOf(span?.start)) ?? { key, summary: NOTHING, latest: 0 };

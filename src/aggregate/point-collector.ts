@@ -7,10 +7,10 @@ import { type Key, type KeyLimit, type PointBatch, timesOf } from '../model/batc
 import { type Gathered, keyField } from '../model/records.ts';
 import type { Reporting } from '../model/stats.ts';
 import { Keyed } from './keyed.ts';
-import type { Machine } from './stage.ts';
+import type { Stage } from './stage.ts';
 import { Clock } from './windows/clock.ts';
 import { boundary, planWindows, type WindowOptions, type WindowPlan } from './windows/plan.ts';
-import { Ledger } from './windows/schedule.ts';
+import { WindowSchedule } from './windows/schedule.ts';
 import { type Owner, Window } from './windows/window.ts';
 
 export interface GatherOptions extends Pick<WindowOptions, 'window' | 'lateness' | 'keepWindows'>, KeyLimit, Reporting {
@@ -23,7 +23,7 @@ export interface GatherOptions extends Pick<WindowOptions, 'window' | 'lateness'
 /** Makes a record of all the points of a key or a window, by group. It may throw, to say why there is none. */
 export type Conclude = (gathered: Gathered, groups: Map<string, Coordinates>) => void;
 
-interface Shelf extends Owner {
+interface KeyBuckets extends Owner {
   readonly buckets: Map<number, Bucket>;
   count: number;
   /** The start of the latest window that was let go. */
@@ -32,7 +32,7 @@ interface Shelf extends Owner {
 }
 
 class Bucket extends Window {
-  declare readonly owner: Shelf;
+  declare readonly owner: KeyBuckets;
   readonly groups: Map<string, PointBuffer> = new Map();
   count = 0;
 }
@@ -47,16 +47,16 @@ const WHOLE: WindowPlan = {
 };
 
 /** Holds every point of each key and tumbling window, for results that a hull is not enough for. */
-export class Gatherer implements Machine {
+export class PointCollector implements Stage {
   private readonly options: GatherOptions;
   private readonly conclude: Conclude;
   private readonly grouped: boolean;
   private readonly limit: number;
   private readonly plan: WindowPlan;
-  private readonly ledger: Ledger;
-  private readonly shelves: Keyed<Shelf>;
+  private readonly schedule: WindowSchedule;
+  private readonly shelves: Keyed<KeyBuckets>;
   /** By the key that a batch gives, whose last part is the group if the points are `grouped`. */
-  private readonly members: Keyed<{ shelf: Shelf; group: string }>;
+  private readonly members: Keyed<{ shelf: KeyBuckets; group: string }>;
   /** Oldest first. */
   private readonly buckets = new Set<Bucket>();
   private held = 0;
@@ -72,8 +72,8 @@ export class Gatherer implements Machine {
     this.keyed = options.key !== undefined;
     this.limit = wholeNumber('--max-points', maxPoints, 1, 100_000_000);
     this.plan = planWindows({ window, lateness, keepWindows }) ?? WHOLE;
-    this.ledger = new Ledger(this.plan, emit !== 'final', (bucket) => this.write(bucket as Bucket));
-    this.shelves = new Keyed(options, (key, order) => createShelf(key, order, this.plan));
+    this.schedule = new WindowSchedule(this.plan, emit !== 'final', (bucket) => this.write(bucket as Bucket));
+    this.shelves = new Keyed(options, (key, order) => createKeyBuckets(key, order, this.plan));
     this.members = new Keyed(options, (given) => {
       const parts = [given ?? []].flat();
       const group = grouped ? (parts.pop() ?? '') : '';
@@ -82,57 +82,57 @@ export class Gatherer implements Machine {
   }
 
   get wakeAt(): number {
-    return this.ledger.wakeAt;
+    return this.schedule.wakeAt;
   }
 
   push(batch: PointBatch, now: number): void {
-    const { ledger, plan } = this;
+    const { schedule, plan } = this;
     const { coordinates } = batch;
     this.keyed ||= batch.keys !== undefined && !this.grouped;
     if (coordinates.length === 0) return;
     if (batch.geo) this.tell('geo', 'lines are straight in longitude and latitude, as with --planar');
     const times = plan.kind === 'time' ? timesOf(batch, now) : undefined;
-    const touched = new Set<Shelf>();
-    ledger.now = now;
+    const touched = new Set<KeyBuckets>();
+    schedule.now = now;
     for (const [i, member] of this.members.ownersOf(batch).entries()) {
       const { shelf, group } = this.members.all[member];
       const position = times ? times[i] : shelf.count;
       shelf.count++;
       if (times) shelf.clock.observe(position, now);
-      if (times && ledger.live) touched.add(shelf);
+      if (times && schedule.live) touched.add(shelf);
       const bucket = this.bucketAt(shelf, position);
       if (!bucket) continue;
       const buffer = bucket.groups.get(group) ?? new PointBuffer();
       if (buffer.size === 0) bucket.groups.set(group, buffer);
       buffer.push(coordinates[2 * i], coordinates[2 * i + 1]);
       bucket.count++;
-      ledger.mark(bucket, position);
+      schedule.mark(bucket, position);
       if (++this.held > this.limit || this.buckets.size > plan.keep) this.makeRoom();
       if (!times && bucket.count === plan.size) this.letGo(bucket);
     }
-    for (const shelf of touched) ledger.settle(shelf);
+    for (const shelf of touched) schedule.writeDue(shelf);
   }
 
   wake(now: number): void {
-    this.ledger.now = now;
-    this.ledger.wake();
+    this.schedule.now = now;
+    this.schedule.wake();
   }
 
   /** A result has no mark to say that it is of part of the input, so a failed run writes only the windows that closed. */
   finish(complete: boolean): void {
     if (complete && this.plan === WHOLE && !this.keyed && this.buckets.size === 0)
       this.conclude({ count: 0 }, new Map());
-    if (complete) this.ledger.finish();
-    else for (const bucket of this.buckets) if (bucket !== bucket.owner.latest) this.ledger.write(bucket);
+    if (complete) this.schedule.finish();
+    else for (const bucket of this.buckets) if (bucket !== bucket.owner.latest) this.schedule.write(bucket);
     if (complete && this.failure) throw this.failure;
   }
 
-  private bucketAt(shelf: Shelf, position: number): Bucket | undefined {
+  private bucketAt(shelf: KeyBuckets, position: number): Bucket | undefined {
     const start = Math.floor(position / this.plan.size) * this.plan.size;
     let bucket = shelf.latest?.start === start ? shelf.latest : shelf.buckets.get(start);
     if (!bucket && start <= shelf.goneTo) {
       const cause = 'points came for windows that were let go; raise --max-points or --keep-windows';
-      if (!this.ledger.live) throw new DataError(cause);
+      if (!this.schedule.live) throw new DataError(cause);
       if (this.options.stats) this.options.stats.late++;
       this.tell('late', cause);
       this.failure ??= new DataError(cause);
@@ -142,7 +142,7 @@ export class Gatherer implements Machine {
       bucket = new Bucket(shelf, start, start + this.plan.size);
       shelf.buckets.set(start, bucket);
       this.buckets.add(bucket);
-      this.ledger.hold(bucket);
+      this.schedule.hold(bucket);
     }
     shelf.latest = bucket;
     return bucket;
@@ -161,8 +161,8 @@ export class Gatherer implements Machine {
 
   private letGo(bucket: Bucket): void {
     const { owner, start, count } = bucket;
-    this.ledger.write(bucket);
-    this.ledger.forget(bucket);
+    this.schedule.write(bucket);
+    this.schedule.forget(bucket);
     this.buckets.delete(bucket);
     this.held -= count;
     owner.buckets.delete(start);
@@ -199,7 +199,7 @@ export class Gatherer implements Machine {
   }
 }
 
-function createShelf(key: Key | undefined, order: number, { size, lateness }: WindowPlan): Shelf {
+function createKeyBuckets(key: Key | undefined, order: number, { size, lateness }: WindowPlan): KeyBuckets {
   const clock = new Clock(size + lateness);
   return { key, order, clock, open: new Heap(), buckets: new Map(), count: 0, goneTo: Number.NEGATIVE_INFINITY };
 }

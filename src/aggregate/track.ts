@@ -10,7 +10,7 @@ import type { Run } from './key-sorter.ts';
 import { CountWindows } from './windows/counts.ts';
 import { GridWindows } from './windows/grid.ts';
 import type { KeyWindows } from './windows/key-windows.ts';
-import type { Ledger } from './windows/schedule.ts';
+import type { WindowSchedule } from './windows/schedule.ts';
 import { SessionWindows } from './windows/sessions.ts';
 
 const WINDOWS = { count: CountWindows, time: GridWindows, session: SessionWindows } as const;
@@ -28,10 +28,10 @@ export class Track {
   /** As of the last time that someone looked in. */
   seenCount = 0;
 
-  constructor(key: Key | undefined, order: number, context: HullContext, ledger: Ledger | undefined) {
+  constructor(key: Key | undefined, order: number, context: HullContext, schedule: WindowSchedule | undefined) {
     this.key = key;
     this.running = createHull(context);
-    this.windows = ledger && new WINDOWS[ledger.plan.kind](ledger, context, this.running, key, order);
+    this.windows = schedule && new WINDOWS[schedule.plan.kind](schedule, context, this.running, key, order);
   }
 
   get summary(): Summary {

@@ -6,13 +6,13 @@ import { type KeyLimit, type PointBatch, timesOf } from '../model/batch.ts';
 import { type HullRecord, keyField, type RunningRecord } from '../model/records.ts';
 import type { Kept, SavedTracks } from '../model/saved.ts';
 import { type Describe, type DescribeOptions, describer } from './describe.ts';
-import { PILE_SIZE, Pile, type Run } from './key-sorter.ts';
+import { KeySorter, type Run, SORTER_SIZE } from './key-sorter.ts';
 import { Keyed } from './keyed.ts';
-import type { Machine } from './stage.ts';
+import type { Stage } from './stage.ts';
 import { Track } from './track.ts';
 import type { KeyWindows } from './windows/key-windows.ts';
 import { boundary, needsTime, type WindowPlan } from './windows/plan.ts';
-import { Ledger } from './windows/schedule.ts';
+import { WindowSchedule } from './windows/schedule.ts';
 import type { Window } from './windows/window.ts';
 
 export interface TrackerOptions extends HullOptions, DescribeOptions, KeyLimit, Kept {
@@ -35,12 +35,12 @@ export interface Outputs {
   readonly windows?: WindowPlan;
 }
 
-/** Keyed batches of so many points go to the pile, and wait there for so many milliseconds at most. */
+/** Keyed batches of so many points go to the sorter, and wait there for so many milliseconds at most. */
 const BULK = 256;
-const PILE_TIME = 50;
+const SORTER_TIME = 50;
 
 /** Keeps a running hull and windows for each key, and writes their records when they are due. */
-export class Tracker implements Machine {
+export class Tracker implements Stage {
   private readonly options: TrackerOptions;
   private readonly emit: 'final' | 'change' | number;
   private readonly writesRunning: boolean;
@@ -48,8 +48,8 @@ export class Tracker implements Machine {
   private readonly context: HullContext;
   private readonly describe: Describe;
   private readonly tracks: Keyed<Track>;
-  private readonly ledger: Ledger | undefined;
-  private pile: Pile | undefined;
+  private readonly schedule: WindowSchedule | undefined;
+  private sorter: KeySorter | undefined;
   private drainAt: number = Number.POSITIVE_INFINITY;
   private now = 0;
   private rounds = 0;
@@ -68,23 +68,24 @@ export class Tracker implements Machine {
     this.keyed = keyed;
     this.write = write;
     this.context = new HullContext(options);
-    if (options.geo) this.context.settle(true);
+    if (options.geo) this.context.useSurface(true);
     this.describe = describer(this.context, options);
-    this.tracks = new Keyed(options, (key, order) => new Track(key, order, this.context, this.ledger));
-    this.ledger = windows && new Ledger(windows, emit !== 'final', (window) => this.writeWindow(windows, window));
+    this.tracks = new Keyed(options, (key, order) => new Track(key, order, this.context, this.schedule));
+    this.schedule =
+      windows && new WindowSchedule(windows, emit !== 'final', (window) => this.writeWindow(windows, window));
   }
 
   get wakeAt(): number {
-    return Math.min(this.tickAt, this.drainAt, this.ledger?.wakeAt ?? Number.POSITIVE_INFINITY);
+    return Math.min(this.tickAt, this.drainAt, this.schedule?.wakeAt ?? Number.POSITIVE_INFINITY);
   }
 
   start(now: number): void {
-    const { keeper, onPeek } = this.options;
-    const saved = keeper?.restored<SavedTracks>('hulls');
-    if (this.ledger) this.ledger.now = now;
-    if (saved?.keys.length) this.context.settle(saved.geo);
+    const { savedState, onPeek } = this.options;
+    const saved = savedState?.restored<SavedTracks>('hulls');
+    if (this.schedule) this.schedule.now = now;
+    if (saved?.keys.length) this.context.useSurface(saved.geo);
     for (const track of saved?.keys ?? []) this.tracks.of(track.key).restore(track);
-    keeper?.keep('hulls', () => this.save());
+    savedState?.keep('hulls', () => this.save());
     onPeek?.(() => this.peek());
   }
 
@@ -94,20 +95,20 @@ export class Tracker implements Machine {
     this.keyed ||= keys !== undefined;
     this.now = now;
     if (batch.reduced) this.absorb(batch.reduced);
-    if (count > 0 || batch.geo) this.context.settle(batch.geo);
+    if (count > 0 || batch.geo) this.context.useSurface(batch.geo);
     if (count === 0) return;
-    const run = { coordinates, times: needsTime(this.ledger?.plan) ? timesOf(batch, now) : undefined };
-    const bulk = keys !== undefined && count >= BULK && count <= PILE_SIZE && this.emit !== 'change';
-    if (!bulk || count + (this.pile?.size ?? 0) > PILE_SIZE) this.drain();
+    const run = { coordinates, times: needsTime(this.schedule?.plan) ? timesOf(batch, now) : undefined };
+    const bulk = keys !== undefined && count >= BULK && count <= SORTER_SIZE && this.emit !== 'change';
+    if (!bulk || count + (this.sorter?.size ?? 0) > SORTER_SIZE) this.drain();
     if (!keys) {
       this.round(count, () => this.add(this.tracks.of(undefined), run, 0, count));
       return;
     }
     const owners = this.tracks.ownersOf(batch);
     if (bulk) {
-      this.pile ??= new Pile();
-      this.pile.add(run, owners, this.tracks.all.length);
-      if (this.emit !== 'final') this.drainAt = Math.min(this.drainAt, now + PILE_TIME);
+      this.sorter ??= new KeySorter();
+      this.sorter.add(run, owners, this.tracks.all.length);
+      if (this.emit !== 'final') this.drainAt = Math.min(this.drainAt, now + SORTER_TIME);
       return;
     }
     this.round(count, () => {
@@ -118,8 +119,8 @@ export class Tracker implements Machine {
   wake(now: number): void {
     this.now = now;
     this.drain();
-    if (this.ledger) this.ledger.now = now;
-    this.ledger?.wake();
+    if (this.schedule) this.schedule.now = now;
+    this.schedule?.wake();
     if (now < this.tickAt) return;
     this.tickAt = Number.POSITIVE_INFINITY;
     for (const track of this.waiting) this.writeRunning(track, false);
@@ -128,7 +129,7 @@ export class Tracker implements Machine {
 
   finish(complete: boolean): void {
     this.drain();
-    this.ledger?.finish();
+    this.schedule?.finish();
     if (!this.writesRunning) return;
     if (complete && !this.keyed && this.tracks.all.length === 0) this.tracks.of(undefined);
     for (const track of this.tracks.all) {
@@ -138,13 +139,13 @@ export class Tracker implements Machine {
 
   /** How many windows it holds. */
   get held(): number {
-    return this.ledger?.size ?? 0;
+    return this.schedule?.size ?? 0;
   }
 
   absorb({ geo, keys }: SavedTracks): void {
     if (keys.length === 0) return;
     this.drain();
-    this.context.settle(geo);
+    this.context.useSurface(geo);
     this.round(1, () => {
       for (const saved of keys) this.tracks.of(saved.key).absorb(saved);
     });
@@ -164,29 +165,29 @@ export class Tracker implements Machine {
   }
 
   private drain(): void {
-    const { pile, tracks } = this;
+    const { sorter, tracks } = this;
     this.drainAt = Number.POSITIVE_INFINITY;
-    if (!pile?.size) return;
-    const grouped = this.ledger?.hasRoomFor(pile) ?? true;
-    this.round(pile.size, () =>
-      pile.drain(grouped, (owner, run, start, end) => this.add(tracks.all[owner], run, start, end)),
+    if (!sorter?.size) return;
+    const grouped = this.schedule?.hasRoomFor(sorter) ?? true;
+    this.round(sorter.size, () =>
+      sorter.drain(grouped, (owner, run, start, end) => this.add(tracks.all[owner], run, start, end)),
     );
   }
 
   /** Runs `work`, which adds `count` points, and then writes what they have made due. */
   private round(count: number, work: () => void): void {
-    const { ledger } = this;
-    const late = ledger?.late;
+    const { schedule } = this;
+    const late = schedule?.late;
     this.rounds++;
-    if (ledger) ledger.now = this.now;
+    if (schedule) schedule.now = this.now;
     work();
-    if (ledger) ledger.ticks += count;
-    for (const track of this.touched.splice(0)) this.settle(track);
+    if (schedule) schedule.ticks += count;
+    for (const track of this.touched.splice(0)) this.writeDue(track);
 
     const { stats, onNotice } = this.options;
-    if (stats) Object.assign(stats, { survivors: stats.survivors + this.context.survivors, late: ledger?.late ?? 0 });
+    if (stats) Object.assign(stats, { survivors: stats.survivors + this.context.survivors, late: schedule?.late ?? 0 });
     this.context.survivors = 0;
-    if (late === 0 && ledger?.late) {
+    if (late === 0 && schedule?.late) {
       onNotice?.(
         'points came for windows that were let go, and are missing from them; raise --keep-windows',
         'warning',
@@ -201,8 +202,8 @@ export class Tracker implements Machine {
     this.touched.push(track);
   }
 
-  private settle(track: Track): void {
-    track.windows?.settle();
+  private writeDue(track: Track): void {
+    track.windows?.writeDue();
     if (!this.writesRunning) return;
     if (typeof this.emit === 'number') {
       this.waiting.add(track);

@@ -1,5 +1,5 @@
 import { Keyed } from '../aggregate/keyed.ts';
-import type { Machine } from '../aggregate/stage.ts';
+import type { Stage } from '../aggregate/stage.ts';
 import { DataError, quote, UsageError } from '../base/errors.ts';
 import { type Duration, duration, nonNegative } from '../base/options.ts';
 import type { Hull } from '../geometry/points.ts';
@@ -14,7 +14,7 @@ import { type Kept, restoreSummary } from '../model/saved.ts';
 import type { Reporting } from '../model/stats.ts';
 import type { Fence } from './fences.ts';
 
-export interface SentryOptions extends KeyLimit, VertexLimit, Reporting, Kept {
+export interface AlertStageOptions extends KeyLimit, VertexLimit, Reporting, Kept {
   /** How far outside its fence a point may be and still count as inside. Default 0. */
   margin?: number;
   /** For how long, in event time, a key must stay out or back before that is told. Default 0. */
@@ -47,9 +47,9 @@ interface Watch extends Standing {
 const BUSY = 256;
 
 /** Looks at every point in turn, so that alerts do not depend on batches. */
-export class Sentry implements Machine {
+export class AlertStage implements Stage {
   readonly wakeAt: number = Number.POSITIVE_INFINITY;
-  private readonly options: SentryOptions;
+  private readonly options: AlertStageOptions;
   private readonly fences: ReadonlyMap<string, Fence> | undefined;
   private readonly write: (alert: AlertRecord) => void;
   private readonly margin: number;
@@ -62,7 +62,7 @@ export class Sentry implements Machine {
   private tellsTime = false;
 
   constructor(
-    options: SentryOptions,
+    options: AlertStageOptions,
     fences: ReadonlyMap<string, Fence> | undefined,
     write: (alert: AlertRecord) => void,
   ) {
@@ -84,13 +84,13 @@ export class Sentry implements Machine {
   }
 
   start(): void {
-    const { keeper } = this.options;
-    for (const standing of keeper?.restored<Standing[]>('fences') ?? [])
+    const { savedState } = this.options;
+    for (const standing of savedState?.restored<Standing[]>('fences') ?? [])
       Object.assign(this.watches.of(standing.key), standing);
-    const saved = keeper?.restored<SavedTracks>('hulls');
-    if (saved?.keys.length) this.context.settle(saved.geo);
+    const saved = savedState?.restored<SavedTracks>('hulls');
+    if (saved?.keys.length) this.context.useSurface(saved.geo);
     for (const track of saved?.keys ?? []) this.watches.of(track.key).running?.absorb(restoreSummary(track));
-    keeper?.keep('fences', () =>
+    savedState?.keep('fences', () =>
       this.watches.all.flatMap(({ key, outside, since }) =>
         outside || since !== undefined ? { key, outside, since } : [],
       ),
@@ -100,7 +100,7 @@ export class Sentry implements Machine {
   push(batch: PointBatch, now: number): void {
     const { coordinates } = batch;
     if (coordinates.length === 0) return;
-    this.context.settle(batch.geo);
+    this.context.useSurface(batch.geo);
     const times = this.dwell > 0 ? timesOf(batch, now) : batch.times;
     this.tellsTime = batch.times !== undefined && !batch.stamped;
     const owners = this.watches.ownersOf(batch);

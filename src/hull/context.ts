@@ -31,7 +31,7 @@ export class HullContext {
   survivors = 0;
   private readonly holders = new Set<TableHolder>();
   private slabs = 0;
-  private settled = false;
+  private surfaceKnown = false;
 
   constructor(options: HullOptions & VertexLimit) {
     const { maxVertices } = options;
@@ -42,11 +42,11 @@ export class HullContext {
   }
 
   /** The first points say where all lie. */
-  settle(geo: boolean | undefined): void {
-    if (this.settled && this.surface.geo !== Boolean(geo)) {
+  useSurface(geo: boolean | undefined): void {
+    if (this.surfaceKnown && this.surface.geo !== Boolean(geo)) {
       throw new DataError('cannot mix hulls in the plane with hulls on the globe; make all with --planar, or none');
     }
-    this.settled = true;
+    this.surfaceKnown = true;
     this.surface = geo ? GLOBE : PLANE;
   }
 

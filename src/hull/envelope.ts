@@ -24,7 +24,7 @@ export class Envelope {
 
   constructor(options: EnvelopeOptions = {}) {
     const context = new HullContext(options);
-    context.settle(options.geo);
+    context.useSurface(options.geo);
     this.#surface = context.surface;
     this.#running = new RunningHull(context);
   }

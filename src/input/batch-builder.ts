@@ -16,7 +16,7 @@ const REPORTED = 5;
 export class StrictError extends DataError {}
 
 /** Where the records of all inputs of a stream end: as a point in the next batch, or skipped for a reason. */
-export class Intake {
+export class BatchBuilder {
   readonly settings: Settings;
   readonly stats: Stats;
   readonly keys: KeyTable;

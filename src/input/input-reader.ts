@@ -16,7 +16,7 @@ export class InputReader {
   constructor(input: Input, splitter: Splitter) {
     this.input = input;
     this.splitter = splitter;
-    this.decoder = new Decoder(input.intake.settings.encoding);
+    this.decoder = new Decoder(input.builder.settings.encoding);
   }
 
   /** True while records are held back until more is known of them. */
@@ -44,13 +44,13 @@ export class InputReader {
     this.use((reader) => reader.push(head));
   }
 
-  settle(): void {
-    this.use((reader) => reader.settle());
+  endSampling(): void {
+    this.use((reader) => reader.endSampling());
   }
 
   /** The bytes so far end with a whole record. */
   endMessage(): void {
-    this.settle();
+    this.endSampling();
     this.use((reader) => reader.flush?.());
   }
 
@@ -65,18 +65,18 @@ export class InputReader {
   }
 
   private use(work: (reader: ByteReader) => void): void {
-    const { intake, replaying = false } = this.input;
-    intake.muted = replaying;
+    const { builder, replaying = false } = this.input;
+    builder.muted = replaying;
     try {
       if (this.reader) work(this.reader);
     } finally {
-      intake.muted = false;
+      builder.muted = false;
     }
   }
 
   /** A code page cannot be told from its bytes. That matters only where text is used, which is in keys and conditions. */
   private checkEncoding(text: Uint8Array): void {
-    const { keys, conditions } = this.input.intake.settings;
+    const { keys, conditions } = this.input.builder.settings;
     if (this.unchecked <= 0 || keys.length + conditions.length === 0) return;
     this.unchecked -= text.length;
     const isAscii = (byte: number): boolean => byte < 0x80;
@@ -86,7 +86,7 @@ export class InputReader {
   }
 
   private framing(head: Uint8Array, last: boolean): Framing | undefined {
-    const { from, delimiter, header } = this.input.intake.settings;
+    const { from, delimiter, header } = this.input.builder.settings;
     if (from === 'json' || from === 'gpx') return from;
     if (from || delimiter || header) return 'lines';
     return sniff(decodeText(head.subarray(0, SNIFFED_BYTES)), last || head.length >= SNIFFED_BYTES);

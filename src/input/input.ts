@@ -1,4 +1,4 @@
-import type { Intake } from './batch-builder.ts';
+import type { BatchBuilder } from './batch-builder.ts';
 
 /** One file, connection or topic, as its readers see it. */
 export interface Input {
@@ -14,7 +14,7 @@ export interface Input {
   replaying?: boolean;
   /** What outlasts this input, for the next that takes its place. */
   readonly memory?: { header?: string[] };
-  readonly intake: Intake;
+  readonly builder: BatchBuilder;
   notice(message: string, level: 'warning' | 'detail'): void;
 }
 
@@ -29,14 +29,14 @@ export function pin({ input, line, text }: Place): Place {
   return { input, line, text };
 }
 
-/** Takes the bytes of one input, in UTF-8 and cut anywhere, and gives their points to the intake. */
+/** Takes the bytes of one input, in UTF-8 and cut anywhere, and gives their points to the builder. */
 export interface ByteReader {
   /** True while records are held back until more is known of them. */
   readonly sampling: boolean;
   /** The bytes may be overwritten once this returns. */
   push(bytes: Uint8Array): void;
   /** A live input has waited long enough: decide from what is at hand, if that can be done. */
-  settle(): void;
+  endSampling(): void;
   /** No record goes on into the next bytes. */
   flush?(): void;
   /** `torn` means that the input broke off, so that its last record may be incomplete. */

@@ -70,9 +70,9 @@ export function noPair(fields: readonly Field[], { pair }: Settings): string {
 }
 
 export function chooseLayout(input: Input, sample: Sample, pair: Pair, numbers: NumberStyle = {}): Layout {
-  const { settings } = input.intake;
+  const { settings } = input.builder;
   const geo = settings.onGlobe ?? pair.geo;
-  input.intake.useSurface(geo);
+  input.builder.useSurface(geo);
   if (!settings.pair) {
     const axes = geo ? 'longitude and latitude' : 'x and y';
     input.notice(
@@ -115,7 +115,7 @@ function filterField(input: Input, sample: Sample, name: string): Field {
 }
 
 function chooseTime(input: Input, sample: Sample): Layout['time'] {
-  const { time } = input.intake.settings;
+  const { time } = input.builder.settings;
   if (time === '@arrival') return 'arrival';
   if (typeof time === 'string') {
     const names = fieldsNamed(sample.fields, time).length > 0 ? [time] : several(time);
@@ -135,7 +135,7 @@ function chooseTime(input: Input, sample: Sample): Layout['time'] {
   if (!input.live)
     throw new UsageError(`found no time among the fields ${describe(sample.fields)}; name it with --time`);
   input.notice('found no field for the time, so it is the time of arrival; --time names a field', 'warning');
-  input.intake.stamped = true;
+  input.builder.stamped = true;
   return 'arrival';
 }
 
@@ -152,7 +152,7 @@ function timeIfAny(input: Input, sample: Sample): Layout['time'] {
 function timeFrom(input: Input, { records }: Sample, fields: readonly Field[]): Layout['time'] {
   const label = quote(describe(fields));
   const texts = records.map((record) => timeText(record, fields));
-  const reader = new TimeReader(label, texts, input.intake.settings, (unit) =>
+  const reader = new TimeReader(label, texts, input.builder.settings, (unit) =>
     input.notice(`reading ${label} as ${unit} since 1970; --time-unit sets another unit`, 'warning'),
   );
   return { fields, reader };

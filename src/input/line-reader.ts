@@ -50,7 +50,7 @@ export class LineReader implements ByteReader, LineSink {
   constructor(input: Input, splitter: Splitter) {
     this.input = input;
     this.splitter = splitter;
-    this.framer = new Framer(this, input.intake.settings.maxLineBytes);
+    this.framer = new Framer(this, input.builder.settings.maxLineBytes);
     this.place = { input: input.name, line: 0, text: '' };
   }
 
@@ -74,7 +74,7 @@ export class LineReader implements ByteReader, LineSink {
     this.framer.push(bytes);
   }
 
-  settle(): void {
+  endSampling(): void {
     if (!this.format) this.decide(false);
   }
 
@@ -112,7 +112,7 @@ export class LineReader implements ByteReader, LineSink {
   broken(cause: string, text: string): void {
     if (this.format) {
       this.format.flush();
-      this.input.intake.skip('malformed', cause, { input: this.input.name, line: ++this.place.line, text });
+      this.input.builder.skip('malformed', cause, { input: this.input.name, line: ++this.place.line, text });
       return;
     }
     this.held.push([cause, text]);
@@ -121,7 +121,7 @@ export class LineReader implements ByteReader, LineSink {
   }
 
   private get sampleIsFull(): boolean {
-    const { header } = this.input.intake.settings;
+    const { header } = this.input.builder.settings;
     const after = this.sample.length - (typeof header === 'number' ? header : 0);
     return after >= SAMPLE_LINES || (after > 2 && this.sampled >= SAMPLE_BYTES);
   }

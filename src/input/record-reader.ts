@@ -1,5 +1,5 @@
 import { quote } from '../base/errors.ts';
-import type { Intake } from './batch-builder.ts';
+import type { BatchBuilder } from './batch-builder.ts';
 import { type Field, textOf, valueAt } from './fields.ts';
 import type { Place } from './input.ts';
 import { type Layout, timeText } from './layout.ts';
@@ -8,27 +8,27 @@ import { hasTwoReadings, readNumber } from './numbers.ts';
 /** Turns the records of any format into points, as a layout says. */
 export class RecordReader {
   readonly layout: Layout;
-  private readonly intake: Intake;
+  private readonly builder: BatchBuilder;
 
-  constructor(layout: Layout, intake: Intake) {
+  constructor(layout: Layout, builder: BatchBuilder) {
     this.layout = layout;
-    this.intake = intake;
+    this.builder = builder;
   }
 
   /** Reads a record whose coordinates were found to be `xValue` and `yValue`. */
   read(record: unknown, xValue: unknown, yValue: unknown, place: Place): void {
-    const { intake, layout } = this;
+    const { builder, layout } = this;
     for (const { field, condition } of layout.conditions) {
       const value = valueAt(record, field.path);
       if (condition.holds(condition.numeric ? this.numberOf(value) : textOf(value))) continue;
-      intake.skip('filtered', condition.cause, place);
+      builder.skip('filtered', condition.cause, place);
       return;
     }
     const x = this.numberOf(xValue);
     const y = this.numberOf(yValue);
-    if (Number.isNaN(x)) intake.skip('invalid', notANumber(layout.pair.x.name, xValue), place);
-    else if (Number.isNaN(y)) intake.skip('invalid', notANumber(layout.pair.y.name, yValue), place);
-    else if (intake.admits(x, y, place)) this.finish(record, x, y, place);
+    if (Number.isNaN(x)) builder.skip('invalid', notANumber(layout.pair.x.name, xValue), place);
+    else if (Number.isNaN(y)) builder.skip('invalid', notANumber(layout.pair.y.name, yValue), place);
+    else if (builder.admits(x, y, place)) this.finish(record, x, y, place);
   }
 
   private finish(record: unknown, x: number, y: number, place: Place): void {
@@ -40,7 +40,7 @@ export class RecordReader {
     }
     const texts = keys.map((key) => (typeof key === 'string' ? key : textOf(valueAt(record, key.path))));
     const key = this.keyIndex(texts, place);
-    if (key >= 0) this.intake.add(x, y, key, when, place);
+    if (key >= 0) this.builder.add(x, y, key, when, place);
   }
 
   /** The time of a record that has no field for it. */
@@ -49,22 +49,22 @@ export class RecordReader {
   }
 
   lacksTime(time: number): boolean {
-    return Number.isNaN(time) && this.intake.settings.time !== undefined;
+    return Number.isNaN(time) && this.builder.settings.time !== undefined;
   }
 
   skipTime(text: string, place: Place): void {
     const cause = text.trim() === '' ? 'it has no time' : `${quote(text)} is not a time`;
-    this.intake.skip('invalid', `${cause}; expected ISO 8601, a date or an epoch number`, place);
+    this.builder.skip('invalid', `${cause}; expected ISO 8601, a date or an epoch number`, place);
   }
 
   /** The number of the key with these texts, or −1 once the record was skipped for a blank one. */
   keyIndex(texts: readonly string[], place: Place): number {
     const blank = texts.findIndex((text) => text.trim() === '');
-    if (blank < 0) return texts.length === 0 ? 0 : this.intake.keys.indexOf(texts.length === 1 ? texts[0] : texts);
+    if (blank < 0) return texts.length === 0 ? 0 : this.builder.keys.indexOf(texts.length === 1 ? texts[0] : texts);
     const { name } = this.layout.keys[blank] as Field;
-    this.intake.skip(
+    this.builder.skip(
       'invalid',
-      `it has no ${quote(name)}, which ${name === this.intake.settings.by ? '--by' : '--key'} needs`,
+      `it has no ${quote(name)}, which ${name === this.builder.settings.by ? '--by' : '--key'} needs`,
       place,
     );
     return -1;

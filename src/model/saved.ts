@@ -4,7 +4,7 @@ import type { Summary } from '../hull/summary.ts';
 import type { Key } from './batch.ts';
 
 /** Keeps what the stages of a run know, for the next run. Each stage has a section, which must survive as JSON. */
-export interface Keeper {
+export interface SavedState {
   /** What the last run left in a section. */
   restored<Saved>(section: string): Saved | undefined;
   /** `save` is called between batches. */
@@ -16,7 +16,7 @@ export interface Keeper {
 
 export interface Kept {
   /** @internal */
-  keeper?: Keeper;
+  savedState?: SavedState;
 }
 
 type SavedHull = number[] | 'wholeGlobe';

@@ -1,6 +1,6 @@
 import { splitLines } from '../../operators/node/split-lines.ts';
 import { toPoints } from '../../src/geometry/points.ts';
-import { Intake } from '../../src/input/batch-builder.ts';
+import { BatchBuilder } from '../../src/input/batch-builder.ts';
 import { InputReader } from '../../src/input/input-reader.ts';
 import { toSettings } from '../../src/input/settings.ts';
 import { cut } from './points.js';
@@ -9,12 +9,12 @@ import { cut } from './points.js';
 export async function read(content, { sizes = [65536], ...options } = {}) {
   const [skips, notices] = [[], []];
   const notice = (message) => notices.push(message);
-  const intake = new Intake(toSettings({ ...options, onSkip: (skip) => skips.push(skip), onNotice: notice }));
-  const reader = new InputReader({ name: 'in', source: 'in', live: false, intake, notice }, splitLines);
+  const builder = new BatchBuilder(toSettings({ ...options, onSkip: (skip) => skips.push(skip), onNotice: notice }));
+  const reader = new InputReader({ name: 'in', source: 'in', live: false, builder, notice }, splitLines);
   for (const piece of cut(new Uint8Array(Buffer.from(content)), sizes)) await reader.push(piece);
   await reader.end(false);
-  intake.finish();
-  const batch = intake.take(true);
+  builder.finish();
+  const batch = builder.take(true);
   return {
     points: toPoints(batch?.coordinates ?? []),
     keys: batch?.keys && Array.from(batch.keys, (key) => batch.keyNames[key]),
@@ -23,7 +23,7 @@ export async function read(content, { sizes = [65536], ...options } = {}) {
     skips,
     skipped: skips.map(({ line, reason }) => `${line} ${reason}`),
     notices,
-    scanned: intake.stats.scanned,
+    scanned: builder.stats.scanned,
   };
 }
 

@@ -28,22 +28,22 @@ export class MessageReducer {
 
   /** `geo` is the group's surface, if it has one yet. A message for the other is rejected. */
   async reduce(link: Link, messages: readonly JsMsg[], geo: boolean | undefined): Promise<SavedTracks> {
-    const { intake } = this.feed;
-    if ((geo !== undefined && intake.geo !== geo) || this.subjects.size >= MOST_READERS) {
-      intake.geo = geo;
+    const { builder } = this.feed;
+    if ((geo !== undefined && builder.geo !== geo) || this.subjects.size >= MOST_READERS) {
+      builder.geo = geo;
       this.subjects.clear();
       this.inbox = new Inbox(this.feed);
     }
     for (const { subject } of messages) if (!this.subjects.has(subject)) await this.meet(link, subject);
 
     const reducer = createReducer(this.options, this.grouping);
-    let taken = intake.stats.points;
+    let taken = builder.stats.points;
     for (const [i, { subject, data }] of messages.entries()) {
       await this.inbox.read({ name: `${this.name}/${subject}`, source: subject }, data);
-      if (intake.stats.points - taken < BATCH && i < messages.length - 1) continue;
-      const batch = intake.take(false);
+      if (builder.stats.points - taken < BATCH && i < messages.length - 1) continue;
+      const batch = builder.take(false);
       if (batch) reducer.push(batch, Date.now());
-      taken = intake.stats.points;
+      taken = builder.stats.points;
     }
     return reducer.save();
   }

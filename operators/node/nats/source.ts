@@ -19,11 +19,11 @@ function isAnew({ first_seq, first_ts, last_seq }: StreamState, { sequence, time
 
 /** Reads a stream from its first message on, or from where the saved state has got to, and leaves no trace on it. */
 export async function read(address: Address, feed: Feed, options: Kept): Promise<void> {
-  const { keeper } = options;
+  const { savedState } = options;
   const { name, path } = address;
   const inbox = new Inbox(feed);
-  let last = keeper?.restored<Position>(name) ?? { sequence: 0, time: 0 };
-  keeper?.keep(name, () => last);
+  let last = savedState?.restored<Position>(name) ?? { sequence: 0, time: 0 };
+  savedState?.keep(name, () => last);
   await keepConnected(name, feed, (opened) =>
     withStream(address, feed.signal, async ({ connection, manager, stream }) => {
       if (isAnew(stream.state, last)) last = { sequence: 0, time: 0 };

@@ -1,10 +1,10 @@
 import type { Writable } from 'node:stream';
-import { Valve } from '../back-pressure.ts';
+import { BackPressure } from '../back-pressure.ts';
 import { systemError } from '../system-errors.ts';
 
 /** Writes many short texts as few long ones, without delaying any past the current turn of the event loop. */
 export class TextOutput {
-  readonly valve: Valve = new Valve();
+  readonly pressure: BackPressure = new BackPressure();
   private readonly stream: Writable;
   private readonly onStop: (error?: Error) => void;
   private pending = '';
@@ -21,14 +21,14 @@ export class TextOutput {
   write(text: string): void {
     if (this.pending === '') queueMicrotask(() => this.flush());
     this.pending += text;
-    this.valve.claimSource();
+    this.pressure.claimSource();
     if (this.pending.length >= 65536) this.flush();
   }
 
   /** Resolves once all is written, or never can be. */
   async close(): Promise<void> {
     this.flush();
-    this.valve.open();
+    this.pressure.open();
     await this.written;
     this.stream.off('close', this.stop).off('drain', this.resume);
     // A stream tells a write's callback of its failure first, and its listeners after.
@@ -52,20 +52,20 @@ export class TextOutput {
             done,
           )
         )
-          this.valve.shut();
+          this.pressure.shut();
       } catch (error) {
         done(error as Error);
       }
     });
   }
 
-  private readonly resume = (): void => this.valve.open();
+  private readonly resume = (): void => this.pressure.open();
 
   private readonly stop = (error?: unknown): void => {
     if (this.stopped) return;
     this.stopped = true;
     const failed = error instanceof Error && !/EPIPE|ECONNRESET/.test((error as NodeJS.ErrnoException).code ?? '');
     this.onStop(failed ? systemError('cannot write the output', error) : undefined);
-    this.valve.open();
+    this.pressure.open();
   };
 }

@@ -43,7 +43,7 @@ export function writeRecords<Written extends OutputRecord>(
         return output.close();
       };
       subscriber.add(() => void end());
-      output.valve.subscribing(() => {
+      output.pressure.subscribing(() => {
         const subscription = source.subscribe({
           next: (record) => {
             if (ended) return;

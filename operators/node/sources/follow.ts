@@ -4,7 +4,7 @@ import { dirname, join, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { UsageError } from '../../../src/base/errors.ts';
 import { BLOCK_BYTES } from '../../../src/input/framer.ts';
-import type { Keeper } from '../../../src/model/saved.ts';
+import type { SavedState } from '../../../src/model/saved.ts';
 import type { Feed } from '../feed.ts';
 import { Bookmark, lastBytes, type Mark, stillHolds } from '../state/bookmark.ts';
 import { attempt } from '../system-errors.ts';
@@ -16,16 +16,16 @@ const POLLING_TIME = 200;
 /** A file that was rotated is read until it has been quiet for so long, for writers that are slow to let go of it. */
 const GRACE = 1000;
 
-export function followAll(paths: readonly string[], feed: Feed, keeper: Keeper | undefined): Promise<void>[] {
-  const marks: Record<string, Mark> = { ...keeper?.restored('files') };
-  keeper?.keep('files', () => marks);
-  return paths.map((path) => follow(path, feed, keeper, marks));
+export function followAll(paths: readonly string[], feed: Feed, savedState: SavedState | undefined): Promise<void>[] {
+  const marks: Record<string, Mark> = { ...savedState?.restored('files') };
+  savedState?.keep('files', () => marks);
+  return paths.map((path) => follow(path, feed, savedState, marks));
 }
 
 async function follow(
   path: string,
   feed: Feed,
-  keeper: Keeper | undefined,
+  savedState: SavedState | undefined,
   marks: Record<string, Mark>,
 ): Promise<void> {
   const id = resolve(path);
@@ -45,7 +45,7 @@ async function follow(
         tears: true,
         chunks,
         memory: mark,
-        bookmark: keeper && new Bookmark(keeper, mark),
+        bookmark: savedState && new Bookmark(savedState, mark),
       });
     } finally {
       closeSync(fd);

@@ -48,9 +48,9 @@ export class Inbox {
     return this.queue;
   }
 
-  /** Leaves the message's points in the intake. */
+  /** Leaves the message's points in the builder. */
   async read(sender: Sender, message: Uint8Array): Promise<void> {
-    this.feed.intake.stats.bytes += message.length;
+    this.feed.builder.stats.bytes += message.length;
     try {
       await this.parse(sender, unpack(message));
     } catch (error) {

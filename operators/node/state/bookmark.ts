@@ -1,5 +1,5 @@
 import { readSync } from 'node:fs';
-import type { Keeper } from '../../../src/model/saved.ts';
+import type { SavedState } from '../../../src/model/saved.ts';
 
 /** How far a file was read. The bytes before that place tell whether it is still the same file. */
 export interface Mark {
@@ -28,14 +28,14 @@ export function stillHolds(fd: number, position: number, before: Buffer): boolea
  * points, so that its reader knows all that the last one knew: the header, the date, and any half line.
  */
 export class Bookmark {
-  private readonly keeper: Keeper;
+  private readonly savedState: SavedState;
   private readonly mark: Mark;
   private position = 0;
   private before: Buffer = Buffer.alloc(0);
 
   /** `mark` is changed in place. */
-  constructor(keeper: Keeper, mark: Mark) {
-    this.keeper = keeper;
+  constructor(savedState: SavedState, mark: Mark) {
+    this.savedState = savedState;
     this.mark = mark;
   }
 
@@ -53,10 +53,10 @@ export class Bookmark {
   commit(): void {
     if (this.position <= this.mark.position) return;
     Object.assign(this.mark, { position: this.position, before: this.before.toString('base64') });
-    this.keeper.changed();
+    this.savedState.changed();
   }
 
   spoil(): void {
-    this.keeper.spoil();
+    this.savedState.spoil();
   }
 }

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { open, rename, rm } from 'node:fs/promises';
 import { difference, type Grouping } from '../../../src/aggregate/grouping.ts';
 import { DataError } from '../../../src/base/errors.ts';
-import type { Keeper } from '../../../src/model/saved.ts';
+import type { SavedState } from '../../../src/model/saved.ts';
 import { placed } from '../feed.ts';
 import { systemError } from '../system-errors.ts';
 import { decodeState, encodeState, type Sections } from './format.ts';
@@ -12,7 +12,7 @@ import { lock } from './lock.ts';
 const DELAY = 300;
 
 /** Loads `--state`, and saves it after each change and at the end. */
-export class StateFile implements Keeper {
+export class StateFile implements SavedState {
   private readonly name: string;
   private readonly path: string;
   private readonly warn: (message: string) => void;

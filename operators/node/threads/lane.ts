@@ -6,13 +6,13 @@ export class Lane {
   private readonly worker: Worker;
   private readonly pieces: Piece[];
   private outcome: Promise<Outcome | undefined> = Promise.resolve(undefined);
-  private settle: ((outcome: Outcome | undefined) => void) | undefined;
+  private resolve: ((outcome: Outcome | undefined) => void) | undefined;
   private stopped = false;
 
   constructor(script: string, job: Job, pieces: readonly Piece[]) {
     this.pieces = pieces.toReversed();
     this.worker = new Worker(script, { workerData: job });
-    this.worker.on('message', (outcome) => this.settle?.(outcome)).on('error', () => this.stop());
+    this.worker.on('message', (outcome) => this.resolve?.(outcome)).on('error', () => this.stop());
     this.next();
   }
 
@@ -26,14 +26,14 @@ export class Lane {
   stop(): void {
     if (!this.stopped) void this.worker.terminate();
     this.stopped = true;
-    this.settle?.(undefined);
+    this.resolve?.(undefined);
   }
 
   private next(): void {
     const piece = this.pieces.pop();
     if (!piece) this.stop();
     this.outcome = new Promise((resolve) => {
-      this.settle = resolve;
+      this.resolve = resolve;
       if (this.stopped) resolve(undefined);
       else this.worker.postMessage(piece);
     });

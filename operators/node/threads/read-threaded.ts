@@ -75,19 +75,19 @@ async function readFile(pieces: readonly Piece[], lanes: ReadonlyMap<Piece, Lane
 
 /** Takes an outcome as if its records had been read here, unless one of them might have stopped the run. */
 function accept({ geo, hulls, stats, skips, notices }: Outcome, lastLine: number, feed: Feed): boolean {
-  const { intake } = feed;
-  if ((geo !== undefined && intake.geo === !geo) || intake.keys.room < hulls.keys.length) return false;
+  const { builder } = feed;
+  if ((geo !== undefined && builder.geo === !geo) || builder.keys.room < hulls.keys.length) return false;
   // A file without a point may be the reason for a failure, which only its reader can give.
   if (lastLine === 0 && stats.points === 0) return false;
-  if (geo !== undefined) intake.useSurface(geo);
+  if (geo !== undefined) builder.useSurface(geo);
   for (const [message, level] of notices) feed.tellOnce(message, level);
   for (const { reason, cause, input, line, text } of skips) {
-    intake.skip(reason, cause, { input, line: lastLine + line, text });
+    builder.skip(reason, cause, { input, line: lastLine + line, text });
     stats.skipped[reason]--;
   }
-  for (const [reason, count] of Object.entries(stats.skipped)) intake.stats.skipped[reason as SkipReason] += count;
-  for (const name of ['points', 'survivors', 'scanned', 'bytes'] as const) intake.stats[name] += stats[name];
-  for (const { key } of hulls.keys) if (key !== undefined) intake.keys.indexOf(key);
+  for (const [reason, count] of Object.entries(stats.skipped)) builder.stats.skipped[reason as SkipReason] += count;
+  for (const name of ['points', 'survivors', 'scanned', 'bytes'] as const) builder.stats[name] += stats[name];
+  for (const { key } of hulls.keys) if (key !== undefined) builder.keys.indexOf(key);
   feed.deliver(false, { coordinates: EMPTY, checked: true, reduced: hulls });
   return true;
 }

@@ -1,7 +1,7 @@
 // What a worker thread does with a piece: scan it, filter it, and keep only the hulls.
 import { closeSync, openSync } from 'node:fs';
 import { createReducer } from '../../../src/aggregate/reducer.ts';
-import { Intake } from '../../../src/input/batch-builder.ts';
+import { BatchBuilder } from '../../../src/input/batch-builder.ts';
 import { NO_FIX } from '../../../src/input/guards.ts';
 import type { Input } from '../../../src/input/input.ts';
 import { InputReader } from '../../../src/input/input-reader.ts';
@@ -35,13 +35,13 @@ export async function reduce(
     const isFirst = skipped.cause === NO_FIX ? zeros++ === 0 : stats.skipped[skipped.reason] <= FIRST_SKIPS;
     if (listsSkips || isFirst) skips.push(skipped);
   };
-  const intake = new Intake(toSettings({ ...options, stats, onSkip, lend: true }));
+  const builder = new BatchBuilder(toSettings({ ...options, stats, onSkip, lend: true }));
   const notice: Input['notice'] = (message, level) => start === 0 && notices.push([`${path}: ${message}`, level]);
-  const input: Input = { name: path, source: path, live: false, intake, notice };
+  const input: Input = { name: path, source: path, live: false, builder, notice };
   const reader = new InputReader(input, splitLines);
   const tracker = createReducer({ ...options, stats }, grouping);
   const deliver = (): void => {
-    const batch = intake.take(true);
+    const batch = builder.take(true);
     if (batch) tracker.push(batch, 0);
   };
 
@@ -71,7 +71,7 @@ export async function reduce(
     const base = start === 0 ? 0 : FAR_DOWN;
     for (const skipped of skips) skipped.line -= base;
     const lines = (reader.lines?.counter.line ?? 0) - base;
-    return { signature, end: reached, lines, geo: intake.geo, hulls: tracker.save(), stats, skips, notices };
+    return { signature, end: reached, lines, geo: builder.geo, hulls: tracker.save(), stats, skips, notices };
   } finally {
     closeSync(fd);
   }

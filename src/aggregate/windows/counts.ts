@@ -15,7 +15,7 @@ export class CountWindows extends GridWindows {
     }
   }
 
-  override settle(): void {}
+  override writeDue(): void {}
 
   override collect(window: Window): Summary {
     const summary = super.collect(window);
@@ -29,7 +29,7 @@ export class CountWindows extends GridWindows {
   }
 
   private closeFull(): void {
-    const { size, step } = this.ledger.plan;
+    const { size, step } = this.schedule.plan;
     const window = this.open.first?.item;
     if (!window || window.start + size > this.running.count) return;
     this.dropWindow(window);

@@ -11,11 +11,11 @@ import { type Pane, Window } from './window.ts';
 export class GridWindows extends KeyWindows {
   protected readonly panes: Map<number, Pane> = new Map();
   protected readonly windows: Map<number, Window> = new Map();
-  private readonly step: number = this.ledger.plan.step;
-  private readonly remainder: number = this.ledger.plan.size % this.step;
+  private readonly step: number = this.schedule.plan.step;
+  private readonly remainder: number = this.schedule.plan.size % this.step;
   protected readonly panesPerStep: number = this.remainder > 0 ? 2 : 1;
   private readonly panesPerWindow: number =
-    Math.floor(this.ledger.plan.size / this.step) * this.panesPerStep + this.panesPerStep - 1;
+    Math.floor(this.schedule.plan.size / this.step) * this.panesPerStep + this.panesPerStep - 1;
   private sliding: Sliding | undefined = undefined;
   private records = 0;
   /** A run of windows that need no marking, so that a new pane costs one window and not all that it is in. */
@@ -84,8 +84,8 @@ export class GridWindows extends KeyWindows {
 
   protected dropWindow(window: Window): void {
     const number = window.start / this.step;
-    this.ledger.write(window);
-    this.ledger.forget(window);
+    this.schedule.write(window);
+    this.schedule.forget(window);
     this.windows.delete(number);
     this.goneFrom = Math.min(this.goneFrom, number);
     this.goneTo = Math.max(this.goneTo, number);
@@ -131,13 +131,13 @@ export class GridWindows extends KeyWindows {
   private mark(number: number, time: number): void {
     const gone = number >= this.goneFrom && number <= this.goneTo;
     const window = this.windows.get(number) ?? (gone ? undefined : this.createWindow(number));
-    if (window) this.ledger.mark(window, time);
+    if (window) this.schedule.mark(window, time);
   }
 
   private createWindow(number: number): Window {
-    const window = new Window(this, number * this.step, number * this.step + this.ledger.plan.size);
+    const window = new Window(this, number * this.step, number * this.step + this.schedule.plan.size);
     this.windows.set(number, window);
-    this.ledger.hold(window);
+    this.schedule.hold(window);
     return window;
   }
 }

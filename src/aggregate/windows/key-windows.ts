@@ -8,7 +8,7 @@ import type { Key } from '../../model/batch.ts';
 import { restoreSummary, type SavedWindows, saveSummary } from '../../model/saved.ts';
 import type { Run } from '../key-sorter.ts';
 import { Clock } from './clock.ts';
-import type { Ledger } from './schedule.ts';
+import type { WindowSchedule } from './schedule.ts';
 import { type Owner, Pane, Window } from './window.ts';
 
 export interface Contents {
@@ -25,7 +25,7 @@ export abstract class KeyWindows implements Owner {
   readonly order: number;
   readonly clock: Clock;
   readonly open: Heap<Window> = new Heap();
-  protected readonly ledger: Ledger;
+  protected readonly schedule: WindowSchedule;
   protected readonly context: HullContext;
   protected readonly running: RunningHull;
   /** The range that was let go. */
@@ -42,33 +42,39 @@ export abstract class KeyWindows implements Owner {
   /** A thinned running hull must see the points themselves, or it would depend on when the panes were folded in. */
   private readonly folds: boolean;
 
-  constructor(ledger: Ledger, context: HullContext, running: RunningHull, key: Key | undefined, order: number) {
-    this.ledger = ledger;
+  constructor(
+    schedule: WindowSchedule,
+    context: HullContext,
+    running: RunningHull,
+    key: Key | undefined,
+    order: number,
+  ) {
+    this.schedule = schedule;
     this.context = context;
     this.running = running;
     this.key = key;
     this.order = order;
-    this.clock = new Clock(ledger.plan.size + ledger.plan.lateness);
+    this.clock = new Clock(schedule.plan.size + schedule.plan.lateness);
     this.folds = !Number.isFinite(context.maxVertices);
   }
 
   /** Adds the points of a run from index `start` up to `end`. */
   add(run: Run, start: number, end: number): void {
-    const { ledger, clock } = this;
+    const { schedule, clock } = this;
     const times = run.times as Float64Array;
     for (let first = start, next = start + 1; first < end; first = next++) {
-      if (ledger.live) clock.observe(times[first], ledger.now);
+      if (schedule.live) clock.observe(times[first], schedule.now);
       this.reach(times[first]);
       for (const { from, to } = this; next < end && times[next] >= from && times[next] < to; next++) {
-        if (ledger.live) clock.observe(times[next], ledger.now);
+        if (schedule.live) clock.observe(times[next], schedule.now);
       }
       this.fill(run, first, next);
     }
   }
 
   /** Writes the windows that the latest points have closed. */
-  settle(): void {
-    this.ledger.settle(this);
+  writeDue(): void {
+    this.schedule.writeDue(this);
   }
 
   /** Brings the running hull up to date. */
@@ -88,13 +94,13 @@ export abstract class KeyWindows implements Owner {
   }
 
   restore(saved: SavedWindows): void {
-    const { ledger } = this;
-    if (saved.clock !== null) this.clock.observe(saved.clock, ledger.now);
+    const { schedule } = this;
+    if (saved.clock !== null) this.clock.observe(saved.clock, schedule.now);
     if (saved.gone) [this.goneFrom, this.goneTo] = saved.gone;
     const windows = saved.windows.map(({ start, end, revision, dirty, replaces }) => {
       const window = Object.assign(new Window(this, start, end), { revision, replaces });
-      ledger.hold(window);
-      if (dirty) ledger.mark(window, start);
+      schedule.hold(window);
+      if (dirty) schedule.mark(window, start);
       return window;
     });
     const panes = saved.panes.map((summary) => {
@@ -107,15 +113,15 @@ export abstract class KeyWindows implements Owner {
 
   /** Adds the panes that another thread or worker has filled. */
   absorb(saved: SavedWindows): void {
-    const { ledger } = this;
+    const { schedule } = this;
     for (const [i, part] of saved.panes.entries()) {
       const summary = restoreSummary(part);
       this.move(...this.timesOf(saved, i));
       this.pane?.points.absorb(summary);
-      if (this.pane) this.pane.touched = ledger.ticks;
+      if (this.pane) this.pane.touched = schedule.ticks;
       this.running.absorb(this.pane && this.folds ? { hull: EMPTY, count: summary.count } : summary);
-      if (this.late) ledger.late += summary.count;
-      ledger.trim();
+      if (this.late) schedule.late += summary.count;
+      schedule.trim();
     }
   }
 
@@ -140,28 +146,28 @@ export abstract class KeyWindows implements Owner {
 
   /** Adds points that all belong to the present pane. */
   protected fill({ coordinates, places }: Run, start: number, end: number): void {
-    const { ledger, pane } = this;
+    const { schedule, pane } = this;
     if (pane) {
       pane.points.addAll(coordinates, 2 * start, 2 * end);
-      pane.touched = ledger.ticks + (places ? places[end - 1] : end - 1);
+      pane.touched = schedule.ticks + (places ? places[end - 1] : end - 1);
       this.visit += end - start;
     }
     if (pane && this.folds) this.running.count += end - start;
     else this.running.addAll(coordinates, 2 * start, 2 * end);
-    if (this.late) ledger.late += end - start;
-    ledger.trim();
+    if (this.late) schedule.late += end - start;
+    schedule.trim();
   }
 
   protected createPane(index: number): Pane {
     const pane = new Pane(this, createHull(this.context), index);
-    this.ledger.holdPane(pane);
+    this.schedule.holdPane(pane);
     return pane;
   }
 
   protected dropPane(pane: Pane): void {
     this.foldPane(pane);
     pane.points.rest();
-    this.ledger.forgetPane(pane);
+    this.schedule.forgetPane(pane);
     this.leave();
     if (pane === this.pane) this.pane = undefined;
   }

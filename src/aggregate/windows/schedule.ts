@@ -1,5 +1,5 @@
 import { Heap } from '../../base/heap.ts';
-import type { Pile } from '../key-sorter.ts';
+import type { KeySorter } from '../key-sorter.ts';
 import type { WindowPlan } from './plan.ts';
 import type { Owner, Pane, Window } from './window.ts';
 
@@ -7,7 +7,7 @@ import type { Owner, Pane, Window } from './window.ts';
 const BURST = 1000;
 
 /** The windows of all keys: when each is written, and which is let go when there are too many. */
-export class Ledger {
+export class WindowSchedule {
   readonly plan: WindowPlan;
   /** False if windows are held to the end. */
   readonly live: boolean;
@@ -82,7 +82,7 @@ export class Ledger {
   }
 
   /** Writes the windows that a key's clock has passed, and sets the timer of the next. */
-  settle({ open, clock }: Owner): void {
+  writeDue({ open, clock }: Owner): void {
     const time = clock.read(this.now);
     for (let first = open.first; first; first = open.first) {
       const window = first.item;
@@ -111,11 +111,11 @@ export class Ledger {
       }
     }
     this.writeInOrder(due);
-    for (const { owner } of due) this.settle(owner);
+    for (const { owner } of due) this.writeDue(owner);
   }
 
-  /** True if no window can be let go for the points of a pile, in whatever order they are added. */
-  hasRoomFor({ size, present, earliest, latest }: Pile): boolean {
+  /** True if no window can be let go for the points of a sorter, in whatever order they are added. */
+  hasRoomFor({ size, present, earliest, latest }: KeySorter): boolean {
     const { kind, size: length, step, keep } = this.plan;
     const stride = step || length;
     const moves = kind === 'count' ? size / stride : (present.length * (latest - earliest)) / stride;

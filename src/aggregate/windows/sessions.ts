@@ -12,7 +12,7 @@ interface Session {
 export class SessionWindows extends KeyWindows {
   /** In order of time, each more than the gap from the next. */
   private readonly sessions: Session[] = [];
-  private readonly gap: number = this.ledger.plan.size;
+  private readonly gap: number = this.schedule.plan.size;
 
   collect(window: Window): Summary {
     const { points } = this.sessions[this.firstReaching(window.start)].pane;
@@ -24,7 +24,7 @@ export class SessionWindows extends KeyWindows {
   letGo(pane: Pane): void {
     const at = this.sessions.findIndex((session) => session.pane === pane);
     const { window } = this.sessions[at];
-    this.ledger.write(window);
+    this.schedule.write(window);
     this.goneFrom = Math.min(this.goneFrom, window.start - this.gap);
     this.goneTo = Math.max(this.goneTo, window.end + this.gap);
     this.drop(at);
@@ -68,7 +68,7 @@ export class SessionWindows extends KeyWindows {
       pane.points.absorb(next.pane.points.summary);
       this.drop(at + 1);
     }
-    this.ledger.mark(window, first);
+    this.schedule.mark(window, first);
     this.pane = pane;
     this.from = window.start;
     this.to = window.end + 1;
@@ -76,7 +76,7 @@ export class SessionWindows extends KeyWindows {
 
   private create(at: number, start: number, end: number): Session {
     const session = { window: new Window(this, start, end), pane: this.createPane(0) };
-    this.ledger.hold(session.window);
+    this.schedule.hold(session.window);
     this.sessions.splice(at, 0, session);
     return session;
   }
@@ -85,12 +85,12 @@ export class SessionWindows extends KeyWindows {
   private supersede(window: Window, old: Window): void {
     const starts = [...(old === window ? [] : (old.replaces ?? [])), ...(old.revision > 0 ? [old.start] : [])];
     if (starts.length > 0) window.replaces = [...(window.replaces ?? []), ...starts].sort((a, b) => a - b);
-    if (starts.length > 0 || old === window) this.ledger.unmark(window);
+    if (starts.length > 0 || old === window) this.schedule.unmark(window);
   }
 
   private drop(at: number): void {
     const [{ window, pane }] = this.sessions.splice(at, 1);
-    this.ledger.forget(window);
+    this.schedule.forget(window);
     this.dropPane(pane);
   }
 

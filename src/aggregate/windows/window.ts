@@ -3,7 +3,7 @@ import type { RunningHull } from '../../hull/running-hull.ts';
 import type { Key } from '../../model/batch.ts';
 import type { Clock } from './clock.ts';
 
-/** The windows of one key, as the ledger sees them. */
+/** The windows of one key, as the schedule sees them. */
 export interface Owner {
   readonly key: Key | undefined;
   /** The key's place among all, which orders windows that start together. */
@@ -44,7 +44,7 @@ export class Pane {
   readonly points: RunningHull;
   /** Its place on a grid. A session's pane has none. */
   readonly index: number;
-  /** The ledger's count of points when it last got one. */
+  /** The schedule's count of points when it last got one. */
   touched = 0;
   /** The owner's count of records when this pane's windows were last marked. */
   markedAt = -1;

@@ -10,7 +10,7 @@ import { openTable } from './table.ts';
  * do if the sample is not `complete`.
  */
 export function chooseLineFormat(input: Input, sample: readonly string[], complete: boolean): LineFormat | undefined {
-  const { from, delimiter, header } = input.intake.settings;
+  const { from, delimiter, header } = input.builder.settings;
   const lines = sample.filter((line) => !/^\s*(#|$)/.test(line));
   if (lines.length === 0 && !complete) return undefined;
   const tabular = lines.length === 0 || delimiter !== undefined || header !== undefined;

@@ -39,13 +39,13 @@ export abstract class DocumentReader implements ByteReader {
     try {
       this.parse(text);
     } catch (error) {
-      this.settle();
+      this.endSampling();
       throw error;
     }
-    if (this.length > SAMPLE_LENGTH) this.settle();
+    if (this.length > SAMPLE_LENGTH) this.endSampling();
   }
 
-  settle(): void {
+  endSampling(): void {
     const { sample } = this;
     if (!sample?.length) return;
     this.sample = undefined;
@@ -54,9 +54,9 @@ export abstract class DocumentReader implements ByteReader {
   }
 
   end(): void {
-    this.settle();
+    this.endSampling();
     this.close();
-    this.settle();
+    this.endSampling();
   }
 
   protected abstract parse(text: string): void;
@@ -72,17 +72,17 @@ export abstract class DocumentReader implements ByteReader {
       },
     };
     if (!this.sample) this.records.read(record, place);
-    else if (this.sample.push([record, place]) === SAMPLE_RECORDS) this.settle();
+    else if (this.sample.push([record, place]) === SAMPLE_RECORDS) this.endSampling();
   }
 
   protected skipMalformed(cause: string, line: number): void {
-    this.settle();
-    this.input.intake.skip('malformed', cause, { input: this.input.name, line, text: '' });
+    this.endSampling();
+    this.input.builder.skip('malformed', cause, { input: this.input.name, line, text: '' });
   }
 
   /** Gives text to a parser, and stops as soon as one token is too long. */
   protected feed(text: string, write: (piece: string) => void): void {
-    const { maxLineBytes } = this.input.intake.settings;
+    const { maxLineBytes } = this.input.builder.settings;
     const size = Math.ceil(Math.min(maxLineBytes / 4, 16_384));
     for (let at = 0; at < text.length; at += size) {
       const piece = text.slice(at, at + size);

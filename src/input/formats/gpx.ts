@@ -53,13 +53,13 @@ export class GpxDocument extends DocumentReader {
 
   private enter(tag: SaxesTagPlain): void {
     const name = tag.name.replace(/^.*:/, '');
-    const { intake } = this.input;
+    const { builder } = this.input;
     [this.run, this.attributes, this.text] = [0, 0, ''];
     if (this.open.push(name) > DEEPEST) throw new SyntaxError(`it nests deeper than ${DEEPEST} levels`);
     if (this.open.length === 1) {
       if (name !== 'gpx')
         throw this.failure(`it is XML with the root <${name}>; convert it to GPX or GeoJSON`, this.parser.line);
-      intake.useSurface(intake.settings.onGlobe ?? true);
+      builder.useSurface(builder.settings.onGlobe ?? true);
     }
     if (name === 'trk' || name === 'rte') this.track = String(++this.tracks);
     if (!POINTS.includes(name) || this.point) return;
@@ -83,6 +83,6 @@ export class GpxDocument extends DocumentReader {
 
   private addText(text: string): void {
     this.run = 0;
-    if (this.text.length < this.input.intake.settings.maxLineBytes) this.text += text;
+    if (this.text.length < this.input.builder.settings.maxLineBytes) this.text += text;
   }
 }

@@ -26,7 +26,7 @@ export class JsonDocument extends DocumentReader implements BuilderSink {
 
   constructor(input: Input) {
     super(input);
-    const { keys, conditions, time, pair } = input.intake.settings;
+    const { keys, conditions, time, pair } = input.builder.settings;
     this.needsProperties = keys.length + conditions.length > 0 || time !== undefined || pair !== undefined;
     this.restart();
   }
@@ -40,7 +40,7 @@ export class JsonDocument extends DocumentReader implements BuilderSink {
   }
 
   collection(): void {
-    this.input.intake.useSurface(this.input.intake.settings.onGlobe ?? true);
+    this.input.builder.useSurface(this.input.builder.settings.onGlobe ?? true);
   }
 
   protected parse(text: string): void {
@@ -82,7 +82,7 @@ export class JsonDocument extends DocumentReader implements BuilderSink {
   }
 
   private restart(): void {
-    const { timeIfAny } = this.input.intake.settings;
+    const { timeIfAny } = this.input.builder.settings;
     this.run = 0;
     this.builder = new JsonBuilder(this);
     this.tokenizer = this.needsProperties || timeIfAny ? new VerbatimTokenizer() : new Tokenizer();

@@ -26,7 +26,7 @@ export class JsonRecords {
 
   /** Chooses the fields, if these records show a position. */
   inspect(values: readonly unknown[]): void {
-    const { intake, name, live } = this.input;
+    const { builder, name, live } = this.input;
     this.gpsd ||= 2 * values.filter(isReport).length > values.length;
     const records = this.gpsd ? values.filter(isFix) : values.flatMap(featuresOf).slice(0, 1000);
     const geoJson = 2 * records.filter(isGeoJson).length > records.length;
@@ -44,12 +44,12 @@ export class JsonRecords {
         closed: false,
         home: geoJson ? ['properties'] : [],
       };
-      this.reader = new RecordReader(chooseLayout(this.input, sample, pair), intake);
+      this.reader = new RecordReader(chooseLayout(this.input, sample, pair), builder);
       return;
     }
     if (this.tried.size === 0) {
-      intake.explain(`${name}: ${noPair(fields, intake.settings)}`);
-      if (live) this.input.notice(`so far, ${noPair(fields, intake.settings)}`, 'detail');
+      builder.explain(`${name}: ${noPair(fields, builder.settings)}`);
+      if (live) this.input.notice(`so far, ${noPair(fields, builder.settings)}`, 'detail');
     }
     if (this.tried.size < 1000) this.tried.add(names);
   }
@@ -59,14 +59,14 @@ export class JsonRecords {
   }
 
   private readOne(record: unknown, place: Place): void {
-    const { intake } = this.input;
+    const { builder } = this.input;
     if (typeof record !== 'object' || record === null) {
-      intake.skip('malformed', 'it is a bare value; expected a JSON object or array', place);
+      builder.skip('malformed', 'it is a bare value; expected a JSON object or array', place);
       return;
     }
     if (!this.reader) this.inspect([record]);
     const positions = this.gpsd && !isFix(record) ? [] : this.positionsIn(record);
-    if (positions.length === 0) intake.skip('no-position', 'it has no position', place);
+    if (positions.length === 0) builder.skip('no-position', 'it has no position', place);
     for (const position of positions) {
       const [x, y] = Array.isArray(position) ? position : [];
       this.reader?.read(record, x, y, place);
@@ -82,7 +82,7 @@ export class JsonRecords {
   }
 
   private findPair(records: readonly unknown[], fields: readonly Field[], geoJson: boolean): Pair | undefined {
-    const { settings } = this.input.intake;
+    const { settings } = this.input.builder;
     if (geoJson && !settings.pair) {
       this.geometry = [];
       return pointAt(Object(records[0]).type === 'Feature' ? ['geometry'] : []);
@@ -100,7 +100,7 @@ export class JsonRecords {
     const arrays = records.filter((record) => Array.isArray(record)).filter((array) => array.length >= 2);
     if (2 * arrays.length < records.length) return undefined;
     if (2 * arrays.filter((array) => array.length > 3).length > arrays.length) {
-      throw new UsageError(noPair(fields, this.input.intake.settings));
+      throw new UsageError(noPair(fields, this.input.builder.settings));
     }
     return { x: { name: '1', path: [0] }, y: { name: '2', path: [1] }, geo: false, plain: true };
   }

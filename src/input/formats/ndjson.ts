@@ -47,7 +47,7 @@ export class NdjsonFormat implements LineFormat, Scannable {
       this.restoreSpelling(record, text);
       this.records.read(record, place);
     } else if (!/^\s*(#|$)/.test(text)) {
-      this.input.intake.skip('malformed', 'it is not valid JSON; expected one whole value on each line', place);
+      this.input.builder.skip('malformed', 'it is not valid JSON; expected one whole value on each line', place);
     }
   }
 

@@ -29,7 +29,7 @@ export class NmeaFormat implements LineFormat {
 
   constructor(input: Input, sample: readonly string[]) {
     this.input = input;
-    this.eager = input.live && input.intake.settings.conditions.length === 0;
+    this.eager = input.live && input.builder.settings.conditions.length === 0;
     this.records = new JsonRecords(input);
     this.records.inspect([Object.fromEntries(FIELDS.map((name) => [name, '']))]);
     const times = sample.flatMap(sentencesOf).map((found) => (typeof found === 'string' ? 0 : found.day + found.clock));
@@ -37,13 +37,13 @@ export class NmeaFormat implements LineFormat {
   }
 
   line(place: Place): void {
-    const { intake } = this.input;
+    const { builder } = this.input;
     const sentences = sentencesOf(place.text);
     if (sentences.length === 0 && !/^\s*(#|$)/.test(place.text)) {
-      intake.skip('malformed', 'it holds no NMEA sentence; expected one such as $GPGGA,…', place);
+      builder.skip('malformed', 'it holds no NMEA sentence; expected one such as $GPGGA,…', place);
     }
     for (const sentence of sentences) {
-      if (typeof sentence === 'string') intake.skip('malformed', sentence, place);
+      if (typeof sentence === 'string') builder.skip('malformed', sentence, place);
       else this.take(sentence, place);
     }
   }
@@ -53,14 +53,14 @@ export class NmeaFormat implements LineFormat {
     if (!epoch || epoch.done) return;
     epoch.done = true;
     if (epoch.fields) this.records.read({ ...epoch.fields, time: this.timeOf(epoch.clock) }, epoch.place);
-    else this.input.intake.skip('no-position', 'the receiver has no fix', epoch.place);
+    else this.input.builder.skip('no-position', 'the receiver has no fix', epoch.place);
   }
 
   private take({ clock, day, report }: Sentence, place: Place): void {
     if (clock !== this.epoch?.clock && (report || day)) this.flush();
     this.latest = day + clock || this.latest;
     if (!report) {
-      this.input.intake.skip('no-position', 'it is not a GGA, RMC or GLL sentence', place);
+      this.input.builder.skip('no-position', 'it is not a GGA, RMC or GLL sentence', place);
       return;
     }
     const epoch: Epoch = clock === this.epoch?.clock ? this.epoch : { clock, place: pin(place) };
@@ -71,7 +71,7 @@ export class NmeaFormat implements LineFormat {
 
   /** A clock that goes back by more than an hour has passed midnight. */
   private timeOf(clock: number): string {
-    const { time, timeIfAny } = this.input.intake.settings;
+    const { time, timeIfAny } = this.input.builder.settings;
     if (Number.isNaN(clock) || !(time || (timeIfAny && this.latest))) return '';
     if (Number.isNaN(this.latest)) {
       const { live } = this.input;

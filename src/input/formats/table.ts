@@ -14,7 +14,7 @@ const ROWS_BEFORE_REFUSAL = 5;
 
 /** The reader of a table that starts with these lines, or none while more of them are needed. */
 export function openTable(input: Input, lines: readonly string[], complete: boolean): LineFormat | undefined {
-  const { settings } = input.intake;
+  const { settings } = input.builder;
   const found = findReading(lines, settings);
   if (!found) return complete ? notATable(input, lines) : undefined;
   const reading = withEarlierHeader(found, input);
@@ -40,7 +40,7 @@ function notATable(input: Input, lines: readonly string[]): LineFormat {
   const isRecord = (text: string): boolean => !/^\s*(#|$)/.test(text);
   const cause = 'found neither JSON nor a table with two columns of numbers; give --from, or --delimiter and --header';
   if (lines.filter(isRecord).length >= 500) throw new UsageError(cause);
-  return { line: (place) => isRecord(place.text) && input.intake.skip('malformed', cause, place), flush: () => {} };
+  return { line: (place) => isRecord(place.text) && input.builder.skip('malformed', cause, place), flush: () => {} };
 }
 
 /** The general reader of a table. */
@@ -64,9 +64,9 @@ class TableFormat implements LineFormat, Scannable, RowSink {
     this.delimiter = delimiter;
     this.reader = new RecordReader(
       chooseLayout(input, { fields, records: sample, closed: true }, pair, numbers),
-      input.intake,
+      input.builder,
     );
-    this.joiner = new RowJoiner(delimiter, input.intake.settings.maxLineBytes, this);
+    this.joiner = new RowJoiner(delimiter, input.builder.settings.maxLineBytes, this);
     this.x = Number(pair.x.path[0]);
     this.y = Number(pair.y.path[0]);
     const regular = sample.filter((cells) => dialect.widths.includes(cells.length)).slice(0, 100);
@@ -100,7 +100,7 @@ class TableFormat implements LineFormat, Scannable, RowSink {
     if (!regular && this.mayBeShifted(cells)) {
       const cure = cells.length > fields.length ? 'quote cells that hold the delimiter' : 'check the row';
       const cause = `it has ${cells.length} of ${fields.length} cells; ${cure}`;
-      this.input.intake.skip('malformed', cause, place);
+      this.input.builder.skip('malformed', cause, place);
       return;
     }
     if (regular) this.lastWidth = cells.length;
@@ -110,7 +110,7 @@ class TableFormat implements LineFormat, Scannable, RowSink {
   unclosed(place: Place): void {
     if (place.line < this.dialect.firstLine || /^\s*#/.test(place.text)) return;
     const cause = 'a quote does not close before a delimiter within 100 lines; double the quotes inside a quoted cell';
-    this.input.intake.skip('malformed', cause, place);
+    this.input.builder.skip('malformed', cause, place);
   }
 
   shapeOf(): Shape | undefined {
@@ -122,7 +122,7 @@ class TableFormat implements LineFormat, Scannable, RowSink {
 
   /** @throws DataError for a header whose columns have moved, since the rows below it would be misread. */
   private isAnotherHeader(cells: readonly string[], place: Place): boolean {
-    const { settings } = this.input.intake;
+    const { settings } = this.input.builder;
     const names = namesIn(cells, this.delimiter);
     const numbered = settings.pair?.every((name) => /^\d+$/.test(name));
     if (numbered || !namedColumns(names, settings)) return false;

@@ -1,4 +1,4 @@
-import type { Intake } from '../batch-builder.ts';
+import type { BatchBuilder } from '../batch-builder.ts';
 import type { Condition } from '../conditions.ts';
 import type { Field } from '../fields.ts';
 import type { Input, Place } from '../input.ts';
@@ -25,13 +25,13 @@ function capturesOf({ pair, conditions, keys, time }: Layout): Capture[] | undef
 }
 
 /**
- * Gives the rows that the scanner has read to the intake, with the same checks in the same order as a
+ * Gives the rows that the scanner has read to the builder, with the same checks in the same order as a
  * {@link RecordReader}. It is also the place of the current row, whose text is made only if someone asks.
  */
 export class ScannedRows implements Place {
   readonly input: string;
   readonly scanner: Scanner;
-  private readonly intake: Intake;
+  private readonly builder: BatchBuilder;
   private readonly reader: RecordReader;
   private readonly conditions: { condition: Condition; column: Float64Array }[];
   private readonly keyParts: (Float64Array | string)[];
@@ -51,7 +51,7 @@ export class ScannedRows implements Place {
     const { conditions, keys, time } = reader.layout;
     let next = 2;
     this.input = input.name;
-    this.intake = input.intake;
+    this.builder = input.builder;
     this.reader = reader;
     this.scanner = scanner;
     this.rowKeys = new Uint32Array(keys.length > 0 ? scanner.starts.length : 0);
@@ -93,7 +93,7 @@ export class ScannedRows implements Place {
       if (!taken) this.takeEach(row, next);
       row = next;
     }
-    if (!this.intake.muted) this.intake.stats.scanned += count;
+    if (!this.builder.muted) this.builder.stats.scanned += count;
     if (!this.scanner.renewTexts()) return;
     this.simpleKeys.fill(0);
     this.compoundKeys.clear();
@@ -116,7 +116,7 @@ export class ScannedRows implements Place {
 
   private takeRun(start: number, end: number): boolean {
     const times = this.times?.subarray(start, end) ?? this.reader.untimed();
-    return this.intake.addAll(
+    return this.builder.addAll(
       this.scanner.coordinates.subarray(2 * start, 2 * end),
       this.rowKeys.subarray(start, end),
       times,
@@ -124,7 +124,7 @@ export class ScannedRows implements Place {
   }
 
   private takeEach(start: number, end: number): void {
-    const { intake, times, dates } = this;
+    const { builder, times, dates } = this;
     const { coordinates } = this.scanner;
     const guarded = this.conditions.length > 0;
     const keyed = this.keyParts.length > 0;
@@ -133,21 +133,21 @@ export class ScannedRows implements Place {
       this.row = row;
       const x = coordinates[2 * row];
       const y = coordinates[2 * row + 1];
-      if ((guarded && !this.meetsConditions(row)) || !intake.admits(x, y, this)) continue;
+      if ((guarded && !this.meetsConditions(row)) || !builder.admits(x, y, this)) continue;
       let time = times ? times[row] : untimed;
       if (dates) {
         if (!this.readDate(dates, time)) continue;
         time = this.lastDate.time;
       }
       const key = keyed ? this.keyOf(row) : 0;
-      if (key >= 0) intake.add(x, y, key, time, this);
+      if (key >= 0) builder.add(x, y, key, time, this);
     }
   }
 
   private meetsConditions(row: number): boolean {
     for (const { condition, column } of this.conditions) {
       if (!condition.holds(condition.numeric ? column[row] : this.scanner.text(column[row]))) {
-        return this.intake.skip('filtered', condition.cause, this);
+        return this.builder.skip('filtered', condition.cause, this);
       }
     }
     return true;

@@ -37,7 +37,7 @@ export class ScanningTier {
     counter: { line: number },
     general: (text: string) => void,
   ): ScanningTier | undefined {
-    const wanted = input.intake.settings.simd !== false && typeof WebAssembly === 'object';
+    const wanted = input.builder.settings.simd !== false && typeof WebAssembly === 'object';
     return wanted ? new ScanningTier(input, format, counter, general) : undefined;
   }
 
@@ -59,23 +59,23 @@ export class ScanningTier {
       const end = block.indexOf(NEWLINE, at);
       const crlf = end > at && block[end - 1] === RETURN;
       const text = decodeText(block.subarray(at, crlf ? end - 1 : end));
-      const { placed } = this.input.intake;
+      const { placed } = this.input.builder;
       this.general(text);
-      if (this.input.intake.placed > placed && this.rows !== null) this.study(text, crlf ? '\r\n' : '\n');
+      if (this.input.builder.placed > placed && this.rows !== null) this.study(text, crlf ? '\r\n' : '\n');
       at = end + 1;
     }
   }
 
   close(): void {
-    if (this.rows) this.input.intake.scanners--;
+    if (this.rows) this.input.builder.scanners--;
     this.rows = null;
   }
 
   private openRows(reader: RecordReader): ScannedRows | null | undefined {
-    const { intake } = this.input;
-    if (intake.scanners >= MOST_SCANNERS) return undefined;
+    const { builder } = this.input;
+    if (builder.scanners >= MOST_SCANNERS) return undefined;
     const rows = ScannedRows.open(this.input, reader, this.format.delimiter);
-    if (rows) intake.scanners++;
+    if (rows) builder.scanners++;
     return rows ?? null;
   }
 
