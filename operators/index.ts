@@ -1,4 +1,5 @@
-export type { Key, PointBatch } from '../src/model/batch.ts';
+export type { PointBatch } from '../src/model/batch.ts';
+export type { Key } from '../src/model/key.ts';
 export type { AlertRecord, BisectRecord, RunningRecord, SlopeRecord, WindowRecord } from '../src/model/records.ts';
 export type { Points } from './batches.ts';
 export { type BisectOptions, bisect } from './bisect.ts';

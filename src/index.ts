@@ -1,5 +1,5 @@
 export type { Point, PointLike } from './geometry/points.ts';
-export type { HullOptions } from './hull/context.ts';
+export type { HullOptions } from './hull/options.ts';
 export { Envelope, type EnvelopeOptions } from './hull/envelope.ts';
 export { convexHull, hullIndices, mergeHulls } from './hull/hulls.ts';
 export { hamSandwich, type SlopeOptions, selectSlope } from './hull/lines.ts';

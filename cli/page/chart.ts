@@ -1,4 +1,4 @@
-import { keyId } from '../../src/model/records.ts';
+import { keyId } from '../../src/model/key.ts';
 import { areaText, keyText } from '../../src/output/plot/labels.ts';
 import { element, type Palette, penOf } from './dom.ts';
 import type { Model } from './model.ts';

@@ -1,5 +1,6 @@
 import type { Point } from '../../src/geometry/points.ts';
-import { keyId, type RunningRecord } from '../../src/model/records.ts';
+import { keyId } from '../../src/model/key.ts';
+import type { RunningRecord } from '../../src/model/records.ts';
 import { hullGeometry, pathsOf } from '../../src/output/geometry.ts';
 import { keyText } from '../../src/output/plot/labels.ts';
 import { drawGrid, drawTiles } from './backdrop.ts';

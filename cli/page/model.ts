@@ -1,5 +1,6 @@
-import type { Key } from '../../src/model/batch.ts';
-import { keyId, type RunningRecord } from '../../src/model/records.ts';
+import type { Key } from '../../src/model/key.ts';
+import { keyId } from '../../src/model/key.ts';
+import type { RunningRecord } from '../../src/model/records.ts';
 import { keyText } from '../../src/output/plot/labels.ts';
 import { colour } from '../../src/output/plot/svg.ts';
 import { Board, type Start } from '../serve/board.ts';

@@ -1,6 +1,6 @@
 // The figures and the lists. A key reaches the page only through `textContent`.
-import type { Key } from '../../src/model/batch.ts';
-import { keyId } from '../../src/model/records.ts';
+import type { Key } from '../../src/model/key.ts';
+import { keyId } from '../../src/model/key.ts';
 import { createStats, skippedTotal } from '../../src/model/stats.ts';
 import { areaText, keyText, lengthText, short } from '../../src/output/plot/labels.ts';
 import { element } from './dom.ts';

@@ -1,12 +1,7 @@
 import type { Point } from '../../src/geometry/points.ts';
-import type { Key } from '../../src/model/batch.ts';
-import {
-  type AlertRecord,
-  keyId,
-  type OutputRecord,
-  type RunningRecord,
-  type WindowRecord,
-} from '../../src/model/records.ts';
+import type { Key } from '../../src/model/key.ts';
+import { keyId } from '../../src/model/key.ts';
+import type { AlertRecord, OutputRecord, RunningRecord, WindowRecord } from '../../src/model/records.ts';
 import type { Stats } from '../../src/model/stats.ts';
 import { History, type SavedHistory } from './history.ts';
 

@@ -1,4 +1,5 @@
-import { type HullRecord, keyId, type RunningRecord, type WindowRecord } from '../model/records.ts';
+import { keyId } from '../model/key.ts';
+import type { HullRecord, RunningRecord, WindowRecord } from '../model/records.ts';
 
 /** Turns one whole set of records after another into the stream that a live run would have written. */
 export class Changes {

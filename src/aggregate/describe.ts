@@ -1,7 +1,8 @@
 import { WHOLE_GLOBE } from '../geometry/globe/positions.ts';
 import { type MeasureName, measureNames, takeMeasures } from '../geometry/plane/measures.ts';
 import { toPoints } from '../geometry/points.ts';
-import type { HullContext, VertexLimit } from '../hull/context.ts';
+import type { HullContext } from '../hull/context.ts';
+import type { VertexLimit } from '../hull/options.ts';
 import type { Summary } from '../hull/summary.ts';
 import { thin, toleranceOf } from '../hull/thinning/thin.ts';
 import type { HullFields } from '../model/records.ts';

@@ -1,4 +1,5 @@
-import { type Key, type KeyLimit, KeyTable, type PointBatch } from '../model/batch.ts';
+import { type KeyLimit, KeyTable, type PointBatch } from '../model/batch.ts';
+import type { Key } from '../model/key.ts';
 
 /** A state for each key of a stream, numbered in the order of their first appearance. */
 export class Keyed<State> {

@@ -1,8 +1,9 @@
 import { HullContext } from '../hull/context.ts';
 import { combine, NOTHING, type Summary } from '../hull/summary.ts';
-import type { Key } from '../model/batch.ts';
 import type { StoredRecord } from '../model/hull-records.ts';
-import { type HullRecord, keyField, keyId, type Span } from '../model/records.ts';
+import type { Key } from '../model/key.ts';
+import { keyField, keyId } from '../model/key.ts';
+import type { HullRecord, Span } from '../model/records.ts';
 import { type Describe, type DescribeOptions, describer } from './describe.ts';
 
 /** The records of one key's running hull, or of one window. */

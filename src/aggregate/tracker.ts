@@ -1,9 +1,11 @@
 import { type Duration, duration } from '../base/options.ts';
 import { samePoints } from '../geometry/points.ts';
-import { HullContext, type HullOptions } from '../hull/context.ts';
+import { HullContext } from '../hull/context.ts';
+import type { HullOptions } from '../hull/options.ts';
 import { thin } from '../hull/thinning/thin.ts';
 import { type KeyLimit, type PointBatch, timesOf } from '../model/batch.ts';
-import { type HullRecord, keyField, type RunningRecord } from '../model/records.ts';
+import { keyField } from '../model/key.ts';
+import type { HullRecord, RunningRecord } from '../model/records.ts';
 import type { Kept, SavedTracks } from '../model/saved.ts';
 import { type Describe, type DescribeOptions, describer } from './describe.ts';
 import { KeySorter, type Run, SORTER_SIZE } from './key-sorter.ts';

@@ -7,10 +7,11 @@ import { isPosition, toPositions, WHOLE_GLOBE } from '../geometry/globe/position
 import { perimeter } from '../geometry/plane/size.ts';
 import { type Coordinates, type Hull, type PointLike, toCoordinates } from '../geometry/points.ts';
 import { asHull } from '../hull/hulls.ts';
-import type { Key } from '../model/batch.ts';
 import { featuresOf } from '../model/features.ts';
 import { toStoredRecord } from '../model/hull-records.ts';
-import { keyId, type RunningRecord } from '../model/records.ts';
+import type { Key } from '../model/key.ts';
+import { keyId } from '../model/key.ts';
+import type { RunningRecord } from '../model/records.ts';
 
 /** A convex ring of points, a running record, GeoJSON with convex polygons, or a list of records and GeoJSON. */
 export type FenceLike =

@@ -1,18 +1,12 @@
-import { createEngine, type Engine, type EngineOptions } from '../algorithms/engine.ts';
+import { createEngine, type Engine } from '../algorithms/engine.ts';
 import { DataError } from '../base/errors.ts';
 import { wholeNumber } from '../base/options.ts';
 import type { Coordinates } from '../geometry/points.ts';
-import { compass, type FilterOptions } from './filter/extremes.ts';
+import { compass } from './filter/extremes.ts';
 import type { SlabTable } from './filter/slab-table.ts';
 import { GLOBE } from './globe.ts';
+import type { HullOptions, VertexLimit } from './options.ts';
 import { PLANE, type Surface } from './surface.ts';
-
-export interface HullOptions extends EngineOptions, FilterOptions {}
-
-export interface VertexLimit {
-  /** Keeps at most so many vertices, from 3 up, and adds a `tolerance` to each record. */
-  maxVertices?: number;
-}
 
 /** The slabs of all tables of one run: 16 MB. */
 const SLAB_BUDGET = 2 ** 20;

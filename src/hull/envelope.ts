@@ -1,6 +1,7 @@
 import { checkPosition, WHOLE_GLOBE, wrap } from '../geometry/globe/positions.ts';
 import { inRange, outOfRange, type Point, toPoints } from '../geometry/points.ts';
-import { HullContext, type HullOptions } from './context.ts';
+import { HullContext } from './context.ts';
+import type { HullOptions } from './options.ts';
 import { RunningHull } from './running-hull.ts';
 import type { Surface } from './surface.ts';
 

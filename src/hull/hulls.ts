@@ -12,9 +12,9 @@ import {
   toCoordinates,
   toPoints,
 } from '../geometry/points.ts';
-import type { HullOptions } from './context.ts';
 import { compass } from './filter/extremes.ts';
 import { sieve } from './filter/sieve.ts';
+import type { HullOptions } from './options.ts';
 
 /**
  * The corners of the hull, counter-clockwise from the least in x (then y), with no repeated or collinear point.

@@ -5,7 +5,7 @@ import { KeyTable, type PointBatch } from '../model/batch.ts';
 import { createStats, type SkipReason, type Stats, skippedTotal } from '../model/stats.ts';
 import { Columns } from './columns.ts';
 import { areOrdinary, isInBox, NO_FIX, whyOutOfRange } from './guards.ts';
-import type { Place } from './input.ts';
+import type { Place } from './place.ts';
 import type { Settings } from './settings.ts';
 import { SpeedGuard } from './speed-guard.ts';
 

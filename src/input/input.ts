@@ -18,17 +18,6 @@ export interface Input {
   notice(message: string, level: 'warning' | 'detail'): void;
 }
 
-/** Where a record stands. Readers reuse one for every record, so whoever keeps it must {@link pin} it. */
-export interface Place {
-  readonly input: string;
-  readonly line: number;
-  readonly text: string;
-}
-
-export function pin({ input, line, text }: Place): Place {
-  return { input, line, text };
-}
-
 /** Takes the bytes of one input, in UTF-8 and cut anywhere, and gives their points to the builder. */
 export interface ByteReader {
   /** True while records are held back until more is known of them. */

@@ -1,7 +1,7 @@
 import { isWithin } from '../geometry/globe/distance.ts';
 import { norm } from '../geometry/plane/size.ts';
 import type { Point } from '../geometry/points.ts';
-import { type Place, pin } from './input.ts';
+import { type Place, pin } from './place.ts';
 
 export interface Fix {
   readonly point: Point;

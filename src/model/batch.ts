@@ -1,9 +1,7 @@
 import { DataError, UsageError } from '../base/errors.ts';
 import { wholeNumber } from '../base/options.ts';
+import type { Key } from './key.ts';
 import type { SavedTracks } from './saved.ts';
-
-/** What a hull belongs to: one field's text, or the texts of several. */
-export type Key = string | readonly string[];
 
 /** Many points in columns. A batch belongs to whoever receives it, and is never changed after it was sent. */
 export interface PointBatch {

@@ -6,7 +6,7 @@ import { toPositions, WHOLE_GLOBE } from '../geometry/globe/positions.ts';
 import { toCoordinates } from '../geometry/points.ts';
 import { asHull } from '../hull/hulls.ts';
 import type { Summary } from '../hull/summary.ts';
-import type { Key } from './batch.ts';
+import type { Key } from './key.ts';
 import type { Span } from './records.ts';
 
 /** A running or window record that was read and checked. */

@@ -1,7 +1,7 @@
 import type { Trend } from '../algorithms/slope.ts';
 import type { Measures } from '../geometry/plane/measures.ts';
 import type { Point } from '../geometry/points.ts';
-import type { Key } from './batch.ts';
+import type { Key } from './key.ts';
 
 /** What every record of a hull says, with the measures that were asked for. */
 export interface HullFields extends Partial<Measures> {
@@ -75,13 +75,3 @@ export interface BisectRecord extends Gathered {
 }
 
 export type OutputRecord = HullRecord | AlertRecord | SlopeRecord | BisectRecord;
-
-/** A record's `key` field, which is left out where there is no key. */
-export function keyField(key: Key | undefined): { key?: Key } {
-  return key === undefined ? {} : { key };
-}
-
-/** A text that tells keys apart, for maps. */
-export function keyId(key: Key | undefined): string {
-  return JSON.stringify(key ?? null);
-}

@@ -1,7 +1,7 @@
 import { WHOLE_GLOBE } from '../geometry/globe/positions.ts';
 import type { Hull } from '../geometry/points.ts';
 import type { Summary } from '../hull/summary.ts';
-import type { Key } from './batch.ts';
+import type { Key } from './key.ts';
 
 /** Keeps what the stages of a run know, for the next run. Each stage has a section, which must survive as JSON. */
 export interface SavedState {

@@ -1,7 +1,7 @@
 import { escapeControls } from '../base/errors.ts';
 import type { OutputRecord } from '../model/records.ts';
 import { geometryOf, toWkt } from './geometry.ts';
-import type { RecordWriter } from './writers.ts';
+import type { RecordWriter } from './record-writer.ts';
 
 const COLUMNS: readonly string[] = ['type', 'key', 'start', 'end', 'count', 'area', 'perimeter', 'wkt'];
 

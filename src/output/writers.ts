@@ -2,13 +2,7 @@ import { toJson } from '../base/json.ts';
 import type { OutputRecord } from '../model/records.ts';
 import { csvWriter } from './csv-writer.ts';
 import { geometryOf, toWkt } from './geometry.ts';
-
-/** Makes the text of an output format. */
-export interface RecordWriter {
-  record(record: OutputRecord): string;
-  /** What follows the last record. */
-  end(): string;
-}
+import type { RecordWriter } from './record-writer.ts';
 
 export type OutputFormat = 'ndjson' | 'geojson' | 'geojsonseq' | 'wkt' | 'csv';
 

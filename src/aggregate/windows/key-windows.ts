@@ -4,7 +4,7 @@ import type { HullContext } from '../../hull/context.ts';
 import type { RunningHull } from '../../hull/running-hull.ts';
 import type { Summary } from '../../hull/summary.ts';
 import { createHull } from '../../hull/thinning/bounded-hull.ts';
-import type { Key } from '../../model/batch.ts';
+import type { Key } from '../../model/key.ts';
 import { restoreSummary, type SavedWindows, saveSummary } from '../../model/saved.ts';
 import type { Run } from '../key-sorter.ts';
 import { Clock } from './clock.ts';

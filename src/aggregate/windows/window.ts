@@ -1,6 +1,6 @@
 import { Entry, type Heap } from '../../base/heap.ts';
 import type { RunningHull } from '../../hull/running-hull.ts';
-import type { Key } from '../../model/batch.ts';
+import type { Key } from '../../model/key.ts';
 import type { Clock } from './clock.ts';
 
 /** The windows of one key, as the schedule sees them. */

@@ -1,5 +1,5 @@
 import type { Input } from '../input.ts';
-import type { LineFormat } from '../line-reader.ts';
+import type { LineFormat } from '../line-format.ts';
 import { NdjsonFormat } from './ndjson.ts';
 import { NmeaFormat } from './nmea.ts';
 import { hasSentence } from './nmea-sentences.ts';

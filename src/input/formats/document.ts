@@ -1,5 +1,6 @@
 import { DataError } from '../../base/errors.ts';
-import type { ByteReader, Input, Place } from '../input.ts';
+import type { ByteReader, Input } from '../input.ts';
+import type { Place } from '../place.ts';
 import { decodeText, joinBytes } from '../text.ts';
 import { JsonRecords } from './json-records.ts';
 

@@ -1,8 +1,9 @@
 import { UsageError } from '../../base/errors.ts';
 import { featuresOf } from '../../model/features.ts';
 import { type Field, type Pair, type Path, valueAt } from '../fields.ts';
-import type { Input, Place } from '../input.ts';
+import type { Input } from '../input.ts';
 import { chooseLayout, choosePair, noPair } from '../layout.ts';
+import type { Place } from '../place.ts';
 import { RecordReader } from '../record-reader.ts';
 import { embeddedGeometries, featureFields, isGeoJson, pointAt, positionsOf } from './geojson.ts';
 import { isFix, isReport } from './gpsd.ts';

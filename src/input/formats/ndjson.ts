@@ -1,7 +1,8 @@
 import { tryParse } from '../../base/json.ts';
 import { type Path, valueAt } from '../fields.ts';
-import type { Input, Place } from '../input.ts';
-import type { LineFormat, Scannable } from '../line-reader.ts';
+import type { Input } from '../input.ts';
+import type { LineFormat, Scannable } from '../line-format.ts';
+import type { Place } from '../place.ts';
 import type { RecordReader } from '../record-reader.ts';
 import type { Shape } from '../scanner/shape.ts';
 import { JsonRecords } from './json-records.ts';

@@ -1,5 +1,6 @@
-import { type Input, type Place, pin } from '../input.ts';
-import type { LineFormat } from '../line-reader.ts';
+import type { Input } from '../input.ts';
+import type { LineFormat } from '../line-format.ts';
+import { type Place, pin } from '../place.ts';
 import { JsonRecords } from './json-records.ts';
 import { type Sentence, sentencesOf } from './nmea-sentences.ts';
 

@@ -1,8 +1,9 @@
 import { DataError, UsageError } from '../../base/errors.ts';
-import type { Input, Place } from '../input.ts';
+import type { Input } from '../input.ts';
 import { chooseLayout } from '../layout.ts';
-import type { LineFormat, Scannable } from '../line-reader.ts';
+import type { LineFormat, Scannable } from '../line-format.ts';
 import { isMissing, looksNumeric } from '../numbers.ts';
+import type { Place } from '../place.ts';
 import { RecordReader } from '../record-reader.ts';
 import type { Shape } from '../scanner/shape.ts';
 import { type Dialect, toDialect } from './table-dialect.ts';

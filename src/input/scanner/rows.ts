@@ -1,8 +1,9 @@
 import type { BatchBuilder } from '../batch-builder.ts';
 import type { Condition } from '../conditions.ts';
 import type { Field } from '../fields.ts';
-import type { Input, Place } from '../input.ts';
+import type { Input } from '../input.ts';
 import type { Layout } from '../layout.ts';
+import type { Place } from '../place.ts';
 import type { RecordReader } from '../record-reader.ts';
 import { decodeText } from '../text.ts';
 import { TIME_UNITS, type TimeReader } from '../times.ts';

@@ -1,6 +1,6 @@
 import { BLOCK_BYTES } from '../framer.ts';
 import type { Input } from '../input.ts';
-import type { Scannable } from '../line-reader.ts';
+import type { Scannable } from '../line-format.ts';
 import type { RecordReader } from '../record-reader.ts';
 import { decodeText, NEWLINE, RETURN } from '../text.ts';
 import { ScannedRows } from './rows.ts';

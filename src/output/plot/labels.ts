@@ -1,5 +1,5 @@
 // Numbers and keys as people read them on a chart.
-import type { Key } from '../../model/batch.ts';
+import type { Key } from '../../model/key.ts';
 
 export function keyText(key: Key | undefined): string {
   return key === undefined ? 'All points' : [key].flat().join(', ');

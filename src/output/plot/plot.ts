@@ -1,6 +1,7 @@
 import { geodesic } from '../../geometry/globe/geodesy.ts';
 import type { Point } from '../../geometry/points.ts';
-import { type HullRecord, keyId, type OutputRecord } from '../../model/records.ts';
+import { keyId } from '../../model/key.ts';
+import type { HullRecord, OutputRecord } from '../../model/records.ts';
 import { geometryOf, pathsOf } from '../geometry.ts';
 import { areaText, keyText, latitude, lengthText, longitude } from './labels.ts';
 import { Sample } from './sample.ts';

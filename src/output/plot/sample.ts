@@ -1,6 +1,7 @@
 import { createRandom, type Random, randomIndex } from '../../base/random.ts';
 import type { Point } from '../../geometry/points.ts';
-import type { Key, PointBatch } from '../../model/batch.ts';
+import type { PointBatch } from '../../model/batch.ts';
+import type { Key } from '../../model/key.ts';
 
 /** An even sample of a stream's points, by Li's Algorithm L, which jumps over those that it does not keep. */
 export class Sample {

@@ -1,0 +1,9 @@
+import type { EngineOptions } from '../algorithms/engine.ts';
+import type { FilterOptions } from './filter/extremes.ts';
+
+export interface HullOptions extends EngineOptions, FilterOptions {}
+
+export interface VertexLimit {
+  /** Keeps at most so many vertices, from 3 up, and adds a `tolerance` to each record. */
+  maxVertices?: number;
+}
