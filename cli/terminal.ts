@@ -1,5 +1,5 @@
 // All that the command says on stderr.
-import { escapeControls } from '../src/base/errors.ts';
+import { asFlags, escapeControls } from '../src/base/errors.ts';
 import { type Stats, skippedTotal } from '../src/model/stats.ts';
 
 const CLEAR_LINE = '\r\x1b[K';
@@ -10,7 +10,7 @@ let showingProgress = false;
 /** Writes a message. It may quote a user's text, whose control characters must not reach the terminal. */
 export function say(message: string): void {
   clearProgress();
-  process.stderr.write(`hullstream: ${escapeControls(message)}\n`);
+  process.stderr.write(`hullstream: ${escapeControls(asFlags(message))}\n`);
 }
 
 export function clearProgress(): void {

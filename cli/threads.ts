@@ -24,7 +24,7 @@ export function dependsOnOrder(flags: HullFlags): string | undefined {
 /** How to share the inputs among threads, if that can be done and would pay. */
 export function planThreads(inputs: readonly string[], flags: HullFlags): Threading | undefined {
   const { threads = availableParallelism(), emit, plot, serve, state, rejects, time } = flags;
-  wholeNumber('--threads', threads, 1, 1024);
+  wholeNumber('threads', threads, 1, 1024);
   const lanes = Math.min(threads, Math.floor((storedBytes(inputs, flags) ?? 0) / SHORTEST_PIECE));
   const needsPoints = (plot ?? serve ?? state) !== undefined || emit !== 'final' || time === '@arrival';
   if (lanes < 2 || inputs.includes('-') || needsPoints || dependsOnOrder(flags)) return undefined;

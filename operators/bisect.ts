@@ -25,7 +25,7 @@ export interface BisectOptions extends GatherOptions, PointFields, Scheduled {
  */
 export function bisect(options: BisectOptions): OperatorFunction<Points, BisectRecord> {
   const { by, seed = 0 } = options;
-  if (!by) throw new UsageError('bisect needs --by, the field that tells its two groups apart');
+  if (!by) throw new UsageError('bisect needs { by }, the field that tells its two groups apart');
   return drive<BisectRecord>(
     (write) =>
       new PointCollector(options, true, (gathered, groups) => {
@@ -33,7 +33,7 @@ export function bisect(options: BisectOptions): OperatorFunction<Points, BisectR
         const names = groups.size > 0 ? ` (${list([...groups.keys()], 5)})` : '';
         if (groups.size !== 2)
           throw new DataError(
-            `--by must give two groups, and gives ${groups.size}${names}; ${groups.size > 2 ? 'choose two with --where' : 'check the field'}`,
+            `{ by } must give two groups, and gives ${groups.size}${names}; ${groups.size > 2 ? 'choose two with { where }' : 'check the field'}`,
           );
         write({ type: 'bisect', ...gathered, line: cutOf(a, b, createRandom(seed)) });
       }),

@@ -18,7 +18,7 @@ const REPORT_INTERVAL = 5000;
 
 export async function generate(shape: string, total: number, flags: GenerateFlags): Promise<void> {
   const { to = 'ndjson', rate } = flags;
-  const csv = oneOf('--to', to, ['ndjson', 'csv']) === 'csv';
+  const csv = oneOf('to', to, ['ndjson', 'csv']) === 'csv';
   wholeNumber('the number of points', total, 0);
   if (rate !== undefined && !(rate > 0)) throw new UsageError(`--rate takes points a second above 0, not ${rate}`);
   const started = Date.now();
@@ -46,7 +46,7 @@ function recordSource(shape: string, flags: GenerateFlags): (index: number) => o
   const name = oneOf('the shape', shape, [...namesOf(SHAPES), 'fleet']);
   const random = createRandom(seed);
   if (name === 'fleet') {
-    const fleet = createFleet(wholeNumber('--vehicles', vehicles, 1, 1e6), random);
+    const fleet = createFleet(wholeNumber('vehicles', vehicles, 1, 1e6), random);
     return (index) => fleet(FLEET_START + Math.floor(index * (REPORT_INTERVAL / vehicles)));
   }
   return () => {

@@ -94,7 +94,7 @@ export function withFeed(
 
 async function start(sources: readonly Source[], options: ReadOptions, feed: Feed): Promise<Promise<void>[]> {
   const timeout =
-    options.timeout === undefined ? undefined : Math.min(duration('--timeout', options.timeout), 2 ** 31 - 1);
+    options.timeout === undefined ? undefined : Math.min(duration('timeout', options.timeout), 2 ** 31 - 1);
   const { threading } = options;
   if (threading)
     return [(await import('./threads/read-threaded.ts')).readThreaded(sources as string[], feed, threading)];
@@ -139,6 +139,6 @@ function checkFile(path: string, { rejects }: ReadOptions): void {
   const input = inspect(path);
   const output = rejects === undefined ? undefined : statSync(rejects, { throwIfNoEntry: false });
   if (input.isFile() && output?.ino === input.ino && output.dev === input.dev) {
-    throw new UsageError(`--rejects ${rejects} would overwrite an input; name another file`);
+    throw new UsageError(`{ rejects } ${rejects} would overwrite an input; name another file`);
   }
 }

@@ -16,7 +16,7 @@ export interface DescribeOptions extends VertexLimit, Reporting {
 export type Describe = (summary: Summary) => HullFields;
 
 const NO_HEMISPHERE =
-  'the points fit no hemisphere, so their hull is the whole globe; split them with --key, or drop strays with --bbox';
+  'the points fit no hemisphere, so their hull is the whole globe; split them with { key }, or drop strays with { bbox }';
 
 /** Gives the function that says what records say of a summary. */
 export function describer(context: HullContext, options: DescribeOptions): Describe {

@@ -17,10 +17,10 @@ export function difference(stored: Grouping, present: Grouping): string | undefi
 }
 
 function flagsOf({ key, windows }: Grouping): string {
-  const keys = key.length > 0 ? `--key ${key.join()}` : 'no --key';
+  const keys = key.length > 0 ? `{ key } ${key.join()}` : 'no { key }';
   if (!windows) return `${keys} and no windows`;
   const { kind, size, step } = windows;
   const length = (value: number): string => (kind === 'count' ? `${value}` : `${value / 1000}s`);
-  if (kind === 'session') return `${keys} and --gap ${length(size)}`;
-  return `${keys} and --window ${length(size)}${step === size ? '' : ` --step ${length(step)}`}`;
+  if (kind === 'session') return `${keys} and { gap } ${length(size)}`;
+  return `${keys} and { window } ${length(size)}${step === size ? '' : ` { step } ${length(step)}`}`;
 }

@@ -77,7 +77,7 @@ export class Merger {
 
   private warnOfEnds({ start }: Span): void {
     this.warn?.(
-      `windows that start at ${start} have different ends, and become one; check that all runs had one --window`,
+      `windows that start at ${start} have different ends, and become one; check that all runs had one { window }`,
       'warning',
     );
     this.warn = undefined;

@@ -71,7 +71,7 @@ export class PointCollector implements Stage {
     this.conclude = conclude;
     this.grouped = grouped;
     this.keyed = options.key !== undefined;
-    this.limit = wholeNumber('--max-points', maxPoints, 1, 100_000_000);
+    this.limit = wholeNumber('maxPoints', maxPoints, 1, 100_000_000);
     this.plan = planWindows({ window, lateness, keepWindows }) ?? WHOLE;
     this.schedule = new WindowSchedule(this.plan, emit !== 'final', (bucket) => this.write(bucket as Bucket));
     this.shelves = new Keyed(options, (key, order) => createKeyBuckets(key, order, this.plan));
@@ -91,7 +91,7 @@ export class PointCollector implements Stage {
     const { coordinates } = batch;
     this.keyed ||= batch.keys !== undefined && !this.grouped;
     if (coordinates.length === 0) return;
-    if (batch.geo) this.tell('geo', 'lines are straight in longitude and latitude, as with --planar');
+    if (batch.geo) this.tell('geo', 'lines are straight in longitude and latitude, as with { planar }');
     const times = plan.kind === 'time' ? timesOf(batch, now) : undefined;
     const touched = new Set<KeyBuckets>();
     schedule.now = now;
@@ -132,7 +132,7 @@ export class PointCollector implements Stage {
     const start = Math.floor(position / this.plan.size) * this.plan.size;
     let bucket = shelf.latest?.start === start ? shelf.latest : shelf.buckets.get(start);
     if (!bucket && start <= shelf.goneTo) {
-      const cause = 'points came for windows that were let go; raise --max-points or --keep-windows';
+      const cause = 'points came for windows that were let go; raise { maxPoints } or { keepWindows }';
       if (!this.schedule.live) throw new DataError(cause);
       if (this.options.stats) this.options.stats.late++;
       this.tell('late', cause);
@@ -156,7 +156,7 @@ export class PointCollector implements Stage {
     }
     if (this.held <= this.limit) return;
     throw new DataError(
-      `more than ${this.limit} points must be held at once; use a shorter --window, or raise --max-points`,
+      `more than ${this.limit} points must be held at once; use a shorter { window }, or raise { maxPoints }`,
     );
   }
 

@@ -65,7 +65,7 @@ export class Tracker implements Stage {
   constructor(options: TrackerOptions, { running, keyed, windows }: Outputs, write: (record: HullRecord) => void) {
     const { emit = '1s' } = options;
     this.options = options;
-    this.emit = emit === 'final' || emit === 'change' ? emit : duration('--emit', emit);
+    this.emit = emit === 'final' || emit === 'change' ? emit : duration('emit', emit);
     this.writesRunning = running;
     this.keyed = keyed;
     this.write = write;
@@ -191,7 +191,7 @@ export class Tracker implements Stage {
     this.context.survivors = 0;
     if (late === 0 && schedule?.late) {
       onNotice?.(
-        'points came for windows that were let go, and are missing from them; raise --keep-windows',
+        'points came for windows that were let go, and are missing from them; raise { keepWindows }',
         'warning',
       );
     }

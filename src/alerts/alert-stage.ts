@@ -72,9 +72,9 @@ export class AlertStage implements Stage {
     this.options = options;
     this.fences = fences;
     this.write = write;
-    this.margin = nonNegative('--margin', margin);
-    this.dwell = duration('--dwell', dwell, 0);
-    this.growth = alertGrowth === undefined ? undefined : nonNegative('--alert-growth', alertGrowth);
+    this.margin = nonNegative('margin', margin);
+    this.dwell = duration('dwell', dwell, 0);
+    this.growth = alertGrowth === undefined ? undefined : nonNegative('alertGrowth', alertGrowth);
     this.context = new HullContext(options);
     this.watches = new Keyed<Watch>(options, (key) => ({
       key,
@@ -150,7 +150,7 @@ export class AlertStage implements Stage {
   private barrierOf(key: Key | undefined): Barrier | null {
     const fence = this.fences?.get(keyId(key)) ?? this.fences?.get(keyId(undefined));
     if (!fence && key === undefined)
-      throw new UsageError('the fences are for keys; give --key, as when they were made');
+      throw new UsageError('the fences are for keys; give { key }, as when they were made');
     if (!fence) {
       if (!this.warned) this.options.onNotice?.(`${quote(key)} has no fence; such keys get no exit alerts`, 'warning');
       this.warned = true;
@@ -163,7 +163,7 @@ export class AlertStage implements Stage {
         ? 'on the globe, but the fence is not'
         : 'in the plane, but the fence is on the globe, or concave in the plane';
       throw new DataError(
-        `the points are ${mismatch}; give ${geo ? '--planar' : '--geo'}, or make the fence from such points`,
+        `the points are ${mismatch}; give ${geo ? '{ planar }' : '{ geo }'}, or make the fence from such points`,
       );
     }
     const barrier = this.barriers.get(fence) ?? { hull, uses: 0 };

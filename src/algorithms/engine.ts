@@ -52,7 +52,7 @@ export interface EngineOptions {
 export type Engine = (points: Coordinates) => Hull;
 
 export function createEngine({ algorithm = 'bhattacharya-sen', pivot = 'random', seed }: EngineOptions = {}): Engine {
-  const run = ALGORITHMS[oneOf('--algorithm', algorithm, namesOf(ALGORITHMS))];
-  const choices: Choices = { pivot: PIVOTS[oneOf('--pivot', pivot, namesOf(PIVOTS))], random: createRandom(seed) };
+  const run = ALGORITHMS[oneOf('algorithm', algorithm, namesOf(ALGORITHMS))];
+  const choices: Choices = { pivot: PIVOTS[oneOf('pivot', pivot, namesOf(PIVOTS))], random: createRandom(seed) };
   return (points) => run(points, choices);
 }

@@ -31,7 +31,7 @@ export function trendOf(points: Coordinates, rank: number | undefined, random: R
   const total = pairsApartInX(byX, 0, byX.length);
   if (total === 0) return { slope: null, intercept: null };
   if (rank !== undefined && rank > total)
-    throw new UsageError(`--rank ${rank} is past the last slope; give one from 1 to ${total}`);
+    throw new UsageError(`{ rank } ${rank} is past the last slope; give one from 1 to ${total}`);
 
   const [ax, ay, bx, by] = toIntegers(
     findSlope(byX, total, rank === undefined ? medianRank(total) : rank - 1, random),

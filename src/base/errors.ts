@@ -1,3 +1,5 @@
+// Messages and notices name an option as a program would write it: { maxKeys }, or with a value, { header: 'none' }.
+
 /** Wrong options, or input that is ambiguous until an option is given. The command exits with 2. */
 export class UsageError extends RangeError {
   override name = 'UsageError';
@@ -8,10 +10,24 @@ export class DataError extends Error {
   override name = 'DataError';
 }
 
+/** An option in a message, or else a user's text in quotes, which must stay as it is. */
+const OPTION_OR_QUOTED = /"(?:[^"\\]|\\.)*"|\{ ([a-z][A-Za-z]*)(?:: (?:'(.*?)'|([\d.]+)))? \}/g;
+
+/** The same message for a user of the command: `{ maxKeys }` becomes `--max-keys`. */
+export function asFlags(message: string): string {
+  return message.replace(OPTION_OR_QUOTED, (match, name?: string, text?: string, number?: string) => {
+    if (name === undefined) return match;
+    const flag = `--${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+    const value = text ?? number;
+    return value === undefined ? flag : `${flag} ${value}`;
+  });
+}
+
 /** Shows a user's value in a message: in quotes, on one line, and short. */
 export function quote(value: unknown): string {
   const text = typeof value === 'number' || typeof value === 'bigint' ? String(value) : describe(value);
-  return text.length > 60 ? `${text.slice(0, 59)}…` : text;
+  if (text.length <= 60) return text;
+  return typeof value === 'string' ? `${text.slice(0, 58)}…"` : `${text.slice(0, 59)}…`;
 }
 
 function describe(value: unknown): string {

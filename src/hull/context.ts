@@ -30,7 +30,7 @@ export class HullContext {
   constructor(options: HullOptions & VertexLimit) {
     const { maxVertices } = options;
     this.maxVertices =
-      maxVertices === undefined ? Number.POSITIVE_INFINITY : wholeNumber('--max-vertices', maxVertices, 3);
+      maxVertices === undefined ? Number.POSITIVE_INFINITY : wholeNumber('maxVertices', maxVertices, 3);
     this.engine = createEngine(options);
     this.directions = compass(options);
   }
@@ -38,7 +38,7 @@ export class HullContext {
   /** The first points say where all lie. */
   useSurface(geo: boolean | undefined): void {
     if (this.surfaceKnown && this.surface.geo !== Boolean(geo)) {
-      throw new DataError('cannot mix hulls in the plane with hulls on the globe; make all with --planar, or none');
+      throw new DataError('cannot mix hulls in the plane with hulls on the globe; make all with { planar }, or none');
     }
     this.surfaceKnown = true;
     this.surface = geo ? GLOBE : PLANE;

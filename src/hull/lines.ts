@@ -12,7 +12,7 @@ export interface SlopeOptions {
 }
 
 export function checkRank({ rank }: SlopeOptions): number | undefined {
-  return rank === undefined ? undefined : wholeNumber('--rank', rank, 1);
+  return rank === undefined ? undefined : wholeNumber('rank', rank, 1);
 }
 
 /**

@@ -55,9 +55,9 @@ export class BatchBuilder {
     const { bbox } = this.settings;
     if (this.geo === !geo) {
       const [these, those] = geo ? ['on the globe', 'in the plane'] : ['in the plane', 'on the globe'];
-      throw new UsageError(`its points are ${these}, but those before it are ${those}; give --geo or --planar`);
+      throw new UsageError(`its points are ${these}, but those before it are ${those}; give { geo } or { planar }`);
     }
-    if (!geo && bbox && bbox[0] > bbox[2]) throw new UsageError('in the plane, --bbox needs minx at most maxx');
+    if (!geo && bbox && bbox[0] > bbox[2]) throw new UsageError('in the plane, { bbox } needs minx at most maxx');
     this.geo = geo;
   }
 
@@ -67,7 +67,7 @@ export class BatchBuilder {
     const { bbox, keepZero } = this.settings;
     if (!(geo ? isPosition(x, y) : inRange(x, y))) return this.skip('invalid', whyOutOfRange(x, y, geo), place);
     if (geo && x === 0 && y === 0 && !keepZero) return this.skip('no-position', NO_FIX, place);
-    return !bbox || isInBox(bbox, geo ? wrap(x) : x, y, geo) || this.skip('filtered', 'it is outside --bbox', place);
+    return !bbox || isInBox(bbox, geo ? wrap(x) : x, y, geo) || this.skip('filtered', 'it is outside { bbox }', place);
   }
 
   /** Takes a point that was admitted. */
@@ -105,7 +105,7 @@ export class BatchBuilder {
     if (cause === NO_FIX && !this.toldOfZero) onNotice?.(`${place.input}:${place.line}: skipped: ${cause}`, 'warning');
     this.toldOfZero ||= cause === NO_FIX;
     if (reason === 'no-position') return false;
-    if (strict) throw new StrictError(`${place.input}:${place.line}: ${cause} (without --strict it is skipped)`);
+    if (strict) throw new StrictError(`${place.input}:${place.line}: ${cause} (without { strict } it is skipped)`);
     if (this.reported++ < REPORTED) onNotice?.(`${place.input}:${place.line}: skipped: ${cause}`, 'warning');
     return false;
   }
@@ -138,7 +138,7 @@ export class BatchBuilder {
       throw new DataError(`${this.firstCause} (no point in ${total === 1 ? '1 record' : `${total} records`})`);
     }
     const counts = Object.entries(skipped).flatMap(([reason, count]) => (count > 0 ? `${count} ${reason}` : []));
-    const hint = this.reported > REPORTED && !this.settings.onSkip ? '; --rejects FILE lists them' : '';
+    const hint = this.reported > REPORTED && !this.settings.onSkip ? '; { rejects } lists them' : '';
     this.settings.onNotice?.(`skipped ${total} of ${total + points} records: ${counts.join(', ')}${hint}`, 'warning');
   }
 }

@@ -27,12 +27,12 @@ const COMPARISONS: Readonly<Record<string, Comparison>> = {
 export function parseCondition(text: string, dateOrder?: DateOrder): Condition {
   const parts = /^([^=!<>]+)(==|!=|<=|>=|=|<|>)(?![=<>])(.*)$/s.exec(text);
   if (!parts || parts[1].trim() === '') {
-    throw new UsageError(`--where takes FIELD OP VALUE, where OP is one of = != < <= > >=, not ${quote(text)}`);
+    throw new UsageError(`{ where } takes FIELD OP VALUE, where OP is one of = != < <= > >=, not ${quote(text)}`);
   }
   const compare = COMPARISONS[parts[2]];
   const written = parts[3].trim();
   const ordering = /[<>]/.test(parts[2]);
-  const common = { field: parts[1].trim(), cause: `it fails --where ${quote(text)}` };
+  const common = { field: parts[1].trim(), cause: `it fails { where } ${quote(text)}` };
 
   // 007 and a 64-bit id are names, which lose their meaning as doubles.
   const isName = !ordering && /^(0\d+|\d{16,})$/.test(written);
@@ -49,7 +49,7 @@ export function parseCondition(text: string, dateOrder?: DateOrder): Condition {
     return { ...common, numeric: false, holds: (value) => compare(timeOf(`${value}`, order), time) };
   if (ordering && (hasTwoReadings(written) || /^\S+\s+(and|or|&&|\|\|)\s/i.test(written))) {
     throw new UsageError(
-      `--where cannot compare with ${quote(written)}; give one plain value, and repeat --where for more`,
+      `{ where } cannot compare with ${quote(written)}; give one plain value, and repeat { where } for more`,
     );
   }
   return { ...common, numeric: false, holds: (value) => compare(value, unquoted) };
@@ -58,5 +58,5 @@ export function parseCondition(text: string, dateOrder?: DateOrder): Condition {
 function timeOf(text: string, given: ReturnType<typeof orderOf>): number {
   const order = given ?? orderOf(text);
   if (order !== 'either') return readDate(text, order);
-  throw new UsageError(`for --where, ${quote(text)} may be day or month first; give --date-order dmy or mdy`);
+  throw new UsageError(`for { where }, ${quote(text)} may be day or month first; give { dateOrder } dmy or mdy`);
 }

@@ -65,7 +65,7 @@ export class Framer {
 
   private finishLine(): void {
     if (this.overflowed) {
-      this.abandon(`the line is longer than ${this.limit} bytes; --max-line-bytes raises the limit`);
+      this.abandon(`the line is longer than ${this.limit} bytes; { maxLineBytes } raises the limit`);
       return;
     }
     const length = this.carried + 1;

@@ -4,13 +4,13 @@ import { isPosition, POSITION_RANGE } from '../geometry/globe/positions.ts';
 import type { Bounds } from '../geometry/plane/measures.ts';
 import { LIMIT } from '../geometry/points.ts';
 
-export const NO_FIX = '(0, 0) is what a receiver gives for "no fix"; --keep-zero accepts it';
+export const NO_FIX = '(0, 0) is what a receiver gives for "no fix"; { keepZero } accepts it';
 
 export function whyOutOfRange(x: number, y: number, geo: boolean): string {
   const start = `(${quote(x)}, ${quote(y)}) is out of range`;
   if (!geo) return `${start}; expected ±${LIMIT}`;
-  if (isPosition(y, x)) return `${start}; longitude and latitude look swapped, so check --lon and --lat`;
-  return `${start}; expected ${POSITION_RANGE}, or --planar for other units`;
+  if (isPosition(y, x)) return `${start}; longitude and latitude look swapped, so check { lon } and { lat }`;
+  return `${start}; expected ${POSITION_RANGE}, or { planar } for other units`;
 }
 
 /** On the globe a box runs east from its first longitude, across the date line if need be. */

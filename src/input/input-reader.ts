@@ -82,7 +82,7 @@ export class InputReader {
     const isAscii = (byte: number): boolean => byte < 0x80;
     if (tryUtf8(text.subarray(text.findIndex(isAscii), text.findLastIndex(isAscii) + 1)) !== undefined) return;
     this.unchecked = 0;
-    this.input.notice('its text is not UTF-8, so it is read as Windows-1252; --encoding names another', 'warning');
+    this.input.notice('its text is not UTF-8, so it is read as Windows-1252; { encoding } names another', 'warning');
   }
 
   private framing(head: Uint8Array, last: boolean): Framing | undefined {

@@ -41,8 +41,8 @@ export interface Layout {
 /** The pair that the options or the names give, if any. */
 export function choosePair(fields: readonly Field[], { pair, onGlobe }: Settings): Pair | undefined {
   if (pair) {
-    const x = findField(fields, pair[0], onGlobe ? '--lon' : '--x');
-    const y = findField(fields, pair[1], onGlobe ? '--lat' : '--y');
+    const x = findField(fields, pair[0], onGlobe ? '{ lon }' : '{ x }');
+    const y = findField(fields, pair[1], onGlobe ? '{ lat }' : '{ y }');
     return x && y && { x, y, geo: onGlobe ?? false, plain: true };
   }
   const pairs = coordinatePairs(fields);
@@ -54,7 +54,7 @@ export function choosePair(fields: readonly Field[], { pair, onGlobe }: Settings
     );
   }
   const names = describe(pairs.map(({ x, y }) => ({ name: `${x.name}/${y.name}`, path: [] })));
-  const flags = pairs[0].geo ? '--lon and --lat' : '--x and --y';
+  const flags = pairs[0].geo ? '{ lon } and { lat }' : '{ x } and { y }';
   throw new UsageError(`found ${pairs.length} coordinate pairs (${names}); choose one with ${flags}`);
 }
 
@@ -65,8 +65,8 @@ export function noPair(fields: readonly Field[], { pair }: Settings): string {
   const absent = pair?.filter((name) => fieldsNamed(fields, name).length === 0).map(quote) ?? [];
   const among = fields.length > 0 ? `among the fields ${describe(fields)}` : 'in any record';
   return absent.length > 0
-    ? `found no ${absent.join(' or ')} ${among}; check --x and --y, or --lon and --lat`
-    : `found no coordinates ${among}; name them with --x and --y, or --lon and --lat`;
+    ? `found no ${absent.join(' or ')} ${among}; check { x } and { y }, or { lon } and { lat }`
+    : `found no coordinates ${among}; name them with { x } and { y }, or { lon } and { lat }`;
 }
 
 export function chooseLayout(input: Input, sample: Sample, pair: Pair, numbers: NumberStyle = {}): Layout {
@@ -88,7 +88,7 @@ export function chooseLayout(input: Input, sample: Sample, pair: Pair, numbers: 
       condition,
     })),
     keys: settings.keys.map((name) =>
-      name === '@source' ? input.source : named(sample, name, name === settings.by ? '--by' : '--key'),
+      name === '@source' ? input.source : named(sample, name, name === settings.by ? '{ by }' : '{ key }'),
     ),
     time: settings.time ? chooseTime(input, sample) : settings.timeIfAny ? timeIfAny(input, sample) : undefined,
   };
@@ -104,10 +104,10 @@ function named({ fields, closed, home = [] }: Sample, name: string, flag: string
 
 /** A misspelt name would filter everything out without a word. */
 function filterField(input: Input, sample: Sample, name: string): Field {
-  const field = named(sample, name, '--where');
+  const field = named(sample, name, '{ where }');
   if (sample.records.every((record) => valueAt(record, field.path) === undefined)) {
     input.notice(
-      `the first records have no ${quote(name)} for --where; they have ${describe(sample.fields)}`,
+      `the first records have no ${quote(name)} for { where }; they have ${describe(sample.fields)}`,
       'warning',
     );
   }
@@ -122,19 +122,19 @@ function chooseTime(input: Input, sample: Sample): Layout['time'] {
     return timeFrom(
       input,
       sample,
-      names.map((name) => named(sample, name, '--time')),
+      names.map((name) => named(sample, name, '{ time }')),
     );
   }
   const fields = timeFields(sample.fields);
   if (fields.length > 1) {
     throw new UsageError(
-      `found ${fields.length} fields for the time (${describe(fields)}); choose with --time FIELD, or --time DATE,CLOCK`,
+      `found ${fields.length} fields for the time (${describe(fields)}); choose with { time: 'FIELD' }, or { time: 'DATE,CLOCK' }`,
     );
   }
   if (fields.length === 1) return timeFrom(input, sample, fields);
   if (!input.live)
-    throw new UsageError(`found no time among the fields ${describe(sample.fields)}; name it with --time`);
-  input.notice('found no field for the time, so it is the time of arrival; --time names a field', 'warning');
+    throw new UsageError(`found no time among the fields ${describe(sample.fields)}; name it with { time }`);
+  input.notice('found no field for the time, so it is the time of arrival; { time } names a field', 'warning');
   input.builder.stamped = true;
   return 'arrival';
 }
@@ -153,7 +153,7 @@ function timeFrom(input: Input, { records }: Sample, fields: readonly Field[]): 
   const label = quote(describe(fields));
   const texts = records.map((record) => timeText(record, fields));
   const reader = new TimeReader(label, texts, input.builder.settings, (unit) =>
-    input.notice(`reading ${label} as ${unit} since 1970; --time-unit sets another unit`, 'warning'),
+    input.notice(`reading ${label} as ${unit} since 1970; { timeUnit } sets another unit`, 'warning'),
   );
   return { fields, reader };
 }

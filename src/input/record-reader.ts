@@ -64,7 +64,7 @@ export class RecordReader {
     const { name } = this.layout.keys[blank] as Field;
     this.builder.skip(
       'invalid',
-      `it has no ${quote(name)}, which ${name === this.builder.settings.by ? '--by' : '--key'} needs`,
+      `it has no ${quote(name)}, which ${name === this.builder.settings.by ? '{ by }' : '{ key }'} needs`,
       place,
     );
     return -1;
@@ -79,5 +79,5 @@ export class RecordReader {
 function notANumber(name: string, value: unknown): string {
   const found = value === undefined ? 'missing' : value === '' ? 'blank' : quote(value);
   const marked = typeof value === 'string' && (hasTwoReadings(value) || /^-?\d*[.,]\d+$/.test(value));
-  return `${quote(name)} is ${found}; ${marked ? 'set the decimal mark with --decimal' : 'expected a number'}`;
+  return `${quote(name)} is ${found}; ${marked ? 'set the decimal mark with { decimal }' : 'expected a number'}`;
 }

@@ -80,16 +80,16 @@ export interface Settings extends FormatOptions {
 
 export function toSettings(options: FormatOptions): Settings {
   const { from, decimal, header, timeUnit, dateOrder, maxSpeed, maxLineBytes = 2 ** 20 } = options;
-  if (from !== undefined) oneOf('--from', from, INPUT_FORMATS);
-  if (decimal !== undefined) oneOf('--decimal', decimal, ['.', ',']);
-  if (header !== undefined && header !== 'none') wholeNumber('--header', header, 1);
-  if (timeUnit !== undefined) oneOf('--time-unit', timeUnit, namesOf(TIME_UNITS));
-  if (dateOrder !== undefined) oneOf('--date-order', dateOrder, ['dmy', 'mdy']);
-  if (maxSpeed !== undefined) nonNegative('--max-speed', maxSpeed);
+  if (from !== undefined) oneOf('from', from, INPUT_FORMATS);
+  if (decimal !== undefined) oneOf('decimal', decimal, ['.', ',']);
+  if (header !== undefined && header !== 'none') wholeNumber('header', header, 1);
+  if (timeUnit !== undefined) oneOf('timeUnit', timeUnit, namesOf(TIME_UNITS));
+  if (dateOrder !== undefined) oneOf('dateOrder', dateOrder, ['dmy', 'mdy']);
+  if (maxSpeed !== undefined) nonNegative('maxSpeed', maxSpeed);
   checkEncoding(options);
   checkBox(options);
   const keys = [...several(options.key), ...(options.by === undefined ? [] : [options.by])];
-  if (keys.includes('')) throw new UsageError(`--key takes fields separated by commas, not ${quote(options.key)}`);
+  if (keys.includes('')) throw new UsageError(`{ key } takes fields separated by commas, not ${quote(options.key)}`);
   return {
     ...options,
     ...coordinateFields(options),
@@ -97,15 +97,16 @@ export function toSettings(options: FormatOptions): Settings {
     conditions: [options.where ?? []].flat().map((text) => parseCondition(text, dateOrder)),
     delimiter: options.delimiter === undefined ? undefined : readDelimiter(options.delimiter),
     time: options.time ?? (maxSpeed === undefined ? undefined : true),
-    maxLineBytes: wholeNumber('--max-line-bytes', maxLineBytes, 1, 2 ** 28),
+    maxLineBytes: wholeNumber('maxLineBytes', maxLineBytes, 1, 2 ** 28),
   };
 }
 
 function coordinateFields({ x, y, lon, lat, geo, planar }: FormatOptions): Pick<Settings, 'pair' | 'onGlobe'> {
-  if ((x === undefined) !== (y === undefined)) throw new UsageError('--x and --y go together; give both');
-  if ((lon === undefined) !== (lat === undefined)) throw new UsageError('--lon and --lat go together; give both');
-  if (x !== undefined && lon !== undefined) throw new UsageError('give --x and --y, or --lon and --lat, not both');
-  if (geo && planar) throw new UsageError('give --geo or --planar, not both');
+  if ((x === undefined) !== (y === undefined)) throw new UsageError('{ x } and { y } go together; give both');
+  if ((lon === undefined) !== (lat === undefined)) throw new UsageError('{ lon } and { lat } go together; give both');
+  if (x !== undefined && lon !== undefined)
+    throw new UsageError('give { x } and { y }, or { lon } and { lat }, not both');
+  if (geo && planar) throw new UsageError('give { geo } or { planar }, not both');
   const named = (x ?? lon) !== undefined;
   return {
     pair: named ? [String(x ?? lon), String(y ?? lat)] : undefined,
@@ -116,18 +117,18 @@ function coordinateFields({ x, y, lon, lat, geo, planar }: FormatOptions): Pick<
 function readDelimiter(given: string): string {
   const delimiter = given === 'tab' || given === '\\t' ? '\t' : given === 'space' ? ' ' : given;
   if (delimiter.length === 1 && !/["\r\n\d]/.test(delimiter)) return delimiter;
-  throw new UsageError(`--delimiter takes tab, space, or one character but a quote or digit, not ${quote(given)}`);
+  throw new UsageError(`{ delimiter } takes tab, space, or one character but a quote or digit, not ${quote(given)}`);
 }
 
 function checkEncoding({ encoding }: FormatOptions): void {
   try {
     if (encoding !== undefined) new TextDecoder(encoding);
   } catch {
-    throw new UsageError(`--encoding takes a name such as utf-8, utf-16le or windows-1250, not ${quote(encoding)}`);
+    throw new UsageError(`{ encoding } takes a name such as utf-8, utf-16le or windows-1250, not ${quote(encoding)}`);
   }
 }
 
 function checkBox({ bbox }: FormatOptions): void {
   if (bbox === undefined || (bbox.length === 4 && bbox.every(Number.isFinite) && bbox[1] <= bbox[3])) return;
-  throw new UsageError(`--bbox takes minx,miny,maxx,maxy with miny at most maxy, not ${quote(String(bbox))}`);
+  throw new UsageError(`{ bbox } takes minx,miny,maxx,maxy with miny at most maxy, not ${quote(String(bbox))}`);
 }

@@ -17,7 +17,7 @@ export interface Verdicts {
 /** How many of a key's first fixes wait for one that agrees. */
 const MOST_HELD = 8;
 
-const UNCONFIRMED = 'no later fix is within --max-speed of this first one';
+const UNCONFIRMED = 'no later fix is within { maxSpeed } of this first one';
 
 /** Passes a fix only if it can be reached from its key's last. A first fix has nothing before it, so it waits. */
 export class SpeedGuard {
@@ -36,7 +36,7 @@ export class SpeedGuard {
     const last = this.last[fix.key];
     if (!last) this.offerEarly(fix, geo, place);
     else if (this.agree(last, fix, geo)) this.accept(fix);
-    else this.verdicts.refuse('it is too far from the last fix for --max-speed', place);
+    else this.verdicts.refuse('it is too far from the last fix for { maxSpeed }', place);
   }
 
   /** No more fixes will come. */

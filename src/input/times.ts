@@ -44,12 +44,12 @@ export class TimeReader {
 
     if (!this.unit && !this.compact && 2 * numbers.length > texts.length) {
       throw new UsageError(
-        `${label} holds ${numbers[0]}, which is no time from 1990 to 2100 in any unit; give --time-unit s, ms, us or ns`,
+        `${label} holds ${numbers[0]}, which is no time from 1990 to 2100 in any unit; give { timeUnit } s, ms, us or ns`,
       );
     }
     if (!this.order && orders.includes('either')) {
       const example = quote(texts[orders.indexOf('either')]);
-      throw new UsageError(`${label} holds ${example}, which may be day or month first; give --date-order dmy or mdy`);
+      throw new UsageError(`${label} holds ${example}, which may be day or month first; give { dateOrder } dmy or mdy`);
     }
   }
 

@@ -52,7 +52,7 @@ export class KeyTable {
   private readonly limit: number;
 
   constructor({ maxKeys = 1_000_000 }: KeyLimit) {
-    this.limit = wholeNumber('--max-keys', maxKeys, 1, MOST_KEYS);
+    this.limit = wholeNumber('maxKeys', maxKeys, 1, MOST_KEYS);
   }
 
   /** How many more keys it takes. */
@@ -65,7 +65,9 @@ export class KeyTable {
     const index = known.get(typeof key === 'string' ? key : JSON.stringify(key));
     if (index !== undefined) return index;
     if (this.names.length === this.limit) {
-      throw new DataError(`more than ${this.limit} keys; check that --key names the right field, or raise --max-keys`);
+      throw new DataError(
+        `more than ${this.limit} keys; check that { key } names the right field, or raise { maxKeys }`,
+      );
     }
     // A substring keeps the whole chunk that it was cut from alive, and a copy does not.
     const text = JSON.stringify(key);

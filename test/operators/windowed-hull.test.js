@@ -176,7 +176,7 @@ describe('timing', () => {
       '0 r0 n2',
       '120 r0 n1',
     ]);
-    expect(warnings).toEqual([expect.stringContaining('--keep-windows')]);
+    expect(warnings).toEqual([expect.stringContaining('{ keepWindows }')]);
   });
 });
 
@@ -186,8 +186,8 @@ test.each([
   [{}, /needs a window or a gap/],
   [{ window: '1m', step: 5 }, /both be durations/],
   [{ window: '1m', step: '2m' }, /leave points out/],
-  [{ window: '1d', step: '1ms' }, /--keep-windows/],
-  [{ window: 5, lateness: '1s' }, /--lateness needs/],
+  [{ window: '1d', step: '1ms' }, /{ keepWindows }/],
+  [{ window: 5, lateness: '1s' }, /{ lateness } needs/],
 ])('%j is refused', (options, message) => {
   expect(() => windowedHull(options)).toThrow(message);
 });

@@ -15,7 +15,7 @@ const CROWD = 8;
 export async function currentHead(store: Store): Promise<Revision> {
   const revision = await store.read();
   if (revision) return revision;
-  throw new DataError(`the group has no bucket ${store.bucket}; check --group, or start a worker`);
+  throw new DataError(`the group has no bucket ${store.bucket}; check { group }, or start a worker`);
 }
 
 /** Changes the head as `change` says, against whatever other workers do. If that gives nothing, the part is removed. */

@@ -15,7 +15,7 @@ export interface Link {
 
 export function checkName(what: string, name: string): string {
   if (/^[\w-]{1,100}$/.test(name)) return name;
-  throw new UsageError(`${what} takes letters, digits, - and _, as in nats://host:4222/POINTS --group fleet`);
+  throw new UsageError(`${what} takes letters, digits, - and _, as in nats://host:4222/POINTS with { group: 'fleet' }`);
 }
 
 /** Runs `work` on a stream. The client finds the cluster's other servers, and moves among them by itself. */

@@ -76,7 +76,9 @@ class Snapshots {
       const { head, number } = await currentHead(store);
       if (number === this.revision) return undefined;
       if (number === tried)
-        throw new DataError(`the bucket ${store.bucket} has lost a part; count the stream anew under another --group`);
+        throw new DataError(
+          `the bucket ${store.bucket} has lost a part; count the stream anew under another { group }`,
+        );
       const hulls = await Promise.all(head.parts.map((part) => this.loaded.get(part.id) ?? store.load(part)));
       this.loaded = new Map(head.parts.map(({ id }, i) => [id, hulls[i]]));
       tried = number;

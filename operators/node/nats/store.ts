@@ -74,7 +74,7 @@ export class Store {
     const head = this.decode<Head>(entry.value);
     if (head.version === VERSION && head.group === this.group) return { head, number: entry.revision };
     if (head.version === VERSION)
-      throw new DataError(`the bucket ${this.bucket} is another stream's; use another --group`);
+      throw new DataError(`the bucket ${this.bucket} is another stream's; use another { group }`);
     throw new DataError(
       `the bucket ${this.bucket} has version ${head.version}, and this one reads ${VERSION}; upgrade hullstream`,
     );
@@ -133,7 +133,7 @@ export class Store {
     try {
       return JSON.parse(gunzipSync(bytes).toString());
     } catch {
-      throw new DataError(`the bucket ${this.bucket} is damaged or foreign; use another --group`);
+      throw new DataError(`the bucket ${this.bucket} is damaged or foreign; use another { group }`);
     }
   }
 }

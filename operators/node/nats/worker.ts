@@ -75,8 +75,9 @@ async function join(
   const store = await Store.open(link, group, { grouping, reading });
   const { head } = await currentHead(store);
   const other = READING.find((name) => JSON.stringify(head.reading[name]) !== JSON.stringify(reading[name]));
-  const differs = difference(head.grouping, grouping) ?? (other && flagText(other, head.reading[other]));
-  if (differs) throw new UsageError(`the group ${group} works with ${differs}; give the same, or use another --group`);
+  const differs = difference(head.grouping, grouping) ?? (other && optionText(other, head.reading[other]));
+  if (differs)
+    throw new UsageError(`the group ${group} works with ${differs}; give the same, or use another { group }`);
 
   const { consumers } = link.manager;
   const [stream, name] = [link.stream.config.name, `hullstream_${group}`];
@@ -84,18 +85,14 @@ async function join(
     if (!/consumer not found/i.test(error.message)) throw error;
     // The messages of a stream that was made anew would pass for those that were counted.
     if (head.seen.length > 0)
-      throw new DataError(`the group ${group} has hulls, but its consumer is gone; use another --group`);
+      throw new DataError(`the group ${group} has hulls, but its consumer is gone; use another { group }`);
     const acks = { ack_policy: AckPolicy.Explicit, ack_wait: ACK_WAIT * 1e9, max_ack_pending: -1 };
     await consumers.add(stream, { durable_name: name, deliver_policy: DeliverPolicy.All, ...acks });
   });
   return { store, consumer: await link.manager.jetstream().consumers.get(stream, name) };
 }
 
-function flagText(option: string, value: unknown): string {
-  const flag = `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
-  return value === undefined || (value === true && option === 'time')
-    ? `no ${flag}`
-    : value === true
-      ? flag
-      : `${flag} ${value}`;
+function optionText(option: string, value: unknown): string {
+  if (value === undefined || (value === true && option === 'time')) return `no { ${option} }`;
+  return value === true ? `{ ${option} }` : `{ ${option}: '${value}' }`;
 }

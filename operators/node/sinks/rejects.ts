@@ -1,4 +1,5 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs';
+import { asFlags } from '../../../src/base/errors.ts';
 import { toJson } from '../../../src/base/json.ts';
 import type { Skipped } from '../../../src/input/settings.ts';
 import { attempt } from '../system-errors.ts';
@@ -11,14 +12,14 @@ export class RejectsFile {
   private failure: unknown;
 
   constructor(path: string, append: boolean) {
-    this.doing = `cannot write --rejects ${path}`;
+    this.doing = `cannot write { rejects } ${path}`;
     this.fd = attempt(this.doing, () => openSync(path, append ? 'a' : 'w'));
   }
 
   add(skipped: Skipped): void {
     if (this.failure) throw this.failure;
     if (this.pending === '') queueMicrotask(() => this.flush());
-    this.pending += `${toJson(skipped)}\n`;
+    this.pending += `${toJson({ ...skipped, cause: asFlags(skipped.cause) })}\n`;
   }
 
   close(): void {

@@ -29,8 +29,8 @@ export function writeRecords<Written extends OutputRecord>(
   options: WriteOptions = {},
 ): MonoTypeOperatorFunction<Written> {
   const { to = 'ndjson', only, columns = [] } = options;
-  const createWriter = WRITERS[oneOf('--to', to, namesOf(WRITERS))];
-  if (only !== undefined) oneOf('--only', only, TYPES);
+  const createWriter = WRITERS[oneOf('to', to, namesOf(WRITERS))];
+  if (only !== undefined) oneOf('only', only, TYPES);
   return (source) =>
     new Observable<Written>((subscriber) => {
       const writer = createWriter(columns);

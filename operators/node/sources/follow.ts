@@ -93,7 +93,7 @@ async function* growth(path: string, fd: number, mark: Mark, signal: AbortSignal
       const bytes = buffer.subarray(0, readSync(fd, buffer, 0, room, position));
       if (!replaced || bytes.length > 0) busyAt = Date.now();
       if (!stillHolds(fd, position, before) || Date.now() - busyAt > GRACE) return;
-      if (position === 0 && isGzip(bytes)) throw new UsageError('--follow cannot follow gzip; leave it out');
+      if (position === 0 && isGzip(bytes)) throw new UsageError('{ follow } cannot follow gzip; leave it out');
       position += bytes.length;
       before = lastBytes(before, bytes);
       if (bytes.length > 0) yield bytes;

@@ -46,5 +46,5 @@ function isUntrusted({ code }: NodeJS.ErrnoException): boolean {
 }
 
 export function silence(timeout: number): Error {
-  return new Error(`nothing came for ${timeout / 1000} s, which is the --timeout`);
+  return new Error(`nothing came for ${timeout / 1000} s, which is the { timeout }`);
 }

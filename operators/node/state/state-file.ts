@@ -29,7 +29,7 @@ export class StateFile implements SavedState {
   private closed = false;
 
   constructor(path: string, grouping: Grouping, warn: (message: string) => void) {
-    this.name = `--state ${path}`;
+    this.name = `{ state } ${path}`;
     this.warn = warn;
     try {
       this.path = existsSync(path) ? realpathSync(path) : path;

@@ -26,26 +26,26 @@ export interface WindowPlan {
 /** Gives no plan if the options ask for no windows. */
 export function planWindows(options: WindowOptions): WindowPlan | undefined {
   const { window, step = window, gap } = options;
-  const keep = wholeNumber('--keep-windows', options.keepWindows ?? 100_000, 1);
-  const lateness = duration('--lateness', options.lateness ?? 0, 0);
-  if (window !== undefined && gap !== undefined) throw new UsageError('give --window or --gap, not both');
-  if (window === undefined && step !== undefined) throw new UsageError('--step needs --window');
-  if (gap !== undefined) return { kind: 'session', size: duration('--gap', gap), step: 0, lateness, keep };
+  const keep = wholeNumber('keepWindows', options.keepWindows ?? 100_000, 1);
+  const lateness = duration('lateness', options.lateness ?? 0, 0);
+  if (window !== undefined && gap !== undefined) throw new UsageError('give { window } or { gap }, not both');
+  if (window === undefined && step !== undefined) throw new UsageError('{ step } needs { window }');
+  if (gap !== undefined) return { kind: 'session', size: duration('gap', gap), step: 0, lateness, keep };
   if (options.lateness !== undefined && (window === undefined || isCount(window))) {
-    throw new UsageError('--lateness needs --gap, or a --window that is a duration such as 5m');
+    throw new UsageError('{ lateness } needs { gap }, or a { window } that is a duration such as 5m');
   }
   if (window === undefined || step === undefined) return undefined;
 
   if (isCount(window) !== isCount(step)) {
-    throw new UsageError('--window and --step must both be durations, or both be numbers of points');
+    throw new UsageError('{ window } and { step } must both be durations, or both be numbers of points');
   }
   const length = (flag: string, value: number | string): number =>
     isCount(value) ? wholeNumber(flag, Number(value), 1) : duration(flag, value);
-  const plan = { size: length('--window', window), step: length('--step', step), lateness, keep };
-  if (plan.step > plan.size) throw new UsageError('--step is longer than --window, which would leave points out');
+  const plan = { size: length('window', window), step: length('step', step), lateness, keep };
+  if (plan.step > plan.size) throw new UsageError('{ step } is longer than { window }, which would leave points out');
   const overlap = Math.ceil(plan.size / plan.step);
   if (overlap > keep) {
-    throw new UsageError(`each point would be in ${overlap} windows; lengthen --step, or raise --keep-windows`);
+    throw new UsageError(`each point would be in ${overlap} windows; lengthen { step }, or raise { keepWindows }`);
   }
   return { kind: isCount(window) ? 'count' : 'time', ...plan };
 }

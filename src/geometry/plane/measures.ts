@@ -39,7 +39,7 @@ export const MEASURES: Measurers = { centroid, bbox, diameter, width, rectangle,
 /** Reads `--measures`. Area and perimeter may be named, though every record has them. */
 export function measureNames(given: string | readonly string[] | undefined): MeasureName[] {
   const known = namesOf(MEASURES);
-  const names = several(given).map((name) => oneOf('--measures', name, [...known, 'area', 'perimeter', 'all']));
+  const names = several(given).map((name) => oneOf('measures', name, [...known, 'area', 'perimeter', 'all']));
   return known.filter((name) => names.includes(name) || names.includes('all'));
 }
 

@@ -21,7 +21,7 @@ export const flatClearance: Clearance = (_y, dx, dy, width, height) =>
 
 /** Unit vectors in counter-clockwise order, as coordinates. */
 export function compass({ directions = 8 }: FilterOptions): Coordinates {
-  const vectors = new Float64Array(2 * wholeNumber('--directions', directions, 3, 65536));
+  const vectors = new Float64Array(2 * wholeNumber('directions', directions, 3, 65536));
   for (let i = 0; i < directions; i++) {
     vectors[2 * i] = Math.cos((2 * Math.PI * i) / directions);
     vectors[2 * i + 1] = Math.sin((2 * Math.PI * i) / directions);

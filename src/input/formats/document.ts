@@ -90,7 +90,7 @@ export abstract class DocumentReader implements ByteReader {
       this.run += piece.length;
       write(piece);
       if (this.run > maxLineBytes) {
-        throw new SyntaxError(`one token is longer than ${maxLineBytes} bytes; --max-line-bytes raises the limit`);
+        throw new SyntaxError(`one token is longer than ${maxLineBytes} bytes; { maxLineBytes } raises the limit`);
       }
     }
   }

@@ -31,14 +31,16 @@ export function toDialect({ delimiter, header, body, above }: Reading, settings:
   const data = body.filter(isData);
 
   if (header && above?.line === header.line - 1 && !settings.header && isDataLike(above, header, isData)) {
-    throw new UsageError(`line ${above.line} looks like data, but line ${header.line} like the header; give --header`);
+    throw new UsageError(
+      `line ${above.line} looks like data, but line ${header.line} like the header; give { header }`,
+    );
   }
   const overlong = data.filter(({ cells }) => !isEmpty(cells.slice(fields.length)));
   if (2 * overlong.length > data.length) {
     const [{ line, cells }] = overlong;
     throw new UsageError(
       `line ${line} has ${cells.length} cells, but the header has ${fields.length} names, so columns may be shifted; ` +
-        'check --delimiter, or give --header none with column numbers for --x and --y',
+        "check { delimiter }, or give { header: 'none' } with column numbers for { x } and { y }",
     );
   }
   const next = header && plain.length > 0 && plain[0].line < (data[0]?.line ?? 0) ? plain[0] : undefined;
@@ -86,7 +88,7 @@ function numberStyle(coordinates: string[], data: readonly Row[], delimiter: str
   // Semicolons stand between cells just where commas stand within numbers.
   if (delimiter === ';' && !others.decimal) return { decimal: ',' };
   throw new UsageError(
-    `${quote(doubtful)} may have a decimal comma or a thousands separator; give --decimal , or --decimal .`,
+    `${quote(doubtful)} may have a decimal comma or a thousands separator; give { decimal: ',' } or { decimal: '.' }`,
   );
 }
 

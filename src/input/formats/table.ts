@@ -39,7 +39,8 @@ function withEarlierHeader(reading: Reading, { memory }: Input): Reading {
 /** Text with no two columns of numbers. It may be empty, or hold only comments. */
 function notATable(input: Input, lines: readonly string[]): LineFormat {
   const isRecord = (text: string): boolean => !/^\s*(#|$)/.test(text);
-  const cause = 'found neither JSON nor a table with two columns of numbers; give --from, or --delimiter and --header';
+  const cause =
+    'found neither JSON nor a table with two columns of numbers; give { from }, or { delimiter } and { header }';
   if (lines.filter(isRecord).length >= 500) throw new UsageError(cause);
   return { line: (place) => isRecord(place.text) && input.builder.skip('malformed', cause, place), flush: () => {} };
 }

@@ -40,5 +40,5 @@ describe.each(engines)('$algorithm $pivot, with no filter before it', (options) 
 });
 
 test('an unknown name is refused with the known ones', () => {
-  expect(() => createEngine({ pivot: 'best' })).toThrow(/--pivot takes one of random, sample-median.*"best"/);
+  expect(() => createEngine({ pivot: 'best' })).toThrow(/{ pivot } takes one of random, sample-median.*"best"/);
 });

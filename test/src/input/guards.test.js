@@ -20,7 +20,7 @@ describe.each([true, false])('with simd: %s', (simd) => {
   test('(0, 0) is no fix on the globe, and is reported once', async () => {
     const { skipped, notices } = await guarded('1,1 0,0 0,1 -0,0.0', { strict: true });
     expect(skipped).toEqual(['3 no-position', '5 no-position']);
-    expect(notices.filter((notice) => notice.includes('--keep-zero'))).toHaveLength(1);
+    expect(notices.filter((notice) => notice.includes('{ keepZero }'))).toHaveLength(1);
     for (const option of ['keepZero', 'planar'])
       expect((await guarded('1,1 0,0', { [option]: true })).skipped).toEqual([]);
   });

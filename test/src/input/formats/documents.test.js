@@ -193,8 +193,8 @@ describe('GPX', () => {
 test.each([
   ['nested arrays', '['.repeat(1e6), 'deeper than 200'],
   ['nested elements', `<gpx>${'<a>'.repeat(1e6)}`, 'deeper than 200'],
-  ['an endless string', `[{"a":"${'x'.repeat(3e6)}`, '--max-line-bytes'],
-  ['an endless number', `[[${'1'.repeat(3e6)}`, '--max-line-bytes'],
-  ['an endless comment', `<gpx><!--${'x'.repeat(3e6)}`, '--max-line-bytes'],
+  ['an endless string', `[{"a":"${'x'.repeat(3e6)}`, '{ maxLineBytes }'],
+  ['an endless number', `[[${'1'.repeat(3e6)}`, '{ maxLineBytes }'],
+  ['an endless comment', `<gpx><!--${'x'.repeat(3e6)}`, '{ maxLineBytes }'],
   ['an endless record', `[[${'1,'.repeat(3e6)}`, 'more than 2097152 values'],
 ])('a limit refuses %s', (_, text, message) => expect(read(text)).rejects.toThrow(message));

@@ -26,13 +26,13 @@ test('a line that is too long costs only itself', async () => {
   const text = `[1,2]\n[1,${'0'.repeat(500)}]\n[3,4]\n`;
   const { points, skips } = await read(text, { maxLineBytes: 100, sizes: [37] });
   expect(points).toEqual(pts('1 2, 3 4'));
-  expect(skips).toMatchObject([{ line: 2, cause: expect.stringContaining('--max-line-bytes') }]);
+  expect(skips).toMatchObject([{ line: 2, cause: expect.stringContaining('{ maxLineBytes }') }]);
 });
 
 test('two pairs that fit equally are listed, with the flags', async () => {
-  await expect(read('{"a_x":1,"a_y":2,"b_x":3,"b_y":4}\n')).rejects.toThrow(/a_x\/a_y, b_x\/b_y.*--x and --y/);
+  await expect(read('{"a_x":1,"a_y":2,"b_x":3,"b_y":4}\n')).rejects.toThrow(/a_x\/a_y, b_x\/b_y.*{ x } and { y }/);
 });
 
 test('records without any point fail with the fields that they have', async () => {
-  await expect(read('{"rpm":1,"torque":2}\n')).rejects.toThrow(/rpm, torque.*--x and --y/);
+  await expect(read('{"rpm":1,"torque":2}\n')).rejects.toThrow(/rpm, torque.*{ x } and { y }/);
 });

@@ -50,8 +50,8 @@ test('a row shifted by a stray delimiter is not read as another point', async ()
 });
 
 test.each([
-  ['n,x,y\na,"1,234","2,500"\n', /--decimal/],
-  ['a,b,c\n1,2,3\n', /a, b, c.*--x and --y/],
+  ['n,x,y\na,"1,234","2,500"\n', /{ decimal: /],
+  ['a,b,c\n1,2,3\n', /a, b, c.*{ x } and { y }/],
   ['x,y\n1,5,2,5\n3,5,4,5\n', /columns may be shifted/],
   ['PK\u0003\u0004 and more', /save it as CSV/],
 ])('%j is refused with the cure', async (text, message) => {
@@ -60,9 +60,9 @@ test.each([
 
 test('a guess at a code page is announced where keys depend on it', async () => {
   const bytes = Buffer.from('id,x,y\n\xcb\xe0,1,2\n', 'latin1');
-  expect((await read(bytes, { key: 'id' })).notices.join()).toContain('--encoding');
+  expect((await read(bytes, { key: 'id' })).notices.join()).toContain('{ encoding }');
   const named = await read(bytes, { key: 'id', encoding: 'windows-1251' });
-  expect([named.keys, named.notices.join().includes('--encoding')]).toEqual([['Ла'], false]);
+  expect([named.keys, named.notices.join().includes('{ encoding }')]).toEqual([['Ла'], false]);
 });
 
 test('words below the header are units only if they are units', async () => {
