@@ -31,7 +31,7 @@ export function describer(context: HullContext, options: DescribeOptions): Descr
     warned ||= wholeGlobe;
     const place = surface.geo && { geo: true as const, ...(wholeGlobe && { wholeGlobe }) };
     const fields: HullFields = { count, ...place, hull: toPoints(hull), ...surface.size(hull) };
-    if (options.maxVertices !== undefined || summary.slack) fields.tolerance = toleranceOf(summary, surface);
+    if (options.maxVertices !== undefined || summary.slack) fields.tolerance = toleranceOf(summary, context);
     return names.length > 0 ? Object.assign(fields, takeMeasures(hull, names, surface.measures)) : fields;
   };
 }

@@ -43,7 +43,7 @@ export class Merger {
       this.warnOfEnds(span);
     if (span && !(total.span && position(total.span.end) > position(span.end))) total.span = span;
     if (revision === 0) endRun(total);
-    total.summary = combine(total.summary, { ...summary, count: 0 }, this.context.surface);
+    total.summary = combine(total.summary, { ...summary, count: 0 }, this.context);
     total.latest = summary.count;
     this.unfinished.set(owner, (this.unfinished.get(owner) ?? new Set<Total>()).add(total));
 

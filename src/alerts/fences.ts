@@ -1,11 +1,11 @@
 // Reading fences: our own running records, GeoJSON polygons, or a ring of points.
 
 import { DataError } from '../base/errors.ts';
-import { sphericalHull } from '../geometry/globe/cone.ts';
 import { geodesicSize } from '../geometry/globe/geodesy.ts';
 import { isPosition, toPositions, WHOLE_GLOBE } from '../geometry/globe/positions.ts';
 import { perimeter } from '../geometry/plane/size.ts';
 import { type Coordinates, type Hull, type PointLike, toCoordinates } from '../geometry/points.ts';
+import { globeHull } from '../hull/globe-hull.ts';
 import { asHull } from '../hull/hulls.ts';
 import { featuresOf } from '../model/features.ts';
 import { toStoredRecord } from '../model/hull-records.ts';
@@ -68,10 +68,10 @@ function polygonFence(key: Key | undefined, points: readonly PointLike[]): Fence
     ? toPositions(points)
     : undefined;
   const plane = ifConvex(ring, asHull, perimeter);
-  const globe = onGlobe && ifConvex(onGlobe, sphericalHull, (positions) => geodesicSize(positions).perimeter);
+  const globe = onGlobe && ifConvex(onGlobe, globeHull, (positions) => geodesicSize(positions).perimeter);
   if (!plane && !globe) throw new DataError(`the polygon is concave, and a fence must be convex; ${CURE}`);
   // A box with corners along a parallel is convex on the map that it was drawn on.
-  return { key, plane, globe: globe ?? (onGlobe && sphericalHull(onGlobe)) };
+  return { key, plane, globe: globe ?? (onGlobe && globeHull(onGlobe)) };
 }
 
 function readRing(points: readonly PointLike[]): Coordinates {

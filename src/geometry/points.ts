@@ -64,7 +64,9 @@ export function concatenate(a: Coordinates, b: Coordinates): Coordinates {
 }
 
 export function samePoints(a: Coordinates, b: Coordinates): boolean {
-  return a === b || (a.length === b.length && a.every((value, i) => value === b[i]));
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
 }
 
 /** Turns a ring so that it starts at its least point, as a hull does. */

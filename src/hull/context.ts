@@ -1,7 +1,7 @@
 import { createEngine, type Engine } from '../algorithms/engine.ts';
 import { DataError } from '../base/errors.ts';
 import { wholeNumber } from '../base/options.ts';
-import type { Coordinates } from '../geometry/points.ts';
+import type { Coordinates, Hull } from '../geometry/points.ts';
 import { compass } from './filter/extremes.ts';
 import type { SlabTable } from './filter/slab-table.ts';
 import { GLOBE } from './globe.ts';
@@ -42,6 +42,10 @@ export class HullContext {
     }
     this.surfaceKnown = true;
     this.surface = geo ? GLOBE : PLANE;
+  }
+
+  merge(a: Hull, b: Hull): Hull {
+    return this.surface.merge(a, b, this.engine);
   }
 
   /** Replaces a holder's table, and takes the oldest tables away if there are too many slabs. */

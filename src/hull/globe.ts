@@ -1,31 +1,24 @@
+import type { Engine } from '../algorithms/engine.ts';
 import { gnomonicChart } from '../geometry/globe/chart.ts';
-import { sphericalHull } from '../geometry/globe/cone.ts';
 import { metresOutside } from '../geometry/globe/distance.ts';
 import { geodesicSize } from '../geometry/globe/geodesy.ts';
 import { WHOLE_GLOBE } from '../geometry/globe/positions.ts';
 import { type Coordinates, concatenate, type Hull, samePoints } from '../geometry/points.ts';
 import { arcClearance, globeTable } from './filter/globe-filter.ts';
+import { globeHull } from './globe-hull.ts';
 import { GLOBE_MEASURES } from './globe-measures.ts';
 import type { Surface } from './surface.ts';
 
-function extend(hull: Hull, positions: Coordinates): Hull {
+function extend(hull: Hull, positions: Coordinates, engine: Engine): Hull {
   if (hull === WHOLE_GLOBE) return hull;
-  const grown = sphericalHull(concatenate(hull, positions));
-  return grown !== WHOLE_GLOBE && samePoints(hull, grown) ? hull : grown;
+  if (hull.length === 0) return globeHull(positions, engine);
+  const grown = globeHull(concatenate(hull, positions), engine);
+  return samePoints(hull, grown) ? hull : grown;
 }
 
-function merge(a: Hull, b: Hull): Hull {
+function merge(a: Hull, b: Hull, engine: Engine): Hull {
   if (a === WHOLE_GLOBE || b === WHOLE_GLOBE) return WHOLE_GLOBE;
-  return b.length === 0 ? a : a.length === 0 ? b : extend(a, b);
-}
-
-/** A live hull is described again and again, and seldom changes in between. */
-const sizes = new WeakMap<Hull, ReturnType<Surface['size']>>();
-
-function size(hull: Hull): ReturnType<Surface['size']> {
-  const known = sizes.get(hull) ?? geodesicSize(hull);
-  sizes.set(hull, known);
-  return known;
+  return b.length === 0 ? a : a.length === 0 ? b : extend(a, b, engine);
 }
 
 /** Edges and containment follow the great circles of a sphere. Sizes are in metres on WGS84. */
@@ -37,7 +30,7 @@ export const GLOBE: Surface = {
   merge,
   clearance: arcClearance,
   table: globeTable,
-  size,
+  size: geodesicSize,
   distanceOutside: metresOutside,
   chart: gnomonicChart,
 };

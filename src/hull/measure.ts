@@ -1,9 +1,9 @@
 import { several } from '../base/options.ts';
-import { sphericalHull } from '../geometry/globe/cone.ts';
 import { type PositionLike, toPositions } from '../geometry/globe/positions.ts';
 import { type Measures, measureNames, takeMeasures } from '../geometry/plane/measures.ts';
 import { type PointLike, toCoordinates } from '../geometry/points.ts';
 import { GLOBE } from './globe.ts';
+import { globeHull } from './globe-hull.ts';
 import { asHull } from './hulls.ts';
 import { PLANE } from './surface.ts';
 
@@ -25,7 +25,7 @@ export function measure<Name extends keyof AllMeasures = keyof AllMeasures>(
   { geo }: { geo?: boolean } = {},
 ): Pick<AllMeasures, Name> {
   const surface = geo ? GLOBE : PLANE;
-  const hull = geo ? sphericalHull(toPositions(points)) : asHull(toCoordinates(points as Iterable<PointLike>));
+  const hull = geo ? globeHull(toPositions(points)) : asHull(toCoordinates(points as Iterable<PointLike>));
   const all = { ...surface.size(hull), ...takeMeasures(hull, measureNames(names), surface.measures) } as AllMeasures;
   return names === 'all' ? all : (Object.fromEntries(several(names).map((name) => [name, all[name as Name]])) as never);
 }

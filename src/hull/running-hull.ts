@@ -52,7 +52,7 @@ export class RunningHull {
 
   /** Adds all the points of another hull. */
   absorb({ hull, count }: Summary): void {
-    this.merged = this.context.surface.merge(this.merged, hull);
+    this.merged = this.context.merge(this.merged, hull);
     this.count += count;
   }
 

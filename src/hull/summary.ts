@@ -1,5 +1,5 @@
 import { EMPTY, type Hull } from '../geometry/points.ts';
-import type { Surface } from './surface.ts';
+import type { HullContext } from './context.ts';
 
 /** All that is kept of a set of points. Windows, late points, threads and workers all combine these. */
 export interface Summary {
@@ -13,7 +13,7 @@ export interface Summary {
 
 export const NOTHING: Summary = { hull: EMPTY, count: 0 };
 
-export function combine(a: Summary, b: Summary, surface: Surface): Summary {
+export function combine(a: Summary, b: Summary, surface: HullContext): Summary {
   if (a === NOTHING || b === NOTHING) return a === NOTHING ? b : a;
   return {
     hull: surface.merge(a.hull, b.hull),

@@ -17,7 +17,7 @@ export interface Surface {
   readonly measures: Measurers;
   /** The hull of a hull and more points, whose array it may spoil. */
   extend(hull: Hull, points: Coordinates, engine: Engine): Hull;
-  merge(a: Hull, b: Hull): Hull;
+  merge(a: Hull, b: Hull, engine: Engine): Hull;
   readonly clearance: Clearance;
   table(hull: Hull, slabs: number): SlabTable | undefined;
   size(hull: Hull): { area: number; perimeter: number };

@@ -1,9 +1,9 @@
 // Reading our own records back.
 
 import { DataError, quote } from '../base/errors.ts';
-import { sphericalHull } from '../geometry/globe/cone.ts';
 import { toPositions, WHOLE_GLOBE } from '../geometry/globe/positions.ts';
 import { toCoordinates } from '../geometry/points.ts';
+import { globeHull } from '../hull/globe-hull.ts';
 import { asHull } from '../hull/hulls.ts';
 import type { Summary } from '../hull/summary.ts';
 import type { Key } from './key.ts';
@@ -67,7 +67,7 @@ export function toStoredRecord(value: unknown): StoredRecord | undefined {
 
 function readHull(points: number[][], geo: boolean): Float64Array {
   try {
-    return geo ? sphericalHull(toPositions(points)) : asHull(toCoordinates(points));
+    return geo ? globeHull(toPositions(points)) : asHull(toCoordinates(points));
   } catch (error) {
     throw new DataError(`in its hull, ${(error as Error).message}`);
   }

@@ -29,7 +29,7 @@ export class GridWindows extends KeyWindows {
     this.leave();
     if (this.panesPerWindow === 1) return this.summaryAt(number);
     this.sliding ??= new Sliding(this.panesPerWindow, (index) => this.summaryAt(index));
-    return this.sliding.sum(number * this.panesPerStep, this.context.surface);
+    return this.sliding.sum(number * this.panesPerStep, this.context);
   }
 
   letGo(pane: Pane): void {

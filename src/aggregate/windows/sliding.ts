@@ -1,5 +1,5 @@
+import type { HullContext } from '../../hull/context.ts';
 import { combine, NOTHING, type Summary } from '../../hull/summary.ts';
-import type { Surface } from '../../hull/surface.ts';
 
 /**
  * The sum of a run of panes that slides, at three merges a step however long the run is. These are the two stacks of
@@ -19,7 +19,7 @@ export class Sliding {
     this.paneAt = paneAt;
   }
 
-  sum(first: number, surface: Surface): Summary {
+  sum(first: number, surface: HullContext): Summary {
     const { before, after, length } = this;
     const seam = (Math.floor(first / length) + 1) * length;
     if (seam !== this.seam) before.length = after.length = 1;

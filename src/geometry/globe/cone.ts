@@ -1,4 +1,4 @@
-// The hull of positions: the cone of their rays. No projection holds every hemisphere exactly, so the cone is grown
+// The exact hull of positions: the cone of their rays. No projection holds every hemisphere exactly, so the cone is grown
 // directly. Each edge keeps the points beyond it, and the farthest of them becomes a vertex, as in Quickhull.
 import { type Coordinates, gather, type Hull, precedes, startAtLeast } from '../points.ts';
 import { WHOLE_GLOBE } from './positions.ts';
@@ -18,7 +18,7 @@ class Corner {
   }
 }
 
-export function sphericalHull(positions: Coordinates): Hull {
+export function coneHull(positions: Coordinates): Hull {
   if (positions.length <= 2) return positions.map((value) => value + 0);
   const vertices = new Cone(positions).vertices();
   return vertices

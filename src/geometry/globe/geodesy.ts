@@ -1,7 +1,9 @@
 // Lengths and areas on the WGS84 ellipsoid, in metres.
+
 import geographiclib from 'geographiclib-geodesic';
 import type { Hull, Point } from '../points.ts';
 import { RADIANS, WHOLE_GLOBE } from './positions.ts';
+import { smallSize } from './small-size.ts';
 
 const { WGS84, DISTANCE, AZIMUTH } = geographiclib.Geodesic;
 
@@ -16,6 +18,11 @@ export function geodesicSize(hull: Hull): { area: number; perimeter: number } {
   if (hull === WHOLE_GLOBE) {
     return { area: 8 * geodesicSize(Float64Array.of(0, 0, 90, 0, 0, 90)).area, perimeter: 0 };
   }
+  if (hull.length <= 2) return { area: 0, perimeter: 0 };
+  return smallSize(hull) ?? polygonSize(hull);
+}
+
+function polygonSize(hull: Hull): { area: number; perimeter: number } {
   const polygon = WGS84.Polygon(false);
   for (let i = 0; i < hull.length; i += 2) polygon.AddPoint(hull[i + 1], hull[i]);
   const { area = 0, perimeter } = polygon.Compute(false, true);

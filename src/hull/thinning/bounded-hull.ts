@@ -38,7 +38,7 @@ class BoundedHull extends RunningHull {
     super.absorb(summary);
     const { outer, slack = 0 } = this.thinned;
     this.thinned = {
-      outer: summary.outer ? this.context.surface.merge(outer ?? EMPTY, summary.outer) : outer,
+      outer: summary.outer ? this.context.merge(outer ?? EMPTY, summary.outer) : outer,
       slack: Math.max(slack, summary.slack ?? 0),
     };
   }

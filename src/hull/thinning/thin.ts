@@ -1,7 +1,6 @@
 import { type Coordinates, EMPTY, gather, startAtLeast } from '../../geometry/points.ts';
 import type { HullContext } from '../context.ts';
 import type { Summary } from '../summary.ts';
-import type { Surface } from '../surface.ts';
 import { enclose, farthestCorner } from './enclosure.ts';
 import { sampleVertices } from './sampling.ts';
 
@@ -9,7 +8,7 @@ import { sampleVertices } from './sampling.ts';
 export function thin(summary: Summary, { surface, engine, maxVertices }: HullContext): Summary {
   const { hull, count } = summary;
   if (hull.length <= 2 * maxVertices) return summary;
-  let outer = surface.merge(summary.outer ?? EMPTY, hull);
+  let outer = surface.merge(summary.outer ?? EMPTY, hull, engine);
   let slack = summary.slack ?? 0;
   const chart = surface.chart(outer.length > 0 ? outer : hull);
   // With four times the corners, the outer polygon adds about a sixteenth to the tolerance.
@@ -23,9 +22,9 @@ export function thin(summary: Summary, { surface, engine, maxVertices }: HullCon
 }
 
 /** A distance that no point of the summary lies beyond, from its hull. */
-export function toleranceOf({ hull, outer, slack = 0 }: Summary, surface: Surface): number {
+export function toleranceOf({ hull, outer, slack = 0 }: Summary, { surface, engine }: HullContext): number {
   if (!outer || hull.length === 0) return slack;
-  const all = surface.merge(outer, hull);
+  const all = surface.merge(outer, hull, engine);
   if (all.length === 0) return surface.extent;
   const chart = surface.chart(all);
   const flat = chart.flatten(all);

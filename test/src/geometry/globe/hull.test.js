@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { from, lastValueFrom, toArray } from 'rxjs';
 import { expect, test } from 'vitest';
 import { runningHull, windowedHull } from '../../../../operators/index.ts';
-import { sphericalHull } from '../../../../src/geometry/globe/cone.ts';
+import { coneHull } from '../../../../src/geometry/globe/cone.ts';
 import { WHOLE_GLOBE } from '../../../../src/geometry/globe/positions.ts';
 import { toPoints } from '../../../../src/geometry/points.ts';
 import { Envelope } from '../../../../src/index.ts';
@@ -10,7 +10,7 @@ import { beyond, cap, centres, radii, rotate } from '../../../support/globe.js';
 import { cut, cutSizes, pts, shuffled } from '../../../support/points.js';
 
 function hullOf(points) {
-  const hull = sphericalHull(Float64Array.from(points.flat()));
+  const hull = coneHull(Float64Array.from(points.flat()));
   return hull === WHOLE_GLOBE ? 'whole' : toPoints(hull);
 }
 
