@@ -55,22 +55,26 @@ const FLAGS = {
   Keys: [
     ['--key <fields>', 'a hull for each value of these fields, or of @source'],
     ['--max-keys <count>', 'stop past so many keys (default: 1000000)', number],
+    ['--expire <duration>', 'write and forget a key that is silent for so long, or longest at --max-keys'],
   ],
   Time: [
     ['--time <field>', 'the field of the time, DATE,CLOCK for two, or @arrival'],
     ['--time-unit <unit>', 'of epoch numbers: s, ms, us or ns'],
     ['--date-order <order>', 'of dates such as 03/04/2026: dmy or mdy'],
+    ['--assume-tz <zone>', 'of times that name no zone, such as America/Denver (default: UTC)'],
   ],
   Windows: [
-    ['--window <size>', 'a hull for each duration (500ms, 30s, 5m, 1h, 7d) or number of points'],
+    ['--window <size>', 'a hull for each duration (500ms, 30s, 5m, 1h, 7d, 1w, 3mo, 1y) or number of points'],
     ['--step <size>', 'start a window so often, so that they overlap'],
+    ['--tz <zone>', 'start days, weeks, months and years at its midnights (default: UTC)'],
     ['--gap <duration>', 'sessions, which end at a longer silence'],
+    ['--last <size>', "also the hull of each key's latest points: a duration or a number"],
     ['--lateness <duration>', 'wait so long before a window is first written (default: 0)'],
     ['--keep-windows <count>', 'hold so many for late points (default: 100000)', number],
   ],
   Output: [
     ['--emit <when>', 'final, change, or a duration (default: 1s for live input, else final)'],
-    ['--only <type>', 'running, window or alert'],
+    ['--only <type>', 'running, window, trailing or alert'],
     ['--to <format>', `${namesOf(WRITERS).join(', ')} (default: ndjson)`],
     ['--measures <names>', `add any of ${namesOf(MEASURES).join(',')}, or all`],
     ['--plot <file.svg>', 'draw the hulls over a sample of the points'],

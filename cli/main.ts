@@ -62,7 +62,7 @@ addFlags(program.command('merge'), [
 
 const LINE_FLAGS: readonly string[] = [
   ...['Fields', 'Format', 'Bad input', 'Guards', 'Keys', 'Time'],
-  ...'window lateness keep-windows emit to stats quiet listen follow timeout seed no-simd'.split(' '),
+  ...'window tz lateness keep-windows emit to stats quiet listen follow timeout seed no-simd'.split(' '),
 ];
 
 function lineCommand(name: 'slope' | 'bisect', description: string): Command {

@@ -4,7 +4,7 @@ import { attempt } from '../operators/node/system-errors.ts';
 import { quote, UsageError } from '../src/base/errors.ts';
 import type { PointBatch } from '../src/model/batch.ts';
 import { Plot } from '../src/output/plot/plot.ts';
-import type { Watcher } from './run.ts';
+import type { Watcher } from './session.ts';
 
 /** Draws what a run saw, once it has ended. */
 export function plotTo(path: string): Watcher {

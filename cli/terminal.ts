@@ -19,9 +19,10 @@ export function clearProgress(): void {
 }
 
 /** Shows how far the work is, once it has taken a second. Returns the function that stops this. */
-export function showProgress(stats: Stats, totalBytes: number | undefined): () => void {
+export function showProgress(run: { stats: Stats }, totalBytes: number | undefined): () => void {
   const started = performance.now();
   const timer = setInterval(() => {
+    const { stats } = run;
     const seconds = (performance.now() - started) / 1000;
     const records = stats.points + skippedTotal(stats);
     if (seconds < 1 || records === 0) return;

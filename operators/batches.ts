@@ -1,17 +1,22 @@
-import { quote, UsageError } from '../src/base/errors.ts';
+import { quote } from '../src/base/errors.ts';
 import { several } from '../src/base/options.ts';
 import { checkPosition, namedPosition, type PositionLike, toPositions, wrap } from '../src/geometry/globe/positions.ts';
 import { inRange, outOfRange, type PointLike, toCoordinates } from '../src/geometry/points.ts';
+import { type AssumedZone, assumedZone } from '../src/input/assumed-zone.ts';
 import { readDate } from '../src/input/dates.ts';
 import { textOf, valueAt } from '../src/input/fields.ts';
 import { EARLIEST, LATEST } from '../src/input/times.ts';
-import { type KeyLimit, KeyTable, type PointBatch } from '../src/model/batch.ts';
+import type { PointBatch } from '../src/model/batch.ts';
+import type { KeyOptions } from '../src/model/key.ts';
+import { KeyTable } from '../src/model/key-table.ts';
+import type { Reporting } from '../src/model/stats.ts';
+import { checkFields } from './batch-fields.ts';
 
 /** What operators take: one point, an array of points, bare coordinates (x₀, y₀, x₁, y₁, …), or a batch. */
 export type Points = PositionLike | readonly PositionLike[] | Float64Array | PointBatch;
 
 /** Where points that are objects have their key and their time. A batch brings its own. */
-export interface PointFields extends KeyLimit {
+export interface PointFields extends KeyOptions {
   /** The property, or several, that names a point's hull. It may be a dotted path. */
   key?: string | readonly string[];
   /**
@@ -19,11 +24,19 @@ export interface PointFields extends KeyLimit {
    * and a point without that has the time of its arrival.
    */
   time?: string | true;
-  /** @internal Without `time`: gives the times that points have, and NaN for the others. */
-  timeIfAny?: boolean;
+  /** The IANA time zone of times in text that name none. Default UTC. */
+  assumeTz?: string;
   geo?: boolean;
   /** Takes objects with a longitude and a latitude as points in the plane. */
   planar?: boolean;
+}
+
+/** What a stage needs of its points, besides their coordinates and keys. */
+export interface Wanted {
+  /** Every point must have a time, or else it takes those that there are, with NaN for the others. */
+  readonly times?: 'all' | 'any';
+  /** The field whose text is added to each point's key, as its group. */
+  readonly by?: string;
 }
 
 export function isSingle(points: Points): points is PositionLike {
@@ -33,39 +46,43 @@ export function isSingle(points: Points): points is PositionLike {
 
 /** Checks all that one subscription receives, and gives it as batches. Errors count points from the stream's start. */
 export class Batcher {
+  private readonly fields: PointFields;
+  private readonly wanted: Wanted;
+  private readonly clock: { now(): number };
   private readonly keyFields: string[];
   private readonly timeField: string | true | undefined;
-  private readonly keys: KeyTable;
-  private readonly fields: PointFields;
+  private readonly zone: AssumedZone | undefined;
+  private keys: KeyTable;
   private seen = 0;
 
-  /** Times are read only if `time` is given. */
-  constructor(fields: PointFields = {}) {
-    this.keyFields = several(fields.key);
-    this.timeField = fields.time;
+  constructor(fields: PointFields & Reporting = {}, wanted: Wanted = {}, clock: { now(): number } = Date) {
     this.fields = fields;
+    this.wanted = wanted;
+    this.clock = clock;
+    this.keyFields = [...several(fields.key), ...(wanted.by === undefined ? [] : [wanted.by])];
+    this.timeField = wanted.times === 'all' ? (fields.time ?? true) : undefined;
+    this.zone = assumedZone(fields);
     this.keys = new KeyTable(fields);
   }
 
-  toBatch(points: Points, now = 0): PointBatch {
+  toBatch(points: Points): PointBatch {
     let batch: PointBatch;
-    if (isSingle(points)) batch = this.fromPoints([points], now);
+    if (isSingle(points)) batch = this.fromPoints([points]);
     else if (points instanceof Float64Array) batch = this.check({ coordinates: points });
-    else batch = 'coordinates' in points ? this.check(points) : this.fromPoints(points, now);
+    else batch = 'coordinates' in points ? this.check(points) : this.fromPoints(points);
     this.seen += batch.coordinates.length >> 1;
     return batch;
   }
 
-  private fromPoints(points: readonly PositionLike[], now: number): PointBatch {
+  private fromPoints(points: readonly PositionLike[]): PointBatch {
+    if (this.keys.outgrown) this.keys = new KeyTable(this.fields);
     const named = namedPosition(points[0]) !== undefined;
     const geo = this.fields.geo ?? (named && !this.fields.planar);
     const plain = (named && !geo ? points.map((point) => namedPosition(point) ?? point) : points) as PointLike[];
     const coordinates = geo ? toPositions(points, this.seen) : toCoordinates(plain, this.seen);
     const keys = this.keyFields.length > 0 ? Uint32Array.from(points, (point, i) => this.keyOf(point, i)) : undefined;
-    const times =
-      this.timeField || this.fields.timeIfAny
-        ? Float64Array.from(points, (point, i) => this.timeOf(point, i, now))
-        : undefined;
+    const now = this.timeField ? this.clock.now() : Number.NaN;
+    const times = this.wanted.times && Float64Array.from(points, (point, i) => this.timeOf(point, i, now));
     return { coordinates, geo, keys, keyNames: keys && this.keys.names, times, checked: true };
   }
 
@@ -83,7 +100,7 @@ export class Batcher {
     const value = property(point, typeof this.timeField === 'string' ? this.timeField : 'time');
     if (this.timeField === '@arrival' || (this.timeField === true && value === undefined)) return now;
     const numeric = typeof value === 'number' || value instanceof Date;
-    const time = numeric ? Math.floor(Number(value)) : readDate(textOf(value), undefined);
+    const time = numeric ? Math.floor(Number(value)) : readDate(textOf(value), undefined, this.zone);
     if (time >= EARLIEST && time <= LATEST) return time;
     if (!this.timeField) return Number.NaN;
     throw notATime(this.seen + i, value);
@@ -91,9 +108,7 @@ export class Batcher {
 
   private check(batch: PointBatch): PointBatch {
     const { coordinates, keys, keyNames, times, checked } = batch;
-    if (this.keyFields.length > 0 && !keys && coordinates.length > 0) {
-      throw new UsageError('this batch has no keys; give readPoints the same key, or for bisect the same by');
-    }
+    if (coordinates.length > 0) checkFields(batch, this.fields, this.wanted);
     const geo = batch.geo || this.fields.geo;
     if (checked && Boolean(geo) === Boolean(batch.geo)) return batch;
     for (let i = 0; 2 * i < coordinates.length; i++) {

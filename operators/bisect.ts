@@ -1,15 +1,14 @@
 import type { OperatorFunction } from 'rxjs';
-import { type GatherOptions, PointCollector } from '../src/aggregate/point-collector.ts';
-import { timeOption } from '../src/aggregate/windows/plan.ts';
-import { cutOf } from '../src/algorithms/ham-sandwich.ts';
-import { DataError, list, UsageError } from '../src/base/errors.ts';
-import { several } from '../src/base/options.ts';
-import { createRandom, type Seed } from '../src/base/random.ts';
+import type { LineOptions } from '../src/aggregate/line-stage.ts';
+import { bisectStage } from '../src/aggregate/slope-and-bisect.ts';
+import { needsTime, planWindows } from '../src/aggregate/windows/plan.ts';
+import { UsageError } from '../src/base/errors.ts';
+import type { Seed } from '../src/base/random.ts';
 import type { BisectRecord } from '../src/model/records.ts';
-import type { PointFields, Points } from './batches.ts';
-import { drive, type Scheduled } from './drive.ts';
+import type { Points } from './batches.ts';
+import { type PointOptions, pointOperator } from './point-operator.ts';
 
-export interface BisectOptions extends GatherOptions, PointFields, Scheduled {
+export interface BisectOptions extends LineOptions, PointOptions {
   /** The property that tells the two groups apart. `readPoints` needs the same option. */
   by: string;
   /** Picks among the lines that would do. */
@@ -24,19 +23,8 @@ export interface BisectOptions extends GatherOptions, PointFields, Scheduled {
  * // { type: 'bisect', count: 2, line: [[0, 1], [5, 3]] }
  */
 export function bisect(options: BisectOptions): OperatorFunction<Points, BisectRecord> {
-  const { by, seed = 0 } = options;
+  const { by } = options;
   if (!by) throw new UsageError('bisect needs { by }, the field that tells its two groups apart');
-  return drive<BisectRecord>(
-    (write) =>
-      new PointCollector(options, true, (gathered, groups) => {
-        const [a, b] = groups.values();
-        const names = groups.size > 0 ? ` (${list([...groups.keys()], 5)})` : '';
-        if (groups.size !== 2)
-          throw new DataError(
-            `{ by } must give two groups, and gives ${groups.size}${names}; ${groups.size > 2 ? 'choose two with { where }' : 'check the field'}`,
-          );
-        write({ type: 'bisect', ...gathered, line: cutOf(a, b, createRandom(seed)) });
-      }),
-    { ...options, key: [...several(options.key), by], time: timeOption(options) },
-  );
+  const times = needsTime(planWindows(options)) ? 'all' : undefined;
+  return pointOperator<BisectRecord>(options, { times, by }, (run, write) => bisectStage(options, run, write));
 }

@@ -1,73 +1,124 @@
-import { asyncScheduler, Observable, type OperatorFunction, type SchedulerLike, type Subscription } from 'rxjs';
+import {
+  asyncScheduler,
+  Observable,
+  type OperatorFunction,
+  type SchedulerLike,
+  type Subscriber,
+  Subscription,
+} from 'rxjs';
 import type { Stage } from '../src/aggregate/stage.ts';
-import { Batcher, type PointFields, type Points } from './batches.ts';
 
 export interface Scheduled {
   /** The clock and the timers. Default `asyncScheduler`. */
   scheduler?: SchedulerLike;
 }
 
+export type CreateStage<Input, Output> = (write: (output: Output) => void) => Stage<Input>;
+
+/** Gives a promise while a sink is behind. */
+export type Blocked = () => Promise<void> | undefined;
+
 /** A timer set for longer than this fires at once. */
 const LONGEST_DELAY = 2 ** 31 - 1;
 
 /**
- * Makes an operator of a stage, with a new stage for each subscription. If the source fails, the stage first
- * writes what it holds, so that no accepted point is lost.
+ * Makes an operator of a stage, with a new stage for each subscription. If the source fails, the stage first writes what it
+ * holds, so that no accepted point is lost.
  */
-export function drive<Output>(
-  create: (write: (output: Output) => void) => Stage,
-  options: Scheduled & PointFields,
-): OperatorFunction<Points, Output> {
-  const { scheduler = asyncScheduler } = options;
+export function drive<Input, Output>(
+  create: CreateStage<Input, Output>,
+  scheduler: SchedulerLike = asyncScheduler,
+  blocked?: Blocked,
+): OperatorFunction<Input, Output> {
   return (source) =>
     new Observable<Output>((subscriber) => {
       const stage = create((output) => subscriber.next(output));
-      const batcher = new Batcher(options);
-      const push = (points: Points, now: number): void => stage.push(batcher.toBatch(points, now), now);
-      let timer: Subscription | undefined;
-      let timerAt = Number.POSITIVE_INFINITY;
-
-      const fail = (error: unknown): void => {
-        try {
-          stage.finish(false);
-        } finally {
-          subscriber.error(error);
-        }
-      };
-      const step = (work: () => void): void => {
-        if (subscriber.closed) return;
-        try {
-          work();
-        } catch (error) {
-          fail(error);
-        }
-        if (!subscriber.closed && stage.wakeAt !== timerAt) setTimer();
-      };
-      const setTimer = (): void => {
-        timer?.unsubscribe();
-        timerAt = stage.wakeAt;
-        if (timerAt === Number.POSITIVE_INFINITY) return;
-        const delay = Math.min(Math.max(timerAt - scheduler.now(), 0), LONGEST_DELAY);
-        timer = scheduler.schedule(() => {
-          timerAt = Number.NaN;
-          step(() => scheduler.now() >= stage.wakeAt && stage.wake(scheduler.now()));
-        }, delay);
-      };
-
-      subscriber.add(() => timer?.unsubscribe());
-      step(() => stage.start?.(scheduler.now()));
-      if (subscriber.closed) return;
+      const driver = new Driver(stage, subscriber, scheduler, blocked);
+      driver.enqueue(() => stage.start?.(scheduler.now()));
+      if (driver.input.closed) return;
       // Unsubscribing must reach even a source that is still emitting from within its `subscribe`.
-      source.pipe(untilClosed(subscriber)).subscribe({
-        next: (points) => step(() => push(points, scheduler.now())),
-        error: fail,
-        complete: () =>
-          step(() => {
-            stage.finish(true);
-            subscriber.complete();
-          }),
+      source.pipe(untilClosed(driver.input)).subscribe({
+        next: (input) => driver.enqueue(() => stage.push(input, scheduler.now())),
+        error: (error) => driver.enqueue(() => driver.finish({ error })),
+        complete: () => driver.enqueue(() => driver.finish()),
       });
     });
+}
+
+/** Calls a stage for one thing at a time. What a subscriber sets off while it is given a record waits for its turn. */
+class Driver {
+  /** Closed once the stage takes no more, though its last records may still wait for a slow sink. */
+  readonly input: Subscription = new Subscription();
+  private readonly stage: Omit<Stage, 'push'>;
+  private readonly subscriber: Subscriber<never>;
+  private readonly scheduler: SchedulerLike;
+  private readonly blocked: Blocked | undefined;
+  private readonly waiting: (() => void)[] = [];
+  private busy = false;
+  private timer: Subscription | undefined;
+  private timerAt: number = Number.POSITIVE_INFINITY;
+
+  constructor(stage: Omit<Stage, 'push'>, subscriber: Subscriber<never>, scheduler: SchedulerLike, blocked?: Blocked) {
+    this.stage = stage;
+    this.subscriber = subscriber;
+    this.scheduler = scheduler;
+    this.blocked = blocked;
+    subscriber.add(this.input);
+    this.input.add(() => this.timer?.unsubscribe());
+  }
+
+  enqueue(work: () => void): void {
+    if (this.busy) {
+      this.waiting.push(work);
+      return;
+    }
+    this.busy = true;
+    this.attempt(work);
+    while (this.waiting.length > 0) for (const next of this.waiting.splice(0)) this.attempt(next);
+    this.busy = false;
+    if (!this.input.closed && this.stage.wakeAt !== this.timerAt) this.setTimer();
+  }
+
+  /** Has the stage write what it holds, and then completes, or passes on a failure. */
+  finish(failure?: { error: unknown }): void {
+    const { subscriber } = this;
+    this.input.unsubscribe();
+    let steps: Iterator<void> | undefined;
+    const proceed = (): void => {
+      try {
+        steps ??= this.stage.finish(!failure)[Symbol.iterator]();
+        while (!subscriber.closed && !steps.next().done) {
+          if (this.blocked?.()?.then(proceed)) return;
+        }
+      } catch (error) {
+        subscriber.error(failure ? failure.error : error);
+      }
+      if (failure) subscriber.error(failure.error);
+      else subscriber.complete();
+    };
+    proceed();
+  }
+
+  private attempt(work: () => void): void {
+    if (this.input.closed) return;
+    try {
+      work();
+    } catch (error) {
+      this.finish({ error });
+    }
+  }
+
+  private setTimer(): void {
+    const { scheduler, stage } = this;
+    this.timer?.unsubscribe();
+    this.timerAt = stage.wakeAt;
+    if (this.timerAt === Number.POSITIVE_INFINITY) return;
+    const delay = Math.min(Math.max(this.timerAt - scheduler.now(), 0), LONGEST_DELAY);
+    this.timer = scheduler.schedule(() => {
+      this.timerAt = Number.NaN;
+      this.enqueue(() => scheduler.now() >= stage.wakeAt && stage.wake(scheduler.now()));
+    }, delay);
+  }
 }
 
 function untilClosed<Value>(subscription: Subscription): OperatorFunction<Value, Value> {

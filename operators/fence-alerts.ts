@@ -3,10 +3,10 @@ import { AlertStage, type AlertStageOptions } from '../src/alerts/alert-stage.ts
 import { type FenceLike, toFences } from '../src/alerts/fences.ts';
 import { UsageError } from '../src/base/errors.ts';
 import type { AlertRecord } from '../src/model/records.ts';
-import type { PointFields, Points } from './batches.ts';
-import { drive, type Scheduled } from './drive.ts';
+import type { Points } from './batches.ts';
+import { type PointOptions, pointOperator } from './point-operator.ts';
 
-export interface AlertOptions extends AlertStageOptions, PointFields, Scheduled {
+export interface AlertOptions extends AlertStageOptions, PointOptions {
   /** A record with a key fences that key, and all else fences every key. */
   fence?: FenceLike;
 }
@@ -23,6 +23,6 @@ export function fenceAlerts(options: AlertOptions): OperatorFunction<Points, Ale
   if (fence === undefined && alertGrowth === undefined)
     throw new UsageError('fenceAlerts needs a fence or alertGrowth');
   const fences = fence === undefined ? undefined : toFences(fence);
-  const time = options.time ?? (dwell ? true : undefined);
-  return drive<AlertRecord>((write) => new AlertStage(options, fences, write), { ...options, time, timeIfAny: true });
+  const times = options.time !== undefined || dwell ? 'all' : 'any';
+  return pointOperator<AlertRecord>(options, { times }, (run, write) => new AlertStage(options, fences, run, write));
 }

@@ -1,7 +1,7 @@
 import type { OperatorFunction } from 'rxjs';
 import type { RunningRecord } from '../src/model/records.ts';
 import type { Points } from './batches.ts';
-import { type RunningOptions, track } from './track.ts';
+import { hullOperator, type RunningOptions } from './hull-operator.ts';
 
 /**
  * The four stages in one, for each key, with a filter that tightens as the hull grows. It gives records as `emit` says,
@@ -12,5 +12,5 @@ import { type RunningOptions, track } from './track.ts';
  * // { type: 'running', count: 3, hull: [[0, 0], [4, 0], [0, 3]], area: 6, perimeter: 12, final: true }
  */
 export function runningHull(options: RunningOptions = {}): OperatorFunction<Points, RunningRecord> {
-  return track(options, true) as OperatorFunction<Points, RunningRecord>;
+  return hullOperator(options, { running: true });
 }

@@ -1,7 +1,7 @@
 import { defer, map, type OperatorFunction, scan } from 'rxjs';
 import { merge } from '../src/geometry/plane/merge.ts';
 import { EMPTY, type Point, toPoints } from '../src/geometry/points.ts';
-import { asHull } from '../src/hull/hulls.ts';
+import { asHull } from '../src/hull/plane-hull.ts';
 import { Batcher, type Points, planarCoordinates } from './batches.ts';
 
 /**

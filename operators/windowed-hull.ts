@@ -3,7 +3,7 @@ import { planWindows, type WindowOptions } from '../src/aggregate/windows/plan.t
 import { UsageError } from '../src/base/errors.ts';
 import type { HullRecord, WindowRecord } from '../src/model/records.ts';
 import type { Points } from './batches.ts';
-import { type RunningOptions, track } from './track.ts';
+import { hullOperator, type RunningOptions } from './hull-operator.ts';
 
 export interface WindowedOptions extends RunningOptions, WindowOptions {
   /** Gives each key's running records too, as the command does. */
@@ -23,5 +23,5 @@ export function windowedHull(options: WindowedOptions): OperatorFunction<Points,
 export function windowedHull(options: WindowedOptions): OperatorFunction<Points, HullRecord> {
   const plan = planWindows(options);
   if (!plan) throw new UsageError('windowedHull needs a window or a gap');
-  return track(options, options.running ?? false, plan);
+  return hullOperator(options, { running: options.running ?? false, windows: plan });
 }

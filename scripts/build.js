@@ -1,6 +1,7 @@
 // Builds dist/: the scanner's WebAssembly, the library with its declarations, and the command as a bundle.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import asc from 'assemblyscript/asc';
 import { build } from 'esbuild';
 
@@ -38,6 +39,13 @@ async function bundleCommand() {
     target: 'node20',
     supported: { 'dynamic-import': false },
     alias: { rxjs: './node_modules/rxjs/dist/esm/index.js' },
+    plugins: [
+      {
+        name: 'worker-script',
+        setup: ({ onResolve }) =>
+          onResolve({ filter: /^\.\/script\.ts$/ }, () => ({ path: resolve('cli/worker-script.ts') })),
+      },
+    ],
     // These are large, and few runs need them.
     external: ['mqtt', 'ws', 'prom-client', '@nats-io/*', 'saxes', '@streamparser/json'],
     minifyWhitespace: !process.env.READABLE,

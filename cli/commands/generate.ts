@@ -35,7 +35,7 @@ export async function generate(shape: string, total: number, flags: GenerateFlag
     const end = Math.min(total, due, done + 4096);
     for (; done < end; done++) output.write(`${csv ? Object.values(next(done)).join() : JSON.stringify(next(done))}\n`);
     await (done >= due && done < total ? setTimeout(5) : setImmediate());
-    await output.pressure.opening;
+    await output.pressure.eased;
   }
   await output.close();
   if (failure) throw failure;

@@ -1,18 +1,35 @@
-import { type BisectOptions, bisect } from '../../operators/bisect.ts';
-import { type ReadOptions, readPoints } from '../../operators/node/index.ts';
-import { slope } from '../../operators/slope.ts';
-import { timeOption } from '../../src/aggregate/windows/plan.ts';
+import { defer } from 'rxjs';
+import type { BisectOptions } from '../../operators/bisect.ts';
+import { drive } from '../../operators/drive.ts';
+import { noTimeIsRead } from '../../operators/node/hull-options.ts';
+import { type ReadOptions, readBatches, storedBytes } from '../../operators/node/read-batches.ts';
+import { bisectStage, slopeStage } from '../../src/aggregate/slope-and-bisect.ts';
+import { needsTime, planWindows } from '../../src/aggregate/windows/plan.ts';
 import type { SlopeOptions } from '../../src/hull/lines.ts';
-import { type RunFlags, run, storedBytes } from '../run.ts';
+import type { PointBatch } from '../../src/model/batch.ts';
+import type { OutputRecord } from '../../src/model/records.ts';
+import { type RunFlags, run, runOf } from '../run.ts';
 
-export type LineFlags = Omit<ReadOptions & BisectOptions & SlopeOptions, 'stats'> & RunFlags;
+export type LineFlags = ReadOptions & BisectOptions & SlopeOptions & RunFlags;
+
+const STAGES = { slope: slopeStage, bisect: bisectStage } as const;
 
 /** The commands `slope` and `bisect`. */
-export function line(command: 'slope' | 'bisect', inputs: readonly string[], flags: LineFlags): Promise<void> {
+export function line(command: keyof typeof STAGES, inputs: readonly string[], flags: LineFlags): Promise<void> {
   return run(inputs, flags, (session) => {
     const emit = flags.emit ?? (storedBytes(inputs, flags) === undefined ? 'change' : 'final');
-    const options = { ...flags, ...session, emit, time: timeOption(flags), lend: true };
-    const points = readPoints(inputs, options);
-    return command === 'slope' ? points.pipe(slope(options)) : points.pipe(bisect(options));
+    const time = needsTime(planWindows(flags)) ? (flags.time ?? true) : undefined;
+    if (flags.assumeTz !== undefined && (time ?? flags.maxSpeed ?? flags.where) === undefined) throw noTimeIsRead();
+    const options = { ...flags, emit, time, onNotice: session.onNotice };
+    return defer(() => {
+      const shared = runOf(session);
+      return readBatches(inputs, options, { borrows: true }, shared).pipe(
+        drive<PointBatch, OutputRecord>(
+          (write) => STAGES[command](options, shared, write),
+          undefined,
+          () => shared.sinks.blocked,
+        ),
+      );
+    });
   });
 }

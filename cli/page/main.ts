@@ -35,7 +35,7 @@ function connect(): void {
   });
   events.addEventListener('message', ({ data }) => {
     const record = JSON.parse(data);
-    model.board.add(record);
+    model.add(record);
     if (record.type === 'alert') redraw();
   });
   events.addEventListener('tick', ({ data }) => {

@@ -1,6 +1,6 @@
 import type { Key } from '../../src/model/key.ts';
 import { keyId } from '../../src/model/key.ts';
-import type { RunningRecord } from '../../src/model/records.ts';
+import type { OutputRecord, RunningRecord } from '../../src/model/records.ts';
 import { keyText } from '../../src/output/plot/labels.ts';
 import { colour } from '../../src/output/plot/svg.ts';
 import { Board, type Start } from '../serve/board.ts';
@@ -15,6 +15,14 @@ export class Model {
   /** The id of the one key that is shown. */
   chosen: string | undefined;
   private readonly colours = new Map<string, string>();
+  private coloursGiven = 0;
+
+  add(record: OutputRecord): void {
+    this.board.add(record);
+    if (record.type !== 'running' || !record.expired) return;
+    this.colours.delete(keyId(record.key));
+    if (this.chosen === keyId(record.key)) this.chosen = undefined;
+  }
 
   restart(start: Start): void {
     this.start = start;
@@ -28,7 +36,7 @@ export class Model {
   }
 
   colourOf(key: Key | undefined): string {
-    const known = this.colours.get(keyId(key)) ?? colour(this.colours.size);
+    const known = this.colours.get(keyId(key)) ?? colour(this.coloursGiven++);
     this.colours.set(keyId(key), known);
     return known;
   }

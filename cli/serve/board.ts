@@ -1,6 +1,7 @@
 import type { Point } from '../../src/geometry/points.ts';
 import type { Key } from '../../src/model/key.ts';
 import { keyId } from '../../src/model/key.ts';
+import { Latest } from '../../src/model/latest.ts';
 import type { AlertRecord, OutputRecord, RunningRecord, WindowRecord } from '../../src/model/records.ts';
 import type { Stats } from '../../src/model/stats.ts';
 import { History, type SavedHistory } from './history.ts';
@@ -36,7 +37,7 @@ export interface Tick {
 /** What a page shows. The server keeps one to start new pages from, and each page keeps its own. */
 export class Board {
   readonly running: Map<string, RunningRecord> = new Map();
-  readonly windows: Map<string, WindowRecord> = new Map();
+  readonly windows: Latest<WindowRecord> = new Latest(MOST_WINDOWS);
   readonly outside: Set<string> = new Set();
   readonly alerts: AlertRecord[] = [];
   readonly alertCounts: Record<AlertRecord['event'], number> = { exit: 0, enter: 0, growth: 0 };
@@ -46,12 +47,9 @@ export class Board {
 
   add(record: OutputRecord): void {
     const id = keyId(record.key);
-    if (record.type === 'running') this.running.set(id, record);
-    if (record.type === 'window') {
-      for (const start of [record.start, ...(record.replaces ?? [])]) this.windows.delete(`${id} ${start}`);
-      this.windows.set(`${id} ${record.start}`, record);
-      if (this.windows.size > MOST_WINDOWS) this.windows.delete(this.windows.keys().next().value ?? '');
-    }
+    if (record.type === 'running' && record.expired) this.forget(id);
+    else if (record.type === 'running') this.running.set(id, record);
+    if (record.type === 'window') this.windows.set(record, record);
     if (record.type !== 'alert') return;
     if (this.alerts.push(record) > MOST_ALERTS) this.alerts.shift();
     this.alertCounts[record.event]++;
@@ -61,7 +59,15 @@ export class Board {
 
   tick(tick: Tick): void {
     this.latest = tick;
-    this.dots = [...this.dots, ...tick.dots].slice(-MOST_DOTS);
+    this.dots = [...this.dots, ...tick.dots].filter(({ key }) => this.running.has(keyId(key))).slice(-MOST_DOTS);
     if (!tick.ended || tick.dots.length > 0) this.history.add(tick.time, this.running);
+  }
+
+  /** Its alerts stay, as things that have happened. */
+  private forget(id: string): void {
+    this.running.delete(id);
+    this.outside.delete(id);
+    this.history.series.delete(id);
+    this.windows.deleteKey(id);
   }
 }

@@ -1,4 +1,5 @@
 import type { ServerResponse } from 'node:http';
+import type { Progress } from '../../operators/node/hull-options.ts';
 import type { Fence } from '../../src/alerts/fences.ts';
 import { toPoints } from '../../src/geometry/points.ts';
 import type { PointBatch } from '../../src/model/batch.ts';
@@ -18,9 +19,9 @@ const MOST_PAGES = 64;
 /** Keeps the board of a run, and sends its changes to the open pages as server-sent events. */
 export class Broadcast {
   readonly board: Board = new Board();
-  readonly stats: Stats;
+  private readonly run: { readonly stats: Stats };
   /** Gives the running records that have changed, whatever `--emit` says. */
-  peek: (() => RunningRecord[]) | undefined;
+  private peek: (() => RunningRecord[]) | undefined;
   private readonly start: Pick<Start, 'tiles' | 'fences'>;
   /** Each page, and how far behind it may be. */
   private readonly pages = new Map<ServerResponse, number>();
@@ -29,15 +30,23 @@ export class Broadcast {
   private pending = '';
   private ended = false;
 
-  constructor(stats: Stats, fences: Iterable<Fence>, tiles: string | undefined) {
+  constructor(run: { readonly stats: Stats }, fences: Iterable<Fence>, tiles: string | undefined) {
     const drawn = Array.from(fences, ({ key, plane, globe }) => ({
       key,
       plane: plane && toPoints(plane),
       globe: globe && toPoints(globe),
     }));
-    this.stats = stats;
+    this.run = run;
     this.start = { tiles, fences: drawn };
     this.timer = setTimeout(() => this.tick(), TICK / 5).unref();
+  }
+
+  get stats(): Stats {
+    return this.run.stats;
+  }
+
+  follow({ changedHulls }: Progress): void {
+    this.peek = changedHulls;
   }
 
   batch(batch: PointBatch): void {

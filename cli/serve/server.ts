@@ -7,8 +7,7 @@ import { hostAndPort } from '../../operators/node/sources/address.ts';
 import { started } from '../../operators/node/sources/listen.ts';
 import { type FenceLike, toFences } from '../../src/alerts/fences.ts';
 import { quote, UsageError } from '../../src/base/errors.ts';
-import type { RunningRecord } from '../../src/model/records.ts';
-import type { Session } from '../run.ts';
+import type { Session } from '../session.ts';
 import { Broadcast } from './broadcast.ts';
 
 export interface ServeFlags {
@@ -24,18 +23,18 @@ const FILES: ReadonlyMap<string, [file: string, type: string]> = new Map([
 
 const LOOPBACK = /^(localhost\.?|127(\.\d+){3}|\[?::1\]?)$/i;
 
-/** Serves the page until the run is stopped. Gives the function by which the run offers its running records. */
+/** Serves the page until the run is stopped. It can be told to `follow` a run's running records. */
 export async function serve(
   { serve: where = '', tiles }: ServeFlags,
   session: Session,
   fence?: FenceLike,
-): Promise<(peek: () => RunningRecord[]) => void> {
+): Promise<Pick<Broadcast, 'follow'>> {
   const [, host, port] = /^(?:\[?(.*?)\]?:)?(\d+)$/.exec(where) ?? [];
   if (!(Number(port) <= 65535)) throw new UsageError(`--serve takes PORT or HOST:PORT, not ${quote(where)}`);
   if (tiles !== undefined && !/^https?:\/\/(?=.*\{z\})(?=.*\{x\})(?=.*\{y\})/.test(tiles)) {
     throw new UsageError('--tiles takes a URL such as https://host/{z}/{x}/{y}.png');
   }
-  const broadcast = new Broadcast(session.stats, fence ? toFences(fence).values() : [], tiles);
+  const broadcast = new Broadcast(session, fence ? toFences(fence).values() : [], tiles);
   const server = createServer();
   await started(`--serve ${where}`, server.listen(Number(port), host || '127.0.0.1'));
   const bound = server.address() as AddressInfo;
@@ -62,9 +61,7 @@ export async function serve(
       server.close().closeAllConnections();
     },
   });
-  return (peek) => {
-    broadcast.peek = peek;
-  };
+  return broadcast;
 }
 
 async function respond(

@@ -1,24 +1,27 @@
-// RxJS has no back-pressure, so a sink and the sources upstream of it share a pressure. They find each other by the call
-// stack: a source is subscribed to from within its sink's subscription, and a sink is called from within an emission.
+// RxJS has no back-pressure. Within a run it is explicit: every stage that can wait is given the run's `sinks`.
+//
+// That leaves the link from `writeRecords` to a `readPoints` or `readHulls` that a program has piped into it, where RxJS
+// passes nothing upstream. Those find each other by the call stack: a source is subscribed to from within its sink's
+// subscription, and a sink is called from within an emission.
 
-/** Shut while a sink has more to write than its reader takes. */
+/** Applied while a sink has more to write than its reader takes. */
 export class BackPressure {
-  /** Pending while the pressure is shut. */
-  opening: Promise<void> | undefined;
-  private release: (() => void) | undefined;
+  /** Pending while it is applied. */
+  eased: Promise<void> | undefined;
+  private resolve: (() => void) | undefined;
 
-  shut(): void {
-    this.opening ??= new Promise((resolve) => {
-      this.release = resolve;
+  apply(): void {
+    this.eased ??= new Promise((resolve) => {
+      this.resolve = resolve;
     });
   }
 
-  open(): void {
-    this.opening = undefined;
-    this.release?.();
+  ease(): void {
+    this.eased = undefined;
+    this.resolve?.();
   }
 
-  /** Sources that start during `subscribe` will heed this pressure. */
+  /** Sources that start during `subscribe` will heed this sink. */
   subscribing(subscribe: () => void): void {
     subscribingSinks.push(this);
     try {
@@ -28,7 +31,7 @@ export class BackPressure {
     }
   }
 
-  /** The source that is emitting now will heed this pressure. That covers one that started late, as under `concat`. */
+  /** The source that is emitting now will heed this sink. That covers one that started late, as under `concat`. */
   claimSource(): void {
     emittingSource?.add(this);
   }
@@ -37,8 +40,8 @@ export class BackPressure {
 const subscribingSinks: BackPressure[] = [];
 let emittingSource: Set<BackPressure> | undefined;
 
-/** A source's view of the pressures downstream. Make it while the source is being subscribed to. */
-export class Flow {
+/** The sinks downstream of a source. Make it while the source is being subscribed to. */
+export class Sinks {
   private readonly pressures: Set<BackPressure> = new Set(subscribingSinks);
 
   emitting(emit: () => void): void {
@@ -53,7 +56,7 @@ export class Flow {
 
   /** Pending while some sink is behind. */
   get blocked(): Promise<void> | undefined {
-    for (const { opening } of this.pressures) if (opening) return opening;
+    for (const { eased } of this.pressures) if (eased) return eased;
     return undefined;
   }
 }

@@ -4,7 +4,7 @@ import { type BatchBuilder, StrictError } from '../../src/input/batch-builder.ts
 import type { Input } from '../../src/input/input.ts';
 import { InputReader } from '../../src/input/input-reader.ts';
 import type { PointBatch } from '../../src/model/batch.ts';
-import type { Flow } from './back-pressure.ts';
+import type { NodeRun } from './run.ts';
 import { unpacked } from './sources/gunzip.ts';
 import { splitLines } from './split-lines.ts';
 import type { Bookmark } from './state/bookmark.ts';
@@ -41,13 +41,13 @@ export class Feed {
   readonly builder: BatchBuilder;
   /** Aborted when reading should stop. */
   readonly signal: AbortSignal;
-  private readonly flow: Flow;
+  readonly run: NodeRun;
   private readonly told = new Set<string>();
   private readonly emit: (batch: PointBatch) => void;
 
-  constructor(builder: BatchBuilder, flow: Flow, signal: AbortSignal, emit: (batch: PointBatch) => void) {
+  constructor(builder: BatchBuilder, run: NodeRun, signal: AbortSignal, emit: (batch: PointBatch) => void) {
     this.builder = builder;
-    this.flow = flow;
+    this.run = run;
     this.signal = signal;
     this.emit = emit;
   }
@@ -87,7 +87,7 @@ export class Feed {
         input.replaying = bookmark?.replaying;
         deliver();
         if (live && reader.sampling) sampled ??= setTimeout(SAMPLING_TIME, undefined, { ref: false });
-        if (this.flow.blocked) await this.unblocked();
+        if (this.run.sinks.blocked) await this.unblocked();
       }
       // The next run will finish a line that is half written.
       if (bookmark && this.signal.aborted) reader.endSampling();
@@ -108,14 +108,14 @@ export class Feed {
   }
 
   tell(message: string): void {
-    this.builder.settings.onNotice?.(message, 'warning');
+    this.run.notice(message, 'warning');
   }
 
   /** A sender that comes back again and again has the same to say each time. */
   tellOnce(message: string, level: 'warning' | 'detail' = 'warning'): void {
     if (this.told.has(message) || this.told.size >= MOST_NOTICES) return;
     this.told.add(message);
-    this.builder.settings.onNotice?.(message, level);
+    this.run.notice(message, level);
   }
 
   /** Reports input that would stop the run, where it costs only its own connection or message. */
@@ -130,12 +130,18 @@ export class Feed {
   }
 
   deliver(live: boolean, batch: PointBatch | undefined = this.builder.take(!live)): void {
-    if (batch) this.flow.emitting(() => this.emit(batch));
+    if (batch) this.run.sinks.emitting(() => this.emit(batch));
+  }
+
+  /** All is read. A stream that is `open` to anyone may end without a point. */
+  finish(open: boolean): void {
+    this.builder.finish(open);
+    this.deliver(false, this.builder.takeEmpty());
   }
 
   /** Waits while a sink is behind. */
   async unblocked(): Promise<void> {
-    while (this.flow.blocked && !this.signal.aborted) await this.flow.blocked;
+    while (this.run.sinks.blocked && !this.signal.aborted) await this.run.sinks.blocked;
   }
 
   private brokenOff(name: string, error: unknown): IteratorResult<never> {

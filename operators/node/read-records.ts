@@ -2,25 +2,25 @@ import type { Observable } from 'rxjs';
 import { DataError } from '../../src/base/errors.ts';
 import { RecordParser } from '../../src/input/formats/record-parser.ts';
 import type { StoredRecord } from '../../src/model/hull-records.ts';
-import type { Reporting } from '../../src/model/stats.ts';
 import { Interrupted, placed } from './feed.ts';
 import { fromTask } from './from-task.ts';
+import type { NodeRun } from './run.ts';
 import { openFile } from './sources/files.ts';
 import { unpacked } from './sources/gunzip.ts';
 
-export interface RecordOptions extends Reporting {
+export interface RecordOptions {
   strict?: boolean;
-  signal?: AbortSignal;
 }
 
 /** Reads the hull records of one file, or of stdin for `-`. */
-export function readRecords(path: string, options: RecordOptions): Observable<StoredRecord> {
-  return fromTask(options.signal, (stop, emit) => readAll(path, options, stop.signal, emit));
+export function readRecords(path: string, options: RecordOptions, run: NodeRun): Observable<StoredRecord> {
+  return fromTask(run.signal, (stop, emit) => readAll(path, options, run, stop.signal, emit));
 }
 
 async function readAll(
   path: string,
-  { strict, onNotice, stats }: RecordOptions,
+  { strict }: RecordOptions,
+  { stats, notice }: NodeRun,
   signal: AbortSignal,
   emit: (record: StoredRecord) => void,
 ): Promise<void> {
@@ -30,11 +30,11 @@ async function readAll(
   const parser = new RecordParser({
     record: (record) => {
       accepted++;
-      if (stats) stats.points++;
+      stats.points++;
       emit(record);
     },
     fault: (place, cause) => {
-      if (stats) stats.skipped.malformed++;
+      stats.skipped.malformed++;
       if (strict) throw new DataError(`${name}:${place}: ${cause}`);
       if (faults.length < 5) faults.push(`${name}:${place}: ${cause}`);
     },
@@ -49,5 +49,5 @@ async function readAll(
     if (!(live && signal.aborted)) throw placed(name, error);
   }
   if (accepted === 0 && faults.length > 0) throw new DataError(faults[0]);
-  for (const fault of faults) onNotice?.(`skipped ${fault}`, 'warning');
+  for (const fault of faults) notice(`skipped ${fault}`, 'warning');
 }

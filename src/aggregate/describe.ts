@@ -6,32 +6,47 @@ import type { VertexLimit } from '../hull/options.ts';
 import type { Summary } from '../hull/summary.ts';
 import { thin, toleranceOf } from '../hull/thinning/thin.ts';
 import type { HullFields } from '../model/records.ts';
-import type { Reporting } from '../model/stats.ts';
+import type { Run } from '../model/run.ts';
 
-export interface DescribeOptions extends VertexLimit, Reporting {
+export interface DescribeOptions extends VertexLimit {
   /** The measures to add to each record, or `'all'`. */
   measures?: 'all' | readonly MeasureName[] | (string & {});
 }
 
-export type Describe = (summary: Summary) => HullFields;
+/** Adds what records say of a hull to the first fields of a record, and gives that. */
+export type Describe = <Head extends object>(head: Head, summary: Summary) => Head & HullFields;
 
 const NO_HEMISPHERE =
   'the points fit no hemisphere, so their hull is the whole globe; split them with { key }, or drop strays with { bbox }';
 
-/** Gives the function that says what records say of a summary. */
-export function describer(context: HullContext, options: DescribeOptions): Describe {
+/** The heap that a record takes for each corner, with its text. Only a hull of so many is worth a look at the heap. */
+const CORNER_BYTES = 160;
+const MANY_CORNERS = 4096;
+
+export function describer(context: HullContext, options: DescribeOptions, run: Run): Describe {
   const names = measureNames(options.measures);
   let warned = false;
-  return (whole) => {
+  return <Head extends object>(head: Head, whole: Summary): Head & HullFields => {
     const { surface } = context;
     const summary = thin(whole, context);
-    const { hull, count } = summary;
-    const wholeGlobe = hull === WHOLE_GLOBE;
-    if (wholeGlobe && !warned) options.onNotice?.(NO_HEMISPHERE, 'warning');
-    warned ||= wholeGlobe;
-    const place = surface.geo && { geo: true as const, ...(wholeGlobe && { wholeGlobe }) };
-    const fields: HullFields = { count, ...place, hull: toPoints(hull), ...surface.size(hull) };
-    if (options.maxVertices !== undefined || summary.slack) fields.tolerance = toleranceOf(summary, context);
-    return names.length > 0 ? Object.assign(fields, takeMeasures(hull, names, surface.measures)) : fields;
+    const { hull } = summary;
+    if (hull.length > 2 * MANY_CORNERS) run.checkMemory?.((CORNER_BYTES * hull.length) / 2);
+    const { area, perimeter } = surface.size(hull);
+
+    // Fields are set one by one, in the order in which they are written. Spreading them costs several times as much.
+    const record = head as Head & HullFields;
+    record.count = summary.count;
+    if (surface.geo) record.geo = true;
+    if (hull === WHOLE_GLOBE) {
+      record.wholeGlobe = true;
+      if (!warned) run.notice(NO_HEMISPHERE, 'warning');
+      warned = true;
+    }
+    record.hull = toPoints(hull);
+    record.area = area;
+    record.perimeter = perimeter;
+    if (options.maxVertices !== undefined || summary.outer || summary.slack)
+      record.tolerance = toleranceOf(summary, context);
+    return names.length > 0 ? Object.assign(record, takeMeasures(hull, names, surface.measures)) : record;
   };
 }

@@ -1,12 +1,19 @@
-/** Points in columns, with their ages: the place of each among all that came together with it. */
-export interface Run {
-  readonly coordinates: Float64Array;
-  readonly times: Float64Array | undefined;
-  /** Left out if the points are in the order in which they came. */
-  readonly places?: Uint32Array;
-}
+import { grown } from '../base/slots.ts';
+import type { PointColumns } from './accumulators/accumulator.ts';
 
 export const SORTER_SIZE = 2 ** 18;
+
+/** Takes the points of one key from index `start` up to `end`. */
+export type Visit = (key: number, points: PointColumns, start: number, end: number) => void;
+
+function createColumns(timed: boolean, tagged: boolean, places: Uint32Array | undefined): PointColumns {
+  return {
+    coordinates: new Float64Array(2 * SORTER_SIZE),
+    times: timed ? new Float64Array(SORTER_SIZE) : undefined,
+    tags: tagged ? new Uint32Array(SORTER_SIZE) : undefined,
+    places,
+  };
+}
 
 /**
  * Holds the points of many keys for a while, and gives them back key by key. Taking each point to its key as it comes
@@ -14,69 +21,99 @@ export const SORTER_SIZE = 2 ** 18;
  */
 export class KeySorter {
   size = 0;
-  earliest: number = Number.POSITIVE_INFINITY;
-  latest: number = Number.NEGATIVE_INFINITY;
-  /** The numbers of the keys that have points here. */
-  readonly present: number[] = [];
   private readonly owners = new Uint32Array(SORTER_SIZE);
-  private readonly coordinates = new Float64Array(2 * SORTER_SIZE);
-  private readonly times = new Float64Array(SORTER_SIZE);
-  private readonly sorted = {
-    coordinates: new Float64Array(2 * SORTER_SIZE),
-    times: new Float64Array(SORTER_SIZE),
-    places: new Uint32Array(SORTER_SIZE),
-  };
+  private readonly places = new Uint32Array(SORTER_SIZE);
+  private readonly given: PointColumns;
+  private readonly sorted: PointColumns;
+  /** The slots of the keys that have points here, and for each slot the number of those. */
+  private present: number[] = [];
   private counts: Uint32Array = new Uint32Array(1024);
 
-  /** There must be room. `owners` gives the number of each point's key, which is less than `keys`. */
-  add({ coordinates, times }: Run, owners: Uint32Array, keys: number): void {
-    if (keys > this.counts.length) {
-      const larger = new Uint32Array(2 * keys);
-      larger.set(this.counts);
-      this.counts = larger;
-    }
-    const { counts, size } = this;
-    let { earliest, latest } = this;
-    for (let i = 0; i < owners.length; i++) if (counts[owners[i]]++ === 0) this.present.push(owners[i]);
-    for (let i = 0; times && i < times.length; i++) {
-      if (times[i] < earliest) earliest = times[i];
-      if (times[i] > latest) latest = times[i];
-    }
-    this.owners.set(owners, size);
-    this.coordinates.set(coordinates, 2 * size);
-    if (times) this.times.set(times, size);
-    Object.assign(this, { earliest, latest, size: size + owners.length });
+  /** It takes points that have the same columns as `first`. */
+  constructor(first: PointColumns) {
+    this.given = createColumns(Boolean(first.times), Boolean(first.tags), undefined);
+    this.sorted = createColumns(Boolean(first.times), Boolean(first.tags), this.places);
   }
 
-  /** Empties the sorter: all of a key at once if `grouped`, and otherwise point by point as they came. */
-  drain(grouped: boolean, visit: (owner: number, run: Run, start: number, end: number) => void): void {
-    const { size, counts, owners, coordinates, times } = this;
-    const present = this.present.splice(0);
-    Object.assign(this, { earliest: Number.POSITIVE_INFINITY, latest: Number.NEGATIVE_INFINITY, size: 0 });
-    if (grouped) this.sort(present, size);
-    else for (let i = 0, run = { coordinates, times }; i < size; i++) visit(owners[i], run, i, i + 1);
-    let start = 0;
-    for (const owner of present) {
-      if (grouped) visit(owner, this.sorted, start, counts[owner]);
-      start = counts[owner];
-      counts[owner] = 0;
-    }
+  holds(key: number): boolean {
+    return key < this.counts.length && this.counts[key] > 0;
   }
 
-  /** A counting sort, which leaves in `counts` where each key's points end. */
-  private sort(present: readonly number[], size: number): void {
-    const { counts, owners, coordinates, times, sorted } = this;
+  /** There must be room. `owners` has the slot of each point's key. */
+  add({ coordinates, times, tags }: PointColumns, owners: Uint32Array, start: number, end: number): void {
+    const { given, size, present } = this;
+    let { counts } = this;
+    for (let i = start; i < end; i++) {
+      const key = owners[i];
+      if (key >= counts.length) counts = this.counts = grown(counts, new Uint32Array(2 * key));
+      if (counts[key]++ === 0) present.push(key);
+    }
+    this.owners.set(owners.subarray(start, end), size);
+    given.coordinates.set(coordinates.subarray(2 * start, 2 * end), 2 * size);
+    if (times) given.times?.set(times.subarray(start, end), size);
+    if (tags) given.tags?.set(tags.subarray(start, end), size);
+    this.size += end - start;
+  }
+
+  /** Empties the sorter. What it gives is valid until more points are added. */
+  take(): SortedPoints {
+    const { size, present, counts, sorted, given, owners } = this;
+    this.size = 0;
+    this.present = [];
+    const ends = this.sort(present, size);
+    for (const key of present) counts[key] = 0;
+    return {
+      byKey(visit: Visit): void {
+        for (let i = 0; i < present.length; i++) visit(present[i], sorted, i === 0 ? 0 : ends[i - 1], ends[i]);
+      },
+      asTheyCame(visit: Visit): void {
+        visitInOrder(given, owners, 0, size, visit);
+      },
+    };
+  }
+
+  /** A counting sort. It gives, for each key that is present, the index at which its points end. */
+  private sort(present: readonly number[], size: number): number[] {
+    const { counts, owners, places, given, sorted } = this;
     let total = 0;
-    for (const owner of present) {
-      total += counts[owner];
-      counts[owner] = total - counts[owner];
+    for (const key of present) {
+      total += counts[key];
+      counts[key] = total - counts[key];
     }
-    for (let i = 0; i < size; i++) {
-      const at = counts[owners[i]]++;
-      sorted.coordinates[2 * at] = coordinates[2 * i];
-      sorted.coordinates[2 * at + 1] = coordinates[2 * i + 1];
-      sorted.times[at] = times[i];
-      sorted.places[at] = i;
-    }
+    for (let i = 0; i < size; i++) places[counts[owners[i]]++] = i;
+    gatherPairs(given.coordinates, places, size, sorted.coordinates);
+    if (given.times && sorted.times) gatherTimes(given.times, places, size, sorted.times);
+    for (let i = 0; given.tags && sorted.tags && i < size; i++) sorted.tags[i] = given.tags[places[i]];
+    return present.map((key) => counts[key]);
   }
+}
+
+export interface SortedPoints {
+  byKey(visit: Visit): void;
+  asTheyCame(visit: Visit): void;
+}
+
+/** Visits points in their own order, taking together those of one key that follow each other. */
+export function visitInOrder(
+  points: PointColumns,
+  owners: Uint32Array,
+  start: number,
+  end: number,
+  visit: Visit,
+): void {
+  for (let first = start, next = start + 1; first < end; first = next++) {
+    while (next < end && owners[next] === owners[first]) next++;
+    visit(owners[first], points, first, next);
+  }
+}
+
+function gatherPairs(source: Float64Array, places: Uint32Array, size: number, target: Float64Array): void {
+  for (let i = 0; i < size; i++) {
+    target[2 * i] = source[2 * places[i]];
+    target[2 * i + 1] = source[2 * places[i] + 1];
+  }
+}
+
+function gatherTimes(source: Float64Array, places: Uint32Array, size: number, target: Float64Array): void {
+  for (let i = 0; i < size; i++) target[i] = source[places[i]];
 }

@@ -1,18 +1,17 @@
-import { MOST_KEYS } from '../model/batch.ts';
-import type { HullRecord } from '../model/records.ts';
+import { MOST_KEYS } from '../model/key.ts';
+import type { Run } from '../model/run.ts';
 import type { Grouping } from './grouping.ts';
-import { Tracker, type TrackerOptions } from './tracker.ts';
+import type { WriteHull } from './hull-recorder.ts';
+import { HullStage, type HullStageOptions } from './hull-stage.ts';
 
-/** A tracker that lets no window go and writes only at the end, for hulls that are merged with others. */
+/** A stage that lets no window go and writes only at the end, for hulls that are merged with others. */
 export function createReducer(
-  options: TrackerOptions,
+  options: HullStageOptions,
   grouping: Grouping,
-  write: (record: HullRecord) => void = () => {},
-): Tracker {
+  run: Run,
+  write: WriteHull = () => {},
+): HullStage {
   const windows = grouping.windows && { ...grouping.windows, lateness: 0, keep: Number.POSITIVE_INFINITY };
-  return new Tracker(
-    { maxKeys: MOST_KEYS, ...options, emit: 'final' },
-    { running: true, keyed: grouping.key.length > 0, windows },
-    write,
-  );
+  const outputs = { running: true, keyed: grouping.key.length > 0, windows, trailing: grouping.last };
+  return new HullStage({ maxKeys: MOST_KEYS, ...options, emit: 'final' }, outputs, run, write);
 }

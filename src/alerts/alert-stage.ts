@@ -1,22 +1,20 @@
-import { Keyed } from '../aggregate/keyed.ts';
+import { KeySlots } from '../aggregate/key-slots.ts';
 import type { Stage } from '../aggregate/stage.ts';
-import { DataError, quote, UsageError } from '../base/errors.ts';
 import { type Duration, duration, nonNegative } from '../base/options.ts';
-import type { Hull } from '../geometry/points.ts';
+import { FloatColumn, IntColumn, NONE } from '../base/slots.ts';
+import type { Point } from '../geometry/points.ts';
 import { HullContext } from '../hull/context.ts';
-import type { SlabTable } from '../hull/filter/slab-table.ts';
+import { GrowingHulls } from '../hull/growing-hulls.ts';
 import type { VertexLimit } from '../hull/options.ts';
-import type { RunningHull } from '../hull/running-hull.ts';
-import { createHull } from '../hull/thinning/bounded-hull.ts';
-import { type KeyLimit, type PointBatch, timesOf } from '../model/batch.ts';
-import { type Key, keyField, keyId } from '../model/key.ts';
+import { type PointBatch, timesOf } from '../model/batch.ts';
+import { type Key, type KeyOptions, keyField } from '../model/key.ts';
 import type { AlertRecord } from '../model/records.ts';
-import type { SavedTracks } from '../model/saved.ts';
-import { type Kept, restoreSummary } from '../model/saved.ts';
-import type { Reporting } from '../model/stats.ts';
+import type { Run } from '../model/run.ts';
+import { restoreHulls, type SavedHulls } from '../model/saved.ts';
 import type { Fence } from './fences.ts';
+import { KeyFences } from './key-fences.ts';
 
-export interface AlertStageOptions extends KeyLimit, VertexLimit, Reporting, Kept {
+export interface AlertStageOptions extends KeyOptions, VertexLimit {
   /** How far outside its fence a point may be and still count as inside. Default 0. */
   margin?: number;
   /** For how long, in event time, a key must stay out or back before that is told. Default 0. */
@@ -33,70 +31,56 @@ interface Standing {
   since?: number;
 }
 
-/** A fence, and a table of its inside once it is busy. */
-interface Barrier {
-  readonly hull: Hull;
-  table?: SlabTable;
-  uses: number;
-}
-
-interface Watch extends Standing {
-  /** Null if the key has no fence. */
-  barrier?: Barrier | null;
-  readonly running: RunningHull | undefined;
-}
-
-const BUSY = 256;
-
 /** Looks at every point in turn, so that alerts do not depend on batches. */
 export class AlertStage implements Stage {
-  readonly wakeAt: number = Number.POSITIVE_INFINITY;
-  private readonly options: AlertStageOptions;
-  private readonly fences: ReadonlyMap<string, Fence> | undefined;
+  private readonly run: Run;
   private readonly write: (alert: AlertRecord) => void;
   private readonly margin: number;
   private readonly dwell: number;
-  private readonly growth: number | undefined;
+  private readonly leastGrowth: number;
   private readonly context: HullContext;
-  private readonly watches: Keyed<Watch>;
-  private readonly barriers = new Map<Fence, Barrier>();
-  private warned = false;
+  private readonly keys: KeySlots;
+  private readonly fences: KeyFences | undefined;
+  private readonly hulls: GrowingHulls | undefined;
+  /** The fields of a {@link Standing}, for each key. */
+  private readonly outside = new IntColumn();
+  private readonly since = new FloatColumn(Number.POSITIVE_INFINITY);
   private tellsTime = false;
 
   constructor(
     options: AlertStageOptions,
     fences: ReadonlyMap<string, Fence> | undefined,
+    run: Run,
     write: (alert: AlertRecord) => void,
   ) {
     const { margin = 0, dwell = 0, alertGrowth } = options;
-    this.options = options;
-    this.fences = fences;
+    this.run = run;
     this.write = write;
     this.margin = nonNegative('margin', margin);
     this.dwell = duration('dwell', dwell, 0);
-    this.growth = alertGrowth === undefined ? undefined : nonNegative('alertGrowth', alertGrowth);
+    this.leastGrowth = nonNegative('alertGrowth', alertGrowth ?? 0);
     this.context = new HullContext(options);
-    this.watches = new Keyed<Watch>(options, (key) => ({
-      key,
-      outside: false,
-      since: undefined,
-      barrier: undefined,
-      running: alertGrowth === undefined ? undefined : createHull(this.context),
-    }));
+    this.keys = new KeySlots(options, (key) => this.forget(key));
+    this.fences = fences && new KeyFences(fences, this.keys, this.context, run);
+    this.hulls = alertGrowth === undefined ? undefined : new GrowingHulls(this.context);
   }
 
-  start(): void {
-    const { savedState } = this.options;
-    for (const standing of savedState?.restored<Standing[]>('fences') ?? [])
-      Object.assign(this.watches.of(standing.key), standing);
-    const saved = savedState?.restored<SavedTracks>('hulls');
-    if (saved?.keys.length) this.context.useSurface(saved.geo);
-    for (const track of saved?.keys ?? []) this.watches.of(track.key).running?.absorb(restoreSummary(track));
-    savedState?.keep('fences', () =>
-      this.watches.all.flatMap(({ key, outside, since }) =>
-        outside || since !== undefined ? { key, outside, since } : [],
-      ),
-    );
+  get wakeAt(): number {
+    return this.keys.wakeAt;
+  }
+
+  start(now: number): void {
+    const { savedState } = this.run;
+    const saved = savedState?.restored<SavedHulls>('hulls');
+    if (saved) this.restoreKeys(saved, now);
+    for (const { key: name, outside, since } of savedState?.restored<Standing[]>('fences') ?? []) {
+      // A run without a fence may have let the key expire.
+      const key = this.keys.find(name);
+      if (key === NONE) continue;
+      this.outside.set(key, Number(outside));
+      if (since !== undefined) this.since.set(key, since);
+    }
+    savedState?.keep('fences', () => this.standings());
   }
 
   push(batch: PointBatch, now: number): void {
@@ -105,88 +89,68 @@ export class AlertStage implements Stage {
     this.context.useSurface(batch.geo);
     const times = this.dwell > 0 ? timesOf(batch, now) : batch.times;
     this.tellsTime = batch.times !== undefined && !batch.stamped;
-    const owners = this.watches.ownersOf(batch);
-    for (let i = 0; i < owners.length; i++) {
-      const watch = this.watches.all[owners[i]];
-      const time = times ? times[i] : Number.NaN;
-      if (this.fences) this.checkFence(watch, coordinates[2 * i], coordinates[2 * i + 1], time);
-      if (watch.running) this.checkGrowth(watch, watch.running, coordinates[2 * i], coordinates[2 * i + 1], time);
-    }
-  }
-
-  wake(): void {}
-
-  finish(): void {}
-
-  private checkFence(watch: Watch, x: number, y: number, time: number): void {
-    if (watch.barrier === undefined) watch.barrier = this.barrierOf(watch.key);
-    const { barrier } = watch;
-    if (!barrier) return;
-    const { surface } = this.context;
-    if (++barrier.uses === BUSY) barrier.table = surface.table(barrier.hull, barrier === this.shared ? 1024 : 64);
-    const distance = barrier.table?.holds(x, y) ? 0 : surface.distanceOutside(barrier.hull, x, y);
-    if (distance > this.margin !== watch.outside) {
-      if (this.dwell > 0) watch.since = Math.min(watch.since ?? time, time);
-      if (this.dwell > 0 && time - (watch.since ?? time) < this.dwell) return;
-      watch.outside = !watch.outside;
-      this.alert(watch.outside ? 'exit' : 'enter', watch, [x, y], time, distance);
-    }
-    watch.since = undefined;
-  }
-
-  private checkGrowth(watch: Watch, running: RunningHull, x: number, y: number, time: number): void {
-    if (!running.table?.holds(x, y) && running.hull.length >= 6) {
-      const distance = this.context.surface.distanceOutside(running.hull, x, y);
-      if (distance > (this.growth ?? 0)) this.alert('growth', watch, [x, y], time, distance);
-    }
-    running.add(x, y);
-  }
-
-  private get shared(): Barrier | undefined {
-    const fence = this.fences?.get(keyId(undefined));
-    return fence && this.barriers.get(fence);
-  }
-
-  private barrierOf(key: Key | undefined): Barrier | null {
-    const fence = this.fences?.get(keyId(key)) ?? this.fences?.get(keyId(undefined));
-    if (!fence && key === undefined)
-      throw new UsageError('the fences are for keys; give { key }, as when they were made');
-    if (!fence) {
-      if (!this.warned) this.options.onNotice?.(`${quote(key)} has no fence; such keys get no exit alerts`, 'warning');
-      this.warned = true;
-      return null;
-    }
-    const { geo } = this.context.surface;
-    const hull = geo ? fence.globe : fence.plane;
-    if (!hull) {
-      const mismatch = geo
-        ? 'on the globe, but the fence is not'
-        : 'in the plane, but the fence is on the globe, or concave in the plane';
-      throw new DataError(
-        `the points are ${mismatch}; give ${geo ? '{ planar }' : '{ geo }'}, or make the fence from such points`,
-      );
-    }
-    const barrier = this.barriers.get(fence) ?? { hull, uses: 0 };
-    this.barriers.set(fence, barrier);
-    return barrier;
-  }
-
-  private alert(
-    event: AlertRecord['event'],
-    { key }: Watch,
-    point: AlertRecord['point'],
-    time: number,
-    distance: number,
-  ): void {
-    const when = Number.isNaN(time) || !this.tellsTime ? {} : { time: new Date(time).toISOString() };
-    this.write({
-      type: 'alert',
-      event,
-      ...keyField(key),
-      ...when,
-      ...(this.context.surface.geo && { geo: true }),
-      point,
-      distance,
+    this.keys.expire(now);
+    this.keys.assign(batch, now, (owners, start, end) => {
+      for (let i = start; i < end; i++) {
+        this.check(owners[i], coordinates[2 * i], coordinates[2 * i + 1], times ? times[i] : Number.NaN);
+      }
     });
+  }
+
+  wake(now: number): void {
+    this.keys.expire(now);
+  }
+
+  finish(): Iterable<void> {
+    return [];
+  }
+
+  private check(key: number, x: number, y: number, time: number): void {
+    if (this.fences) this.checkFence(key, this.fences.distanceOutside(key, x, y), x, y, time);
+    const growth = this.hulls?.add(key, x, y, this.leastGrowth) ?? 0;
+    if (growth > 0) this.alert('growth', key, [x, y], time, growth);
+  }
+
+  /** `distance` is NaN for a key without a fence. */
+  private checkFence(key: number, distance: number, x: number, y: number, time: number): void {
+    if (Number.isNaN(distance)) return;
+    const outside = Number(distance > this.margin);
+    if (outside !== this.outside.get(key)) {
+      if (this.dwell > 0) this.since.set(key, Math.min(this.since.get(key), time));
+      if (this.dwell > 0 && time - this.since.get(key) < this.dwell) return;
+      this.outside.set(key, outside);
+      this.alert(outside ? 'exit' : 'enter', key, [x, y], time, distance);
+    }
+    this.since.reset(key);
+  }
+
+  private alert(event: AlertRecord['event'], key: number, point: Point, time: number, distance: number): void {
+    const when = Number.isNaN(time) || !this.tellsTime ? {} : { time: new Date(time).toISOString() };
+    const surface = this.context.surface.geo ? { geo: true as const } : {};
+    this.write({ type: 'alert', event, ...keyField(this.keys.nameOf(key)), ...when, ...surface, point, distance });
+  }
+
+  private restoreKeys(saved: SavedHulls, now: number): void {
+    for (const { key: name, heardAt = now, total } of restoreHulls(saved).keys) {
+      this.context.useSurface(saved.geo);
+      const key = this.keys.slotOf(name, Math.min(heardAt, now));
+      this.hulls?.set(key, total);
+    }
+    this.keys.sortBySilence();
+  }
+
+  private standings(): Standing[] {
+    return this.keys.inOrder().flatMap((key) => {
+      const outside = this.outside.get(key) === 1;
+      const since = Number.isFinite(this.since.get(key)) ? this.since.get(key) : undefined;
+      return outside || since !== undefined ? { key: this.keys.nameOf(key), outside, since } : [];
+    });
+  }
+
+  private forget(key: number): void {
+    this.outside.reset(key);
+    this.since.reset(key);
+    this.fences?.forget(key);
+    this.hulls?.forget(key);
   }
 }

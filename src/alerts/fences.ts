@@ -6,7 +6,7 @@ import { isPosition, toPositions, WHOLE_GLOBE } from '../geometry/globe/position
 import { perimeter } from '../geometry/plane/size.ts';
 import { type Coordinates, type Hull, type PointLike, toCoordinates } from '../geometry/points.ts';
 import { globeHull } from '../hull/globe-hull.ts';
-import { asHull } from '../hull/hulls.ts';
+import { asHull } from '../hull/plane-hull.ts';
 import { featuresOf } from '../model/features.ts';
 import { toStoredRecord } from '../model/hull-records.ts';
 import type { Key } from '../model/key.ts';
@@ -33,7 +33,7 @@ export function toFences(given: FenceLike): Map<string, Fence> {
   }
   for (const value of values.flatMap(featuresOf)) {
     const { type, properties, geometry = value } = Object(value);
-    if (/^(running|window|alert)$/.test(type === 'Feature' ? properties?.hull && properties.type : type)) {
+    if (/^(running|window|trailing|alert)$/.test(type === 'Feature' ? properties?.hull && properties.type : type)) {
       const { key, span, geo, summary } = toStoredRecord(value) ?? {};
       const drawn = summary && !span && (summary.hull.length > 0 || summary.hull === WHOLE_GLOBE);
       if (drawn) fences.set(keyId(key), { key, [geo ? 'globe' : 'plane']: summary.hull });

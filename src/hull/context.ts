@@ -2,7 +2,9 @@ import { createEngine, type Engine } from '../algorithms/engine.ts';
 import { DataError } from '../base/errors.ts';
 import { wholeNumber } from '../base/options.ts';
 import type { Coordinates, Hull } from '../geometry/points.ts';
+import { EMPTY } from '../geometry/points.ts';
 import { compass } from './filter/extremes.ts';
+import { createRunFilter, type RunFilter } from './filter/run-filter.ts';
 import type { SlabTable } from './filter/slab-table.ts';
 import { GLOBE } from './globe.ts';
 import type { HullOptions, VertexLimit } from './options.ts';
@@ -10,6 +12,9 @@ import { PLANE, type Surface } from './surface.ts';
 
 /** The slabs of all tables of one run: 16 MB. */
 const SLAB_BUDGET = 2 ** 20;
+
+/** Of fewer points, the filter drops too few to pay. */
+const FEWEST_FILTERED = 16;
 
 interface TableHolder {
   table: SlabTable | undefined;
@@ -20,19 +25,22 @@ export class HullContext {
   readonly engine: Engine;
   readonly directions: Coordinates;
   readonly maxVertices: number;
+  readonly filter: RunFilter;
   surface: Surface = PLANE;
-  /** How many points have passed a filter since this was last read. */
-  survivors = 0;
+  /** Counts the points that pass a filter. */
+  readonly tally: { survivors: number };
   private readonly holders = new Set<TableHolder>();
   private slabs = 0;
   private surfaceKnown = false;
 
-  constructor(options: HullOptions & VertexLimit) {
+  constructor(options: HullOptions & VertexLimit, tally = { survivors: 0 }) {
+    this.tally = tally;
     const { maxVertices } = options;
     this.maxVertices =
       maxVertices === undefined ? Number.POSITIVE_INFINITY : wholeNumber('maxVertices', maxVertices, 3);
     this.engine = createEngine(options);
     this.directions = compass(options);
+    this.filter = createRunFilter(this.directions);
   }
 
   /** The first points say where all lie. */
@@ -46,6 +54,20 @@ export class HullContext {
 
   merge(a: Hull, b: Hull): Hull {
     return this.surface.merge(a, b, this.engine);
+  }
+
+  /** The hull of the points up to offset `end`, whose array it spoils. The first `known` numbers are no survivors. */
+  hullOf(points: Coordinates, end: number, known = end): Hull {
+    const { filter, surface } = this;
+    let keptKnown = known;
+    let kept = end;
+    if (end >= 2 * FEWEST_FILTERED) {
+      filter.fit(points, end, surface.clearance);
+      keptKnown = filter.keepOutside(points, 0, known, 0);
+      kept = filter.keepOutside(points, known, end, keptKnown);
+    }
+    this.tally.survivors += (kept - keptKnown) >> 1;
+    return surface.extend(EMPTY, points.subarray(0, kept), this.engine);
   }
 
   /** Replaces a holder's table, and takes the oldest tables away if there are too many slabs. */

@@ -7,7 +7,7 @@ import { wrap } from '../geometry/globe/positions.ts';
 import { plus, squaredChord, toPosition, toVector, unit, type Vector } from '../geometry/globe/vectors.ts';
 import { type Bounds, MEASURES, type Measurers } from '../geometry/plane/measures.ts';
 import { type Hull, type Point, startAtLeast, toCoordinates, toPoints } from '../geometry/points.ts';
-import { asHull } from './hulls.ts';
+import { asHull } from './plane-hull.ts';
 
 /** Edges bend on the map, so they are cut into pieces no longer than this chord, which is about 64 km. */
 const PIECE = 0.01;

@@ -4,7 +4,7 @@ import { type Measures, measureNames, takeMeasures } from '../geometry/plane/mea
 import { type PointLike, toCoordinates } from '../geometry/points.ts';
 import { GLOBE } from './globe.ts';
 import { globeHull } from './globe-hull.ts';
-import { asHull } from './hulls.ts';
+import { asHull } from './plane-hull.ts';
 import { PLANE } from './surface.ts';
 
 export interface AllMeasures extends Measures {

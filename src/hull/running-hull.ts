@@ -1,18 +1,17 @@
+import { WHOLE_GLOBE } from '../geometry/globe/positions.ts';
 import { type Coordinates, EMPTY, type Hull } from '../geometry/points.ts';
 import type { HullContext } from './context.ts';
 import { Extremes } from './filter/extremes.ts';
 import type { SlabTable } from './filter/slab-table.ts';
-import type { Summary } from './summary.ts';
+import { PointBuffer } from './point-buffer.ts';
 
 const FIRST_CAPACITY = 32;
 
-/** A hull gets a filter after this many points. Most keys and windows of a wide feed never need one. */
-const FIRST_FILTER = 64;
+/** A run of so many points is worth a look ahead. */
+const LONG_RUN = 64;
 
 /** A hull is busy, and gets a table, when it has taken this many points. */
 const FIRST_TABLE = 1024;
-
-const scratch: Coordinates = new Float64Array(8192);
 
 /**
  * The hull of a growing set of points: a filter, a buffer of its survivors, and the hull so far. A full buffer goes
@@ -23,11 +22,9 @@ export class RunningHull {
   count = 0;
   /** The tight tier of the filter. The context may take it away. */
   table: SlabTable | undefined = undefined;
-  protected readonly context: HullContext;
-  /** The survivors. A plain array is much cheaper to make and to grow than a typed one, and each key has its own. */
-  private buffer: number[] = [];
-  private buffered = 0;
-  protected merged: Hull = EMPTY;
+  private readonly context: HullContext;
+  private readonly survivors = new PointBuffer();
+  private merged: Hull = EMPTY;
   private extremes: Extremes | undefined = undefined;
   private capacity: number = FIRST_CAPACITY;
   /** Points that the table failed to drop since it was made. They pay for the next one. */
@@ -46,14 +43,16 @@ export class RunningHull {
     return this.merged;
   }
 
-  get summary(): Summary {
-    return { hull: this.hull, count: this.count };
+  /** At least the number of corners. It takes no work to tell. */
+  get size(): number {
+    return (this.merged.length >> 1) + this.survivors.size;
   }
 
-  /** Adds all the points of another hull. */
-  absorb({ hull, count }: Summary): void {
-    this.merged = this.context.merge(this.merged, hull);
-    this.count += count;
+  /** Adds the corners of another hull, whose array it does not keep. It counts no point. */
+  absorb(hull: Hull): void {
+    // A merge costs the size of both, so a small hull waits in the buffer until more have come.
+    if (hull === WHOLE_GLOBE || 4 * hull.length >= this.merged.length) this.merge(hull);
+    else for (let i = 0; i < hull.length; i += 2) this.buffer(hull[i], hull[i + 1]);
   }
 
   add(x: number, y: number): void {
@@ -72,7 +71,7 @@ export class RunningHull {
       if (next === end) break;
       i = next;
       // On a track that moves on, each point is outside all before it. The extremes of those to come drop far more.
-      if (++missed === 4 && (!this.table || i - start < 32) && end - i >= FIRST_FILTER)
+      if (++missed === 4 && (!this.table || i - start < 32) && end - i >= LONG_RUN)
         this.filter().include(points, i, end);
       this.count++;
       this.consider(points[i], points[i + 1]);
@@ -80,41 +79,31 @@ export class RunningHull {
     if (this.misses >= this.patience) this.tighten();
   }
 
-  /** Keeps the hull and frees all else, for a hull that is unlikely to see more points. */
-  rest(): void {
-    this.flush();
-    if (this.buffer.length > 0) this.buffer = [];
-    this.extremes = undefined;
-    this.lastX = Number.NaN;
-    this.context.setTable(this, undefined);
+  private merge(hull: Hull): void {
+    const merged = this.context.merge(this.merged, hull);
+    this.merged = merged === hull && hull !== WHOLE_GLOBE ? hull.slice() : merged;
   }
 
   private consider(x: number, y: number): void {
     if (x === this.lastX && y === this.lastY) return;
     this.lastX = x;
     this.lastY = y;
-    if (!this.extremes?.drops(x, y)) {
-      this.context.survivors++;
-      // Past a few points it takes its full size at once. Growing by steps would leave twice that as garbage.
-      if (this.buffered === 16 && this.buffer.length === 16) this.buffer.length = 2 * FIRST_CAPACITY;
-      // Adding 0 turns −0 into 0, so that equal points have equal bits whichever came first.
-      this.buffer[this.buffered++] = x + 0;
-      this.buffer[this.buffered++] = y + 0;
-      if (this.buffered >= 2 * this.capacity) this.drain();
-    }
+    if (this.buffer(x, y)) this.context.tally.survivors++;
     if (++this.misses >= this.patience) this.tighten();
+  }
+
+  /** True if the point has passed the filter. */
+  private buffer(x: number, y: number): boolean {
+    if (this.extremes?.drops(x, y)) return false;
+    this.survivors.push(x, y);
+    if (this.survivors.size >= this.capacity) this.drain();
+    return true;
   }
 
   private drain(): void {
     this.flush();
-    if (this.count < FIRST_FILTER && this.merged.length > 0 && this.merged.length < 1.5 * FIRST_CAPACITY) {
-      // Many keys get no further. Their hulls go back into the buffer, which halves their memory.
-      for (const value of this.merged) this.buffer[this.buffered++] = value;
-      this.merged = EMPTY;
-      return;
-    }
     // A merge costs the size of the hull. Where every point is a vertex, a fixed buffer would make the whole quadratic.
-    this.capacity = Math.max(this.merged.length, Math.min(Math.floor(this.count / 2), 1024), FIRST_FILTER);
+    this.capacity = Math.max(this.merged.length, Math.min(Math.floor(this.count / 2), 1024), LONG_RUN);
     this.filter();
   }
 
@@ -134,11 +123,8 @@ export class RunningHull {
   }
 
   private flush(): void {
-    const { buffer, buffered } = this;
-    if (buffered === 0) return;
-    const points = buffered <= scratch.length ? scratch.subarray(0, buffered) : new Float64Array(buffered);
-    for (let i = 0; i < buffered; i++) points[i] = buffer[i];
-    this.buffered = 0;
-    this.merged = this.context.surface.extend(this.merged, points, this.context.engine);
+    if (this.survivors.size === 0) return;
+    this.merged = this.context.surface.extend(this.merged, this.survivors.view(), this.context.engine);
+    this.survivors.clear();
   }
 }

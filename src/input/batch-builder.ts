@@ -1,8 +1,11 @@
 import { DataError, UsageError } from '../base/errors.ts';
 import { isPosition, wrap } from '../geometry/globe/positions.ts';
 import { inRange } from '../geometry/points.ts';
-import { KeyTable, type PointBatch } from '../model/batch.ts';
-import { createStats, type SkipReason, type Stats, skippedTotal } from '../model/stats.ts';
+import type { PointBatch } from '../model/batch.ts';
+import { keyLimit, longestSilence } from '../model/key.ts';
+import { KeyTable } from '../model/key-table.ts';
+import type { Run } from '../model/run.ts';
+import { type SkipReason, type Stats, skippedTotal } from '../model/stats.ts';
 import { Columns } from './columns.ts';
 import { areOrdinary, isInBox, NO_FIX, whyOutOfRange } from './guards.ts';
 import type { Place } from './place.ts';
@@ -12,6 +15,8 @@ import { SpeedGuard } from './speed-guard.ts';
 /** How many bad records are reported one by one. */
 const REPORTED = 5;
 
+const MOST_TIME_FIELDS = 64;
+
 /** Stops a strict run at a record, which was counted as skipped. */
 export class StrictError extends DataError {}
 
@@ -19,7 +24,10 @@ export class StrictError extends DataError {}
 export class BatchBuilder {
   readonly settings: Settings;
   readonly stats: Stats;
-  readonly keys: KeyTable;
+  readonly notice: Run['notice'];
+  keys: KeyTable;
+  /** The names by which the fields that give the times may be called. */
+  timeFields: readonly string[];
   readonly speedGuard: SpeedGuard | undefined;
   /** While this is true, records leave no trace but in the speed guard. */
   muted = false;
@@ -37,14 +45,16 @@ export class BatchBuilder {
   /** Why the first record that was not filtered gave no point. */
   private firstCause: string | undefined;
 
-  constructor(settings: Settings) {
+  constructor(settings: Settings, run: Run) {
     this.settings = settings;
-    this.stats = settings.stats ?? createStats();
+    this.stats = run.stats;
+    this.notice = run.notice;
+    this.timeFields = typeof settings.time === 'string' ? [settings.time] : [];
     this.keys = new KeyTable(settings);
     const timed = Boolean(settings.time ?? settings.timeIfAny);
-    this.columns = new Columns(settings.keys.length > 0, timed, settings.lend ?? false);
+    this.columns = new Columns(settings.keys.length > 0, timed, settings.borrows ?? false);
     if (settings.maxSpeed === undefined) return;
-    this.speedGuard = new SpeedGuard(settings.maxSpeed, {
+    this.speedGuard = new SpeedGuard(settings.maxSpeed, longestSilence(settings), {
       accept: ({ point, key, time }) => this.accept(point[0], point[1], key, time),
       refuse: (cause, place) => this.skip('filtered', cause, place),
     });
@@ -95,18 +105,18 @@ export class BatchBuilder {
 
   /** @throws DataError for a malformed or invalid record, if the settings are strict. */
   skip(reason: SkipReason, cause: string, place: Place): false {
-    const { onSkip, onNotice, strict } = this.settings;
+    const { onSkip, strict } = this.settings;
     if (reason === 'filtered') this.placed++;
     if (this.muted) return false;
     this.stats.skipped[reason]++;
     onSkip?.({ input: place.input, line: place.line, reason, text: place.text, cause });
     if (reason === 'filtered') return false;
     this.firstCause ??= `${place.input}:${place.line}: ${cause}`;
-    if (cause === NO_FIX && !this.toldOfZero) onNotice?.(`${place.input}:${place.line}: skipped: ${cause}`, 'warning');
+    if (cause === NO_FIX && !this.toldOfZero) this.notice(`${place.input}:${place.line}: skipped: ${cause}`, 'warning');
     this.toldOfZero ||= cause === NO_FIX;
     if (reason === 'no-position') return false;
     if (strict) throw new StrictError(`${place.input}:${place.line}: ${cause} (without { strict } it is skipped)`);
-    if (this.reported++ < REPORTED) onNotice?.(`${place.input}:${place.line}: skipped: ${cause}`, 'warning');
+    if (this.reported++ < REPORTED) this.notice(`${place.input}:${place.line}: skipped: ${cause}`, 'warning');
     return false;
   }
 
@@ -117,7 +127,24 @@ export class BatchBuilder {
 
   /** The points since the last call, if there are any. */
   take(stored: boolean): PointBatch | undefined {
-    return this.columns.take({ geo: this.geo, keyNames: this.keys.names, stored, stamped: this.stamped });
+    const { geo, keys, timeFields, stamped, settings } = this;
+    const fields = { keyFields: settings.keys, timeFields, assumeTz: settings.assumeTz };
+    const batch = this.columns.take({ geo, keyNames: keys.names, ...fields, stored, stamped });
+    if (keys.outgrown) this.renewKeys();
+    return batch;
+  }
+
+  /** An input has found its times in these fields. */
+  nameTime(name: string): void {
+    if (!this.timeFields.includes(name) && this.timeFields.length < MOST_TIME_FIELDS)
+      this.timeFields = [...this.timeFields, name];
+  }
+
+  private renewKeys(): void {
+    const { names } = this.keys;
+    const keys = new KeyTable(this.settings);
+    this.speedGuard?.renumber(keyLimit(this.settings), (key) => keys.carryOver(names[key]));
+    this.keys = keys;
   }
 
   /** For a stream without points: a batch that still tells of its keys and its surface, if there is that to tell. */
@@ -139,6 +166,6 @@ export class BatchBuilder {
     }
     const counts = Object.entries(skipped).flatMap(([reason, count]) => (count > 0 ? `${count} ${reason}` : []));
     const hint = this.reported > REPORTED && !this.settings.onSkip ? '; { rejects } lists them' : '';
-    this.settings.onNotice?.(`skipped ${total} of ${total + points} records: ${counts.join(', ')}${hint}`, 'warning');
+    this.notice(`skipped ${total} of ${total + points} records: ${counts.join(', ')}${hint}`, 'warning');
   }
 }

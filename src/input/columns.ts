@@ -35,7 +35,7 @@ export class Columns {
   }
 
   take(about: Partial<PointBatch>): PointBatch | undefined {
-    const { geo, keyNames, stored, stamped } = about;
+    const { geo, keyNames, keyFields, timeFields, assumeTz, stored, stamped } = about;
     const { count, keys, times } = this;
     if (count === 0) return undefined;
     this.count = 0;
@@ -45,6 +45,9 @@ export class Columns {
       times: times?.[this.part](0, count),
       keys: keys?.[this.part](0, count),
       keyNames: keys && keyNames,
+      keyFields,
+      timeFields,
+      assumeTz,
       checked: true,
       stored,
       stamped,

@@ -1,4 +1,5 @@
 import { quote, UsageError } from '../base/errors.ts';
+import type { AssumedZone } from './assumed-zone.ts';
 import { type DateOrder, orderOf, readDate } from './dates.ts';
 import { hasTwoReadings, plainNumber, readNumber } from './numbers.ts';
 
@@ -24,7 +25,7 @@ const COMPARISONS: Readonly<Record<string, Comparison>> = {
   '>=': (a, b) => a !== '' && a >= b,
 };
 
-export function parseCondition(text: string, dateOrder?: DateOrder): Condition {
+export function parseCondition(text: string, dateOrder?: DateOrder, zone?: AssumedZone): Condition {
   const parts = /^([^=!<>]+)(==|!=|<=|>=|=|<|>)(?![=<>])(.*)$/s.exec(text);
   if (!parts || parts[1].trim() === '') {
     throw new UsageError(`{ where } takes FIELD OP VALUE, where OP is one of = != < <= > >=, not ${quote(text)}`);
@@ -44,9 +45,9 @@ export function parseCondition(text: string, dateOrder?: DateOrder): Condition {
   }
   const unquoted = written.replace(/^(["'])(.*)\1$/s, '$2');
   const order = dateOrder ?? orderOf(unquoted);
-  const time = ordering ? timeOf(unquoted, order) : Number.NaN;
+  const time = ordering ? timeOf(unquoted, order, zone) : Number.NaN;
   if (!Number.isNaN(time))
-    return { ...common, numeric: false, holds: (value) => compare(timeOf(`${value}`, order), time) };
+    return { ...common, numeric: false, holds: (value) => compare(timeOf(`${value}`, order, zone), time) };
   if (ordering && (hasTwoReadings(written) || /^\S+\s+(and|or|&&|\|\|)\s/i.test(written))) {
     throw new UsageError(
       `{ where } cannot compare with ${quote(written)}; give one plain value, and repeat { where } for more`,
@@ -55,8 +56,8 @@ export function parseCondition(text: string, dateOrder?: DateOrder): Condition {
   return { ...common, numeric: false, holds: (value) => compare(value, unquoted) };
 }
 
-function timeOf(text: string, given: ReturnType<typeof orderOf>): number {
+function timeOf(text: string, given: ReturnType<typeof orderOf>, zone: AssumedZone | undefined): number {
   const order = given ?? orderOf(text);
-  if (order !== 'either') return readDate(text, order);
+  if (order !== 'either') return readDate(text, order, zone);
   throw new UsageError(`for { where }, ${quote(text)} may be day or month first; give { dateOrder } dmy or mdy`);
 }

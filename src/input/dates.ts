@@ -1,4 +1,5 @@
 // Dates as people write them. `Date.parse` is no help: it takes a time without a zone as local, and guesses the rest.
+import type { AssumedZone } from './assumed-zone.ts';
 
 export type DateOrder = 'dmy' | 'mdy';
 
@@ -13,15 +14,19 @@ const BASIC = new RegExp(String.raw`^(\d{4})(\d\d)(\d\d)(?:[T_ ]?(\d\d)(\d\d)(?:
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+/i;
 const NUMERIC_DATE = /^(\d\d?)[-/.]\s?(\d\d?)[-/.]\s?(\d{4}|\d\d)(?!\d)/;
 
-/** Milliseconds since the epoch, rounded down, or NaN. A date without a zone is in UTC. */
-export function readDate(written: string, order: DateOrder | undefined): number {
+const NAMES_ZONE = /(Z|UTC?|GMT|[+-][\d:]+)$/i;
+
+/** Milliseconds since the epoch, rounded down, or NaN. A date without a zone is in `assumed`, or else in UTC. */
+export function readDate(written: string, order: DateOrder | undefined, assumed?: AssumedZone): number {
   if (written.length > 80) return Number.NaN;
   const text = written.trim().replace(WEEKDAY, '');
+  const inZone = (time: number, clock = ''): number => (assumed && !NAMES_ZONE.test(clock) ? assumed(time) : time);
   const basic = BASIC.exec(text);
-  if (basic) return midnight(+basic[1], +basic[2], +basic[3]) + timeOfDay(basic.slice(4).toSpliced(4, 0, ''));
+  if (basic)
+    return inZone(midnight(+basic[1], +basic[2], +basic[3]) + timeOfDay(basic.slice(4).toSpliced(4, 0, '')), text);
   const clock = CLOCK.exec(text);
   const day = readDay(clock ? text.replace(clock[0], ' ').trim() : text, order);
-  return clock ? day + timeOfDay(clock.slice(1)) : day;
+  return clock ? inZone(day + timeOfDay(clock.slice(1)), clock[0]) : inZone(day);
 }
 
 /** What a date such as 03/04/2026 shows of its order: the order, `'either'`, or nothing if it is no such date. */

@@ -136,6 +136,7 @@ function chooseTime(input: Input, sample: Sample): Layout['time'] {
     throw new UsageError(`found no time among the fields ${describe(sample.fields)}; name it with { time }`);
   input.notice('found no field for the time, so it is the time of arrival; { time } names a field', 'warning');
   input.builder.stamped = true;
+  input.builder.nameTime('@arrival');
   return 'arrival';
 }
 
@@ -155,6 +156,7 @@ function timeFrom(input: Input, { records }: Sample, fields: readonly Field[]): 
   const reader = new TimeReader(label, texts, input.builder.settings, (unit) =>
     input.notice(`reading ${label} as ${unit} since 1970; { timeUnit } sets another unit`, 'warning'),
   );
+  input.builder.nameTime(fields.map(({ name }) => name).join());
   return { fields, reader };
 }
 

@@ -1,7 +1,8 @@
 import { quote, UsageError } from '../base/errors.ts';
 import { namesOf, nonNegative, oneOf, several, wholeNumber } from '../base/options.ts';
-import type { KeyLimit } from '../model/batch.ts';
+import type { KeyOptions } from '../model/key.ts';
 import type { Reporting, SkipReason } from '../model/stats.ts';
+import { type AssumedZone, assumedZone } from './assumed-zone.ts';
 import { type Condition, parseCondition } from './conditions.ts';
 import { TIME_UNITS, type TimeUnit } from './times.ts';
 
@@ -19,7 +20,7 @@ export interface Skipped {
 }
 
 /** How to get points out of bytes. A field is a name, a dotted path, or a column number from 1. */
-export interface FormatOptions extends KeyLimit, Reporting {
+export interface FormatOptions extends KeyOptions, Reporting {
   /** The fields of the coordinates in the plane. Found by name when left out. */
   x?: string | number;
   y?: string | number;
@@ -57,28 +58,36 @@ export interface FormatOptions extends KeyLimit, Reporting {
   time?: string | true;
   timeUnit?: TimeUnit;
   dateOrder?: 'dmy' | 'mdy';
+  /** The IANA time zone of times that name none. Default UTC. */
+  assumeTz?: string;
   /** `false` leaves every line to the general reader. */
   simd?: boolean;
   /** Hears of every record that gave no point. */
   onSkip?: (skipped: Skipped) => void;
-  /** @internal Without `time`: gives the times that can be read without help, and NaN for the others. */
-  timeIfAny?: boolean;
-  /** @internal The receiver keeps no batch, so all can share memory. Fresh pages cost a third of a run. */
-  lend?: boolean;
+}
+
+/** What the stage that gets a reader's batches asks of it. */
+export interface Receiver {
+  /** Without `time`: it wants the times that can be read without help, and NaN for the others. */
+  readonly timeIfAny?: boolean;
+  /** It keeps no batch, so all can share memory. Fresh pages cost a third of a run. */
+  readonly borrows?: boolean;
 }
 
 /** The options, checked and in the form that readers want. */
-export interface Settings extends FormatOptions {
+export interface Settings extends FormatOptions, Receiver {
+  /** Present unless times without a zone are in UTC. */
+  zone?: AssumedZone;
   /** The coordinates' fields, if the user named them. */
   pair?: [x: string, y: string];
-  /** The surface, if the options settle it. */
+  /** The surface, if the options say which. */
   onGlobe?: boolean;
   keys: string[];
   conditions: Condition[];
   maxLineBytes: number;
 }
 
-export function toSettings(options: FormatOptions): Settings {
+export function toSettings(options: FormatOptions, { timeIfAny, borrows }: Receiver = {}): Settings {
   const { from, decimal, header, timeUnit, dateOrder, maxSpeed, maxLineBytes = 2 ** 20 } = options;
   if (from !== undefined) oneOf('from', from, INPUT_FORMATS);
   if (decimal !== undefined) oneOf('decimal', decimal, ['.', ',']);
@@ -90,11 +99,15 @@ export function toSettings(options: FormatOptions): Settings {
   checkBox(options);
   const keys = [...several(options.key), ...(options.by === undefined ? [] : [options.by])];
   if (keys.includes('')) throw new UsageError(`{ key } takes fields separated by commas, not ${quote(options.key)}`);
+  const zone = assumedZone(options);
   return {
     ...options,
+    timeIfAny,
+    borrows,
+    zone,
     ...coordinateFields(options),
     keys,
-    conditions: [options.where ?? []].flat().map((text) => parseCondition(text, dateOrder)),
+    conditions: [options.where ?? []].flat().map((text) => parseCondition(text, dateOrder, zone)),
     delimiter: options.delimiter === undefined ? undefined : readDelimiter(options.delimiter),
     time: options.time ?? (maxSpeed === undefined ? undefined : true),
     maxLineBytes: wholeNumber('maxLineBytes', maxLineBytes, 1, 2 ** 28),

@@ -22,17 +22,23 @@ const UNCONFIRMED = 'no later fix is within { maxSpeed } of this first one';
 /** Passes a fix only if it can be reached from its key's last. A first fix has nothing before it, so it waits. */
 export class SpeedGuard {
   /** For each key, its last accepted fix. */
-  readonly last: (Fix | undefined)[] = [];
-  readonly held: Map<number, { fix: Fix; place: Place }[]> = new Map();
+  private last: (Fix | undefined)[] = [];
+  private held = new Map<number, { fix: Fix; place: Place }[]>();
+  /** Where keys expire, the wall time of each one's last fix. */
+  private heardAt: number[] = [];
   private readonly limit: number;
+  private readonly silence: number;
   private readonly verdicts: Verdicts;
 
-  constructor(limit: number, verdicts: Verdicts) {
+  /** A key that is silent for `silence` milliseconds starts afresh. */
+  constructor(limit: number, silence: number, verdicts: Verdicts) {
     this.limit = limit;
+    this.silence = silence;
     this.verdicts = verdicts;
   }
 
   offer(fix: Fix, geo: boolean, place: Place): void {
+    if (Number.isFinite(this.silence)) this.hear(fix.key, Date.now());
     const last = this.last[fix.key];
     if (!last) this.offerEarly(fix, geo, place);
     else if (this.agree(last, fix, geo)) this.accept(fix);
@@ -41,8 +47,36 @@ export class SpeedGuard {
 
   /** No more fixes will come. */
   finish(): void {
-    for (const waiting of this.held.values()) for (const { place } of waiting) this.verdicts.refuse(UNCONFIRMED, place);
-    this.held.clear();
+    for (const key of this.held.keys()) this.forget(key);
+  }
+
+  /** Keys get new numbers. It keeps those that have not expired, and of those the `most` that were heard last. */
+  renumber(most: number, numberOf: (key: number) => number): void {
+    const { last, held, heardAt } = this;
+    const since = Date.now() - this.silence;
+    const recent = heardAt.flatMap((time, key) => (time > since ? key : []));
+    const kept = recent.sort((a, b) => heardAt[a] - heardAt[b]).slice(-most);
+    const keeps = new Set(kept);
+    for (const key of held.keys()) if (!keeps.has(key)) this.forget(key);
+    [this.last, this.held, this.heardAt] = [[], new Map(), []];
+    for (const old of kept) {
+      const key = numberOf(old);
+      const waiting = held.get(old)?.map(({ fix, place }) => ({ fix: { ...fix, key }, place }));
+      if (waiting) this.held.set(key, waiting);
+      this.last[key] = last[old];
+      this.heardAt[key] = heardAt[old];
+    }
+  }
+
+  private hear(key: number, now: number): void {
+    if (now - this.heardAt[key] >= this.silence) this.forget(key);
+    this.heardAt[key] = now;
+  }
+
+  private forget(key: number): void {
+    for (const { place } of this.held.get(key) ?? []) this.verdicts.refuse(UNCONFIRMED, place);
+    this.held.delete(key);
+    this.last[key] = undefined;
   }
 
   private offerEarly(fix: Fix, geo: boolean, place: Place): void {

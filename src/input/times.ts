@@ -1,5 +1,6 @@
 import { quote, UsageError } from '../base/errors.ts';
 import { namesOf } from '../base/options.ts';
+import type { AssumedZone } from './assumed-zone.ts';
 import { type DateOrder, orderOf, readDate } from './dates.ts';
 
 export type TimeUnit = 's' | 'ms' | 'us' | 'ns';
@@ -21,6 +22,7 @@ export class TimeReader {
   /** True if the first values were all epoch numbers or full ISO 8601 times, which the scanner reads. */
   readonly regular: boolean;
   private order: DateOrder | undefined;
+  private readonly zone: AssumedZone | undefined;
   private readonly compact: boolean;
   private readonly announce: (unit: TimeUnit) => void;
 
@@ -28,13 +30,14 @@ export class TimeReader {
   constructor(
     label: string,
     sample: readonly string[],
-    given: { timeUnit?: TimeUnit; dateOrder?: DateOrder },
+    given: { timeUnit?: TimeUnit; dateOrder?: DateOrder; zone?: AssumedZone },
     announce: (unit: TimeUnit) => void,
   ) {
     const texts = sample.map((text) => text.trim()).filter((text) => text !== '');
     const numbers = texts.filter((text) => EPOCH_NUMBER.test(text));
     const orders = texts.map(orderOf);
     this.announce = announce;
+    this.zone = given.zone;
     this.unit = given.timeUnit;
     this.order = given.dateOrder ?? orders.find((order) => order === 'dmy' || order === 'mdy');
     this.compact = !this.unit && numbers.length > 0 && numbers.every(isCompactDate);
@@ -67,7 +70,7 @@ export class TimeReader {
     }
     const shown = this.order ?? orderOf(text);
     if (shown !== 'either') this.order = shown;
-    return readDate(text, this.order);
+    return readDate(text, this.order, this.zone);
   }
 
   /** The years from 1990 to 2100 span less than a factor of 1,000, so at most one unit fits a number. */

@@ -4,7 +4,7 @@ import { DataError, quote } from '../base/errors.ts';
 import { toPositions, WHOLE_GLOBE } from '../geometry/globe/positions.ts';
 import { toCoordinates } from '../geometry/points.ts';
 import { globeHull } from '../hull/globe-hull.ts';
-import { asHull } from '../hull/hulls.ts';
+import { asHull } from '../hull/plane-hull.ts';
 import type { Summary } from '../hull/summary.ts';
 import type { Key } from './key.ts';
 import type { Span } from './records.ts';
@@ -21,10 +21,10 @@ export interface StoredRecord {
   readonly summary: Summary;
 }
 
-const OTHER_TYPES: readonly unknown[] = ['alert', 'slope', 'bisect'];
+const OTHER_TYPES: readonly unknown[] = ['trailing', 'alert', 'slope', 'bisect'];
 
 /**
- * Checks a parsed record, or a GeoJSON feature of one. It gives nothing for a record of ours that holds no hull.
+ * Checks a parsed record, or a GeoJSON feature of one. It gives nothing for a record of ours that is of another type.
  *
  * @throws DataError that says what is wrong with it.
  */

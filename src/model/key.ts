@@ -1,3 +1,6 @@
+import { DataError } from '../base/errors.ts';
+import { type Duration, duration, wholeNumber } from '../base/options.ts';
+
 /** What a hull belongs to: one field's text, or the texts of several. */
 export type Key = string | readonly string[];
 
@@ -9,4 +12,52 @@ export function keyField(key: Key | undefined): { key?: Key } {
 /** A text that tells keys apart, for maps. */
 export function keyId(key: Key | undefined): string {
   return JSON.stringify(key ?? null);
+}
+
+export interface KeyOptions {
+  /** The most keys that are held at once. One more is an error, unless keys may `expire`. Default 1,000,000. */
+  maxKeys?: number;
+  /**
+   * Writes the last records of a key that has sent nothing for so long, by the wall clock, and forgets it. At `maxKeys`,
+   * the key that has been silent longest then makes room for a new one.
+   */
+  expire?: Duration;
+}
+
+/** A `Map` holds little more. */
+export const MOST_KEYS = 16_000_000;
+
+export function keyLimit({ maxKeys = 1_000_000 }: KeyOptions): number {
+  return wholeNumber('maxKeys', maxKeys, 1, MOST_KEYS);
+}
+
+/** In milliseconds, and infinite if keys stay. */
+export function longestSilence({ expire }: KeyOptions): number {
+  return expire === undefined ? Number.POSITIVE_INFINITY : duration('expire', expire);
+}
+
+export function tooManyKeys(limit: number): DataError {
+  return new DataError(
+    `more than ${limit} keys; check that { key } names the right field, raise { maxKeys }, or let silent keys go with { expire }`,
+  );
+}
+
+/** A map from keys to numbers. A key of one field is looked up without making a text for it. */
+export class KeyMap {
+  private readonly single = new Map<string | undefined, number>();
+  private readonly compound = new Map<string, number>();
+
+  get(key: Key | undefined): number | undefined {
+    return typeof key === 'object' ? this.compound.get(keyId(key)) : this.single.get(key);
+  }
+
+  set(key: Key | undefined, number: number): void {
+    if (typeof key === 'object') this.compound.set(keyId(key), number);
+    else this.single.set(key, number);
+  }
+
+  delete(key: Key | undefined): void {
+    if (typeof key === 'object') this.compound.delete(keyId(key));
+    else this.single.delete(key);
+  }
 }

@@ -19,12 +19,18 @@ export interface HullFields extends Partial<Measures> {
   tolerance?: number;
 }
 
+/** The marks of a key's last record. */
+export interface Ending {
+  /** The input has ended, or the key has expired. */
+  final?: true;
+  /** The key was let go, and starts afresh if it comes back. */
+  expired?: true;
+}
+
 /** The hull of all the points of a key so far. */
-export interface RunningRecord extends HullFields {
+export interface RunningRecord extends HullFields, Ending {
   type: 'running';
   key?: Key;
-  /** On the last record of each key, once the input has ended. */
-  final?: true;
 }
 
 /** Where a window lies: ISO 8601 times, or for a count window, positions from 0 within its key. */
@@ -41,6 +47,12 @@ export interface WindowRecord extends HullFields, Span {
   revision: number;
   /** The starts of sessions that were written, and are now part of this one. */
   replaces?: string[];
+}
+
+/** The hull of a key's latest points: those after `start` and up to `end`, or for a count, from `start` and before `end`. */
+export interface TrailingRecord extends HullFields, Span, Ending {
+  type: 'trailing';
+  key?: Key;
 }
 
 export type HullRecord = RunningRecord | WindowRecord;
@@ -74,4 +86,9 @@ export interface BisectRecord extends Gathered {
   line: [Point, Point];
 }
 
-export type OutputRecord = HullRecord | AlertRecord | SlopeRecord | BisectRecord;
+export type OutputRecord = HullRecord | TrailingRecord | AlertRecord | SlopeRecord | BisectRecord;
+
+/** The types of record that a run can be told to give alone. */
+export const RECORD_TYPES = ['running', 'window', 'trailing', 'alert'] as const;
+
+export type RecordType = (typeof RECORD_TYPES)[number];

@@ -1,59 +1,111 @@
+// What the engine knows of a key, and the form in which state files and buckets hold that. docs/live.md describes it.
 import { WHOLE_GLOBE } from '../geometry/globe/positions.ts';
 import type { Hull } from '../geometry/points.ts';
 import type { Summary } from '../hull/summary.ts';
 import type { Key } from './key.ts';
 
-/** Keeps what the stages of a run know, for the next run. Each stage has a section, which must survive as JSON. */
-export interface SavedState {
-  /** What the last run left in a section. */
-  restored<Saved>(section: string): Saved | undefined;
-  /** `save` is called between batches. */
-  keep(section: string, save: () => unknown): void;
-  changed(): void;
-  /** The stages no longer agree, so the last save must stand. */
-  spoil(): void;
+export interface SavedWindow {
+  start: number;
+  end: number;
+  revision: number;
+  dirty: boolean;
+  replaces?: number[];
 }
 
-export interface Kept {
-  /** @internal */
-  savedState?: SavedState;
+/** The windows of one key. A session has the pane at its own place in the list. */
+export interface WindowsState<Value> {
+  clock: number | null;
+  /** The first and the last of each range that was let go: numbers of windows, or for sessions, times. */
+  gone?: number[];
+  windows: SavedWindow[];
+  /** `touched` is how many points of the run had come when the pane last got one. It is not stored. */
+  panes: { index: number; touched?: number; value: Value }[];
+}
+
+/** The latest points of one key. */
+export interface SavedTrailing {
+  /** For a duration: the key's clock, the wall time of its last point, and the times of the points thrown away. */
+  clock?: number;
+  heardAt?: number;
+  thrown?: number[];
+  /** The points that may yet be corners, as x₀, y₀, x₁, y₁, …, and the time or the count at which each came. */
+  points: number[];
+  at: number[];
+}
+
+/** All that is known of one key. `Value` is what its accumulator makes of points. */
+export interface KeyState<Value> {
+  key: Key | undefined;
+  /** Where keys expire: the wall time of its last point. */
+  heardAt?: number;
+  total: Value;
+  windows?: WindowsState<Value>;
+  trailing?: SavedTrailing;
+}
+
+/** The hulls of some points, which can be merged with others of the same keys and windows. */
+export interface Hulls {
+  geo: boolean;
+  keys: Iterable<KeyState<Summary>>;
 }
 
 type SavedHull = number[] | 'wholeGlobe';
 
-/** A summary as state files, threads and workers pass it on. Hulls are x₀, y₀, x₁, y₁, … */
-export interface SavedSummary {
+interface SavedSummary {
   hull: SavedHull;
   count: number;
   outer?: SavedHull;
   slack?: number;
 }
 
-export function saveSummary({ hull, count, outer, slack }: Summary): SavedSummary {
+export interface SavedKey extends SavedSummary, Partial<Omit<WindowsState<never>, 'panes'>> {
+  key?: Key;
+  heardAt?: number;
+  panes?: (SavedSummary & { index: number })[];
+  trailing?: SavedTrailing;
+}
+
+/** The section `hulls` of a state file, or a part in a bucket. Keys come one at a time, since all may not fit in memory. */
+export interface SavedHulls {
+  geo: boolean;
+  keys: Iterable<SavedKey>;
+}
+
+export function saveHulls({ geo, keys }: Hulls): SavedHulls {
+  return { geo, keys: mapped(keys, saveKey) };
+}
+
+export function restoreHulls({ geo, keys }: SavedHulls): Hulls {
+  return { geo, keys: mapped(keys, restoreKey) };
+}
+
+/** Changes each item as it is asked for. */
+export function mapped<From, To>(items: Iterable<From>, change: (item: From) => To): Iterable<To> {
+  return {
+    *[Symbol.iterator](): Generator<To> {
+      for (const item of items) yield change(item);
+    },
+  };
+}
+
+function saveKey({ key, heardAt, total, windows, trailing }: KeyState<Summary>): SavedKey {
+  const panes = windows?.panes.map(({ index, value }) => ({ index, ...saveSummary(value) }));
+  return { key, heardAt, ...saveSummary(total), ...windows, panes, trailing };
+}
+
+function restoreKey(saved: SavedKey): KeyState<Summary> {
+  const { key, heardAt, clock = null, gone, windows, panes = [], trailing } = saved;
+  const restored = panes.map((pane) => ({ index: pane.index, value: restoreSummary(pane) }));
+  const total = restoreSummary(saved);
+  return { key, heardAt, total, windows: windows && { clock, gone, windows, panes: restored }, trailing };
+}
+
+function saveSummary({ hull, count, outer, slack }: Summary): SavedSummary {
   const save = (ring: Hull): SavedHull => (ring === WHOLE_GLOBE ? 'wholeGlobe' : Array.from(ring));
   return { hull: save(hull), count, outer: outer && save(outer), slack: slack || undefined };
 }
 
-export function restoreSummary({ hull, count, outer, slack }: SavedSummary): Summary {
+function restoreSummary({ hull, count, outer, slack }: SavedSummary): Summary {
   const restore = (ring: SavedHull): Hull => (ring === 'wholeGlobe' ? WHOLE_GLOBE : new Float64Array(ring));
   return { hull: restore(hull), count, outer: outer && restore(outer), slack };
-}
-
-/** The windows of one key in a state file. A session has the pane at its own place in the list. */
-export interface SavedWindows {
-  clock: number | null;
-  /** The range that was let go. */
-  gone?: [number, number];
-  windows: { start: number; end: number; revision: number; dirty: boolean; replaces?: number[] }[];
-  panes: (SavedSummary & { index: number })[];
-}
-
-export interface SavedTrack extends SavedSummary, Partial<SavedWindows> {
-  key?: Key;
-}
-
-/** The section `hulls` of a state file. */
-export interface SavedTracks {
-  geo: boolean;
-  keys: SavedTrack[];
 }

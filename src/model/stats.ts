@@ -23,6 +23,4 @@ export function skippedTotal({ skipped }: Stats): number {
 export interface Reporting {
   /** Hears what a person should know: a `'warning'` always, and a `'detail'` if someone is watching. */
   onNotice?: (message: string, level: 'warning' | 'detail') => void;
-  /** @internal */
-  stats?: Stats;
 }

@@ -6,7 +6,17 @@ import type { RecordWriter } from './record-writer.ts';
 const COLUMNS: readonly string[] = ['type', 'key', 'start', 'end', 'count', 'area', 'perimeter', 'wkt'];
 
 /** Fields that the geometry shows, or that only some records of a kind have. */
-const LEFT_OUT: readonly string[] = ['hull', 'point', 'line', 'geo', 'wholeGlobe', 'final', 'revision', 'replaces'];
+const LEFT_OUT: readonly string[] = [
+  'hull',
+  'point',
+  'line',
+  'geo',
+  'wholeGlobe',
+  'final',
+  'expired',
+  'revision',
+  'replaces',
+];
 
 /** One row for each record. After the fixed columns come those that are `expected`, and the first record's others. */
 export function csvWriter(expected: readonly string[]): RecordWriter {
@@ -20,7 +30,7 @@ export function csvWriter(expected: readonly string[]): RecordWriter {
     const fields: Record<string, unknown> = { ...record, wkt: toWkt(geometryOf(record)) };
     return `${columns?.map((name) => cell(fields[name])).join()}\n`;
   };
-  return { record: (record) => header(record) + row(record), end: () => header({}) };
+  return { record: (record, out) => out.text(header(record) + row(record)), end: () => header({}) };
 }
 
 function cell(value: unknown): string {

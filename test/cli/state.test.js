@@ -103,7 +103,7 @@ test.each([
   ['damaged', (text) => text.replace('"count":1', '"count":2'), '', 'damaged'],
   ['cut short', (text) => text.slice(0, -9), '', 'damaged'],
   ['foreign', () => '{"version":1}', '', 'not a state file'],
-  ['newer', (text) => text.replace('"version":1', '"version":2'), '', 'upgrade'],
+  ['newer', (text) => text.replace('"version":2', '"version":3'), '', 'upgrade'],
   ['made with other keys', (text) => text, '--key 1', 'no --key'],
   ['made with other windows', (text) => text, '--window 5', 'no windows'],
   ['made in the plane', (text) => text, '--geo', 'cannot mix'],

@@ -3,13 +3,17 @@ import { toPoints } from '../../src/geometry/points.ts';
 import { BatchBuilder } from '../../src/input/batch-builder.ts';
 import { InputReader } from '../../src/input/input-reader.ts';
 import { toSettings } from '../../src/input/settings.ts';
+import { createRun } from '../../src/model/run.ts';
 import { cut } from './points.js';
 
 /** Reads text or bytes as a file called `in`, in pieces of the given `sizes`, and gives all that came of it. */
 export async function read(content, { sizes = [65536], ...options } = {}) {
   const [skips, notices] = [[], []];
   const notice = (message) => notices.push(message);
-  const builder = new BatchBuilder(toSettings({ ...options, onSkip: (skip) => skips.push(skip), onNotice: notice }));
+  const builder = new BatchBuilder(
+    toSettings({ ...options, onSkip: (skip) => skips.push(skip), onNotice: notice }, options),
+    createRun({ onNotice: notice }),
+  );
   const reader = new InputReader({ name: 'in', source: 'in', live: false, builder, notice }, splitLines);
   for (const piece of cut(new Uint8Array(Buffer.from(content)), sizes)) await reader.push(piece);
   await reader.end(false);

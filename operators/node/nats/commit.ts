@@ -3,8 +3,10 @@
 import { createReducer } from '../../../src/aggregate/reducer.ts';
 import { DataError } from '../../../src/base/errors.ts';
 import { SequenceSet } from '../../../src/base/sequence-set.ts';
-import type { SavedTracks } from '../../../src/model/saved.ts';
+import { createRun } from '../../../src/model/run.ts';
+import { restoreHulls } from '../../../src/model/saved.ts';
 import type { Head, Part, Revision, Store } from './store.ts';
+import { type PartHulls, toPartHulls } from './store.ts';
 
 /** A part is offered for so many milliseconds, which is far less than the age at which it may be swept away. */
 const OFFER_TIME = 30_000;
@@ -33,11 +35,7 @@ async function offer(
 }
 
 /** Adds the hulls of some messages, or gives nothing if another worker has counted one, or chosen another surface. */
-export async function commit(
-  store: Store,
-  hulls: SavedTracks,
-  sequences: readonly number[],
-): Promise<Head | undefined> {
+export async function commit(store: Store, hulls: PartHulls, sequences: readonly number[]): Promise<Head | undefined> {
   const part = hulls.keys.length > 0 ? await store.write(hulls) : undefined;
   return offer(store, part, (head) => {
     const seen = new SequenceSet(head.seen);
@@ -63,13 +61,13 @@ export async function compact(store: Store, { parts, grouping }: Head, floor: nu
     merged.push(part);
     bytes += part.bytes;
   }
-  const reducer = createReducer({}, grouping);
+  const reducer = createReducer({}, grouping, createRun());
   for (const part of merged) {
     const hulls = await store.load(part);
     if (!hulls) return;
-    reducer.absorb(hulls);
+    reducer.absorb(restoreHulls(hulls), Date.now());
   }
-  const whole = await store.write(reducer.save());
+  const whole = await store.write(toPartHulls(reducer.hulls()));
   const done = await offer(store, whole, (head) => {
     const others = head.parts.filter(({ id }) => !merged.some((part) => part.id === id));
     if (others.length + merged.length !== head.parts.length) return undefined;

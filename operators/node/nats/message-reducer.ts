@@ -1,11 +1,11 @@
 import type { JsMsg } from '@nats-io/jetstream';
 import type { Grouping } from '../../../src/aggregate/grouping.ts';
+import type { HullStageOptions } from '../../../src/aggregate/hull-stage.ts';
 import { createReducer } from '../../../src/aggregate/reducer.ts';
-import type { TrackerOptions } from '../../../src/aggregate/tracker.ts';
-import type { SavedTracks } from '../../../src/model/saved.ts';
 import type { Feed } from '../feed.ts';
 import { Inbox, MOST_READERS } from '../sources/inbox.ts';
 import type { Link } from './connection.ts';
+import { type PartHulls, toPartHulls } from './store.ts';
 
 const BATCH = 4096;
 
@@ -13,12 +13,12 @@ const BATCH = 4096;
 export class MessageReducer {
   private readonly name: string;
   private readonly feed: Feed;
-  private readonly options: TrackerOptions;
+  private readonly options: HullStageOptions;
   private readonly grouping: Grouping;
   private readonly subjects = new Set<string>();
   private inbox: Inbox;
 
-  constructor(name: string, feed: Feed, options: TrackerOptions, grouping: Grouping) {
+  constructor(name: string, feed: Feed, options: HullStageOptions, grouping: Grouping) {
     this.name = name;
     this.feed = feed;
     this.options = options;
@@ -27,7 +27,7 @@ export class MessageReducer {
   }
 
   /** `geo` is the group's surface, if it has one yet. A message for the other is rejected. */
-  async reduce(link: Link, messages: readonly JsMsg[], geo: boolean | undefined): Promise<SavedTracks> {
+  async reduce(link: Link, messages: readonly JsMsg[], geo: boolean | undefined): Promise<PartHulls> {
     const { builder } = this.feed;
     if ((geo !== undefined && builder.geo !== geo) || this.subjects.size >= MOST_READERS) {
       builder.geo = geo;
@@ -36,7 +36,7 @@ export class MessageReducer {
     }
     for (const { subject } of messages) if (!this.subjects.has(subject)) await this.meet(link, subject);
 
-    const reducer = createReducer(this.options, this.grouping);
+    const reducer = createReducer(this.options, this.grouping, this.feed.run);
     let taken = builder.stats.points;
     for (const [i, { subject, data }] of messages.entries()) {
       await this.inbox.read({ name: `${this.name}/${subject}`, source: subject }, data);
@@ -45,10 +45,10 @@ export class MessageReducer {
       if (batch) reducer.push(batch, Date.now());
       taken = builder.stats.points;
     }
-    return reducer.save();
+    return toPartHulls(reducer.hulls());
   }
 
-  /** A subject's first message settles its fields, its header and its dates, whichever message a worker gets first. */
+  /** A subject's first message decides its fields, its header and its dates, whichever message a worker gets first. */
   private async meet({ manager, stream }: Link, subject: string): Promise<void> {
     const first = await manager.streams.getMessage(stream.config.name, { seq: 1, next_by_subj: subject } as {
       seq: number;

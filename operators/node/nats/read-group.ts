@@ -4,32 +4,34 @@ import { Changes } from '../../../src/aggregate/changes.ts';
 import type { DescribeOptions } from '../../../src/aggregate/describe.ts';
 import { createReducer } from '../../../src/aggregate/reducer.ts';
 import { DataError, UsageError } from '../../../src/base/errors.ts';
-import type { HullRecord } from '../../../src/model/records.ts';
-import type { SavedTracks } from '../../../src/model/saved.ts';
-import { Flow } from '../back-pressure.ts';
+import type { HullRecord, TrailingRecord } from '../../../src/model/records.ts';
+import { restoreHulls } from '../../../src/model/saved.ts';
 import { fromTask } from '../from-task.ts';
+import type { NodeRun } from '../run.ts';
 import type { Address } from '../sources/address.ts';
 import { keepConnected } from '../sources/reconnect.ts';
 import { systemError } from '../system-errors.ts';
 import { currentHead } from './commit.ts';
 import { withStream } from './connection.ts';
-import { type Head, Store } from './store.ts';
+import { type Head, type PartHulls, Store } from './store.ts';
 
 /** The least wait between two looks at a group, in milliseconds. */
 const POLLING_TIME = 500;
 
 export interface GroupOptions extends DescribeOptions {
   group: string;
-  /** Goes on giving the records that change, until `signal` is aborted. */
+  /** Goes on giving the records that change, until the run is stopped. */
   follow?: boolean;
-  signal?: AbortSignal;
 }
 
 /** The merged records of a group of workers. */
-export function readGroup(address: Address, options: GroupOptions): Observable<HullRecord> {
-  return fromTask(options.signal, async ({ signal }, emit) => {
-    const flow = new Flow();
-    const snapshots = new Snapshots(options);
+export function readGroup(
+  address: Address,
+  options: GroupOptions,
+  run: NodeRun,
+): Observable<HullRecord | TrailingRecord> {
+  return fromTask(run.signal, async ({ signal }, emit) => {
+    const snapshots = new Snapshots(options, run);
     if (!options.follow) {
       const records = await withStream(address, signal, async (link) =>
         snapshots.next(await Store.open(link, options.group)),
@@ -42,7 +44,7 @@ export function readGroup(address: Address, options: GroupOptions): Observable<H
       return;
     }
     const changes = new Changes();
-    const tell = (message: string): void => options.onNotice?.(message, 'warning');
+    const tell = (message: string): void => run.notice(message, 'warning');
     await keepConnected(address.name, { signal, tell }, (opened) =>
       withStream(address, signal, async (link) => {
         const store = await Store.open(link, options.group);
@@ -53,7 +55,7 @@ export function readGroup(address: Address, options: GroupOptions): Observable<H
           const records = await snapshots.next(store);
           if (records) changes.of(records).forEach(emit);
           await setTimeout(Math.max(POLLING_TIME, 2 * (Date.now() - started)), undefined, { signal }).catch(() => {});
-          await flow.blocked;
+          await run.sinks.blocked;
         }
       }),
     );
@@ -63,15 +65,17 @@ export function readGroup(address: Address, options: GroupOptions): Observable<H
 
 class Snapshots {
   private readonly options: GroupOptions;
-  private loaded = new Map<string, SavedTracks | undefined>();
+  private readonly run: NodeRun;
+  private loaded = new Map<string, PartHulls | undefined>();
   private revision = -1;
 
-  constructor(options: GroupOptions) {
+  constructor(options: GroupOptions, run: NodeRun) {
+    this.run = run;
     this.options = options;
   }
 
   /** All the records of the group, unless its head is as it was the last time. */
-  async next(store: Store): Promise<HullRecord[] | undefined> {
+  async next(store: Store): Promise<(HullRecord | TrailingRecord)[] | undefined> {
     for (let tried = -1; ; ) {
       const { head, number } = await currentHead(store);
       if (number === this.revision) return undefined;
@@ -85,17 +89,17 @@ class Snapshots {
       // A part that is gone was merged into one that a later head lists.
       if (hulls.includes(undefined)) continue;
       this.revision = number;
-      return this.recordsOf(head, hulls as SavedTracks[]);
+      return this.recordsOf(head, hulls as PartHulls[]);
     }
   }
 
-  private recordsOf({ grouping }: Head, parts: readonly SavedTracks[]): HullRecord[] {
-    const { measures, maxVertices, stats, onNotice } = this.options;
-    const records: HullRecord[] = [];
-    const reducer = createReducer({ measures, maxVertices, onNotice }, grouping, (record) => records.push(record));
-    for (const part of parts) reducer.absorb(part);
-    reducer.finish(true);
-    if (stats) stats.points = records.reduce((sum, { type, count }) => sum + (type === 'running' ? count : 0), 0);
+  private recordsOf({ grouping }: Head, parts: readonly PartHulls[]): (HullRecord | TrailingRecord)[] {
+    const { measures, maxVertices } = this.options;
+    const records: (HullRecord | TrailingRecord)[] = [];
+    const reducer = createReducer({ measures, maxVertices }, grouping, this.run, (record) => records.push(record));
+    for (const part of parts) reducer.absorb(restoreHulls(part), Date.now());
+    Array.from(reducer.finish(true));
+    this.run.stats.points = records.reduce((sum, { type, count }) => sum + (type === 'running' ? count : 0), 0);
     return records;
   }
 }

@@ -1,5 +1,4 @@
 import type { StreamState } from '@nats-io/jetstream';
-import type { Kept } from '../../../src/model/saved.ts';
 import type { Feed } from '../feed.ts';
 import type { Address } from '../sources/address.ts';
 import { Inbox } from '../sources/inbox.ts';
@@ -18,8 +17,8 @@ function isAnew({ first_seq, first_ts, last_seq }: StreamState, { sequence, time
 }
 
 /** Reads a stream from its first message on, or from where the saved state has got to, and leaves no trace on it. */
-export async function read(address: Address, feed: Feed, options: Kept): Promise<void> {
-  const { savedState } = options;
+export async function read(address: Address, feed: Feed): Promise<void> {
+  const { savedState } = feed.run;
   const { name, path } = address;
   const inbox = new Inbox(feed);
   let last = savedState?.restored<Position>(name) ?? { sequence: 0, time: 0 };

@@ -1,15 +1,30 @@
 // A group's hulls in a key-value bucket; docs/scale.md describes it. Parts are written once and never changed. One entry,
 // the head, lists the parts that count and the messages that are in them, and changes only by compare-and-set.
+
 import { randomUUID } from 'node:crypto';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { type KV, Kvm } from '@nats-io/kv';
 import type { Grouping } from '../../../src/aggregate/grouping.ts';
 import { DataError } from '../../../src/base/errors.ts';
 import type { Runs } from '../../../src/base/sequence-set.ts';
-import type { SavedTracks } from '../../../src/model/saved.ts';
+import { type Hulls, type SavedHulls, type SavedKey, saveHulls } from '../../../src/model/saved.ts';
 import type { Link } from './connection.ts';
 
-const VERSION = 1;
+/** Version 2 adds calendars, trailing hulls and an assumed zone. A group without those stays at 1, which any worker reads. */
+const VERSION = 2;
+
+function versionFor({ grouping, reading }: Pick<Head, 'grouping' | 'reading'>): number {
+  return (grouping.windows?.calendar ?? grouping.last ?? reading.assumeTz) === undefined ? 1 : 2;
+}
+
+/** What a part holds. */
+export interface PartHulls extends SavedHulls {
+  keys: SavedKey[];
+}
+
+export function toPartHulls(hulls: Hulls): PartHulls {
+  return { geo: hulls.geo, keys: [...saveHulls(hulls).keys] };
+}
 
 /** A part that no head lists after so many milliseconds was left by a worker that died. */
 const ORPHAN_AGE = 120_000;
@@ -61,7 +76,7 @@ export class Store {
       : buckets.open(bucket, { allow_direct: false }));
     const store = new Store(link, group, bucket, kv);
     if (first && !(await store.read()))
-      await store.replace(0, { version: VERSION, group, ...first, seen: [], parts: [] });
+      await store.replace(0, { version: versionFor(first), group, ...first, seen: [], parts: [] });
     return store;
   }
 
@@ -72,11 +87,11 @@ export class Store {
     });
     if (entry?.operation !== 'PUT') return undefined;
     const head = this.decode<Head>(entry.value);
-    if (head.version === VERSION && head.group === this.group) return { head, number: entry.revision };
-    if (head.version === VERSION)
+    if (head.version <= VERSION && head.group === this.group) return { head, number: entry.revision };
+    if (head.version <= VERSION)
       throw new DataError(`the bucket ${this.bucket} is another stream's; use another { group }`);
     throw new DataError(
-      `the bucket ${this.bucket} has version ${head.version}, and this one reads ${VERSION}; upgrade hullstream`,
+      `the bucket ${this.bucket} has version ${head.version}, and this one reads up to ${VERSION}; upgrade hullstream`,
     );
   }
 
@@ -91,7 +106,7 @@ export class Store {
     }
   }
 
-  async write(hulls: SavedTracks): Promise<Part> {
+  async write(hulls: PartHulls): Promise<Part> {
     const bytes = gzipSync(JSON.stringify(hulls), { level: 1 });
     const size = Math.min((this.link.connection.info?.max_payload ?? 2 ** 20) / 2, 2 ** 19);
     const part = { id: randomUUID(), chunks: Math.ceil(bytes.length / size), bytes: bytes.length };
@@ -101,7 +116,7 @@ export class Store {
   }
 
   /** Gives nothing if the part is gone, since it was merged into another. */
-  async load({ id, chunks }: Part): Promise<SavedTracks | undefined> {
+  async load({ id, chunks }: Part): Promise<PartHulls | undefined> {
     const values: Uint8Array[] = [];
     // One at a time, since the server cuts off a client for which too much is waiting.
     for (let i = 0; i < chunks; i++) {

@@ -1,10 +1,9 @@
 import { AckPolicy, type Consumer, DeliverPolicy, type JsMsg } from '@nats-io/jetstream';
 import { difference, type Grouping } from '../../../src/aggregate/grouping.ts';
-import type { TrackerOptions } from '../../../src/aggregate/tracker.ts';
+import type { HullStageOptions } from '../../../src/aggregate/hull-stage.ts';
 import { DataError, UsageError } from '../../../src/base/errors.ts';
 import { SequenceSet } from '../../../src/base/sequence-set.ts';
 import type { FormatOptions } from '../../../src/input/settings.ts';
-import type { SavedTracks } from '../../../src/model/saved.ts';
 import type { Feed } from '../feed.ts';
 import type { Address } from '../sources/address.ts';
 import { keepConnected } from '../sources/reconnect.ts';
@@ -12,24 +11,24 @@ import { commit, compact, currentHead, isCrowded } from './commit.ts';
 import { type Link, withStream } from './connection.ts';
 import { MessageReducer } from './message-reducer.ts';
 import { rounds } from './rounds.ts';
-import { type Head, Store } from './store.ts';
+import { type Head, type PartHulls, Store } from './store.ts';
 
 /** After so many seconds without an acknowledgement, a message goes to another worker. */
 const ACK_WAIT = 8;
 
 const READING =
-  'x y lon lat geo planar time timeUnit dateOrder where bbox keepZero from delimiter decimal header encoding'.split(
+  'x y lon lat geo planar time timeUnit dateOrder assumeTz where bbox keepZero from delimiter decimal header encoding'.split(
     ' ',
   );
 
 export interface Membership {
   readonly group: string;
   readonly grouping: Grouping;
-  readonly options: FormatOptions & TrackerOptions;
+  readonly options: FormatOptions & HullStageOptions;
 }
 
 /** Works for a group until the feed stops: takes messages, stores their hulls, and only then acknowledges them. */
-export async function work(address: Address, feed: Feed, membership: Membership): Promise<void> {
+export async function workFor(address: Address, feed: Feed, membership: Membership): Promise<void> {
   const reducer = new MessageReducer(address.name, feed, membership.options, membership.grouping);
   await keepConnected(address.name, feed, (opened) =>
     withStream(address, feed.signal, async (link) => {
@@ -50,7 +49,7 @@ export async function work(address: Address, feed: Feed, membership: Membership)
 async function countOnce(
   store: Store,
   messages: readonly JsMsg[],
-  reduce: (fresh: JsMsg[], geo: boolean | undefined) => Promise<SavedTracks>,
+  reduce: (fresh: JsMsg[], geo: boolean | undefined) => Promise<PartHulls>,
 ): Promise<Head | undefined> {
   const distinct = [...new Map(messages.map((message) => [message.seq, message])).values()];
   for (;;) {

@@ -1,4 +1,5 @@
 import type { Writable } from 'node:stream';
+import { TextBuffer } from '../../../src/output/text-buffer.ts';
 import { BackPressure } from '../back-pressure.ts';
 import { systemError } from '../system-errors.ts';
 
@@ -7,7 +8,9 @@ export class TextOutput {
   readonly pressure: BackPressure = new BackPressure();
   private readonly stream: Writable;
   private readonly onStop: (error?: Error) => void;
-  private pending = '';
+  private readonly pending = new TextBuffer();
+  /** A file, a pipe or a terminal. Any other stream may expect strings. */
+  private readonly takesBytes: boolean;
   private written: Promise<void> = Promise.resolve();
   private stopped = false;
 
@@ -15,12 +18,18 @@ export class TextOutput {
   constructor(stream: Writable, onStop: (error?: Error) => void) {
     this.stream = stream;
     this.onStop = onStop;
+    this.takesBytes = 'fd' in stream;
     stream.on('error', this.stop).on('close', this.stop).on('drain', this.resume);
   }
 
   write(text: string): void {
-    if (this.pending === '') queueMicrotask(() => this.flush());
-    this.pending += text;
+    this.compose((out) => out.text(text));
+  }
+
+  /** Lets `add` write to the buffer itself. */
+  compose(add: (out: TextBuffer) => void): void {
+    if (this.pending.length === 0) queueMicrotask(() => this.flush());
+    add(this.pending);
     this.pressure.claimSource();
     if (this.pending.length >= 65536) this.flush();
   }
@@ -28,7 +37,7 @@ export class TextOutput {
   /** Resolves once all is written, or never can be. */
   async close(): Promise<void> {
     this.flush();
-    this.pressure.open();
+    this.pressure.ease();
     await this.written;
     this.stream.off('close', this.stop).off('drain', this.resume);
     // A stream tells a write's callback of its failure first, and its listeners after.
@@ -36,36 +45,32 @@ export class TextOutput {
   }
 
   private flush(): void {
-    const text = this.pending;
-    this.pending = '';
-    if (text === '' || this.stopped) return;
+    const bytes = this.pending.take();
+    if (bytes.length === 0 || this.stopped) return;
+    const { stream } = this;
+    const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+    // Text that must wait is kept as bytes, which take a fraction of the memory.
+    const asBytes = this.takesBytes || (stream.writableNeedDrain && !stream.writableObjectMode);
     this.written = new Promise((resolve) => {
       const done = (error?: Error | null): void => {
         if (error) this.stop(error);
         resolve();
       };
       try {
-        // Text that must wait is kept as bytes, which take a fraction of the memory.
-        if (
-          !this.stream.write(
-            this.stream.writableNeedDrain && !this.stream.writableObjectMode ? Buffer.from(text) : text,
-            done,
-          )
-        )
-          this.pressure.shut();
+        if (!stream.write(asBytes ? buffer : buffer.toString(), done)) this.pressure.apply();
       } catch (error) {
         done(error as Error);
       }
     });
   }
 
-  private readonly resume = (): void => this.pressure.open();
+  private readonly resume = (): void => this.pressure.ease();
 
   private readonly stop = (error?: unknown): void => {
     if (this.stopped) return;
     this.stopped = true;
     const failed = error instanceof Error && !/EPIPE|ECONNRESET/.test((error as NodeJS.ErrnoException).code ?? '');
     this.onStop(failed ? systemError('cannot write the output', error) : undefined);
-    this.pressure.open();
+    this.pressure.ease();
   };
 }

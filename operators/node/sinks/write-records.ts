@@ -2,18 +2,15 @@ import type { Writable } from 'node:stream';
 import { type MonoTypeOperatorFunction, Observable } from 'rxjs';
 import { namesOf, oneOf } from '../../../src/base/options.ts';
 import type { OutputRecord } from '../../../src/model/records.ts';
+import { RECORD_TYPES, type RecordType } from '../../../src/model/records.ts';
 import { type OutputFormat, WRITERS } from '../../../src/output/writers.ts';
 import { TextOutput } from './text-output.ts';
-
-const TYPES = ['running', 'window', 'alert'] as const;
 
 export interface WriteOptions {
   /** Default `'ndjson'`. */
   to?: OutputFormat;
   /** Writes the records of this type alone. All are passed on. */
-  only?: (typeof TYPES)[number];
-  /** @internal Columns that a table needs, though its first record may lack them. */
-  columns?: readonly string[];
+  only?: RecordType;
 }
 
 /**
@@ -28,9 +25,17 @@ export function writeRecords<Written extends OutputRecord>(
   destination: Writable = process.stdout,
   options: WriteOptions = {},
 ): MonoTypeOperatorFunction<Written> {
-  const { to = 'ndjson', only, columns = [] } = options;
+  return writeWithColumns(destination, options, []);
+}
+
+/** `columns` are those that a table needs, though its first record may lack them. */
+export function writeWithColumns<Written extends OutputRecord>(
+  destination: Writable,
+  { to = 'ndjson', only }: WriteOptions,
+  columns: readonly string[],
+): MonoTypeOperatorFunction<Written> {
   const createWriter = WRITERS[oneOf('to', to, namesOf(WRITERS))];
-  if (only !== undefined) oneOf('only', only, TYPES);
+  if (only !== undefined) oneOf('only', only, RECORD_TYPES);
   return (source) =>
     new Observable<Written>((subscriber) => {
       const writer = createWriter(columns);
@@ -48,7 +53,7 @@ export function writeRecords<Written extends OutputRecord>(
           next: (record) => {
             if (ended) return;
             started = true;
-            if (!only || record.type === only) output.write(writer.record(record));
+            if (!only || record.type === only) output.compose((out) => writer.record(record, out));
             subscriber.next(record);
           },
           error: (error) => void end().then(() => subscriber.error(error)),

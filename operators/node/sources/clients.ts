@@ -1,8 +1,7 @@
-import type { Kept } from '../../../src/model/saved.ts';
 import type { Feed } from '../feed.ts';
 import { type Address, parseAddress } from './address.ts';
 
-export interface ClientOptions extends Kept {
+export interface ClientOptions {
   /** In milliseconds. */
   timeout?: number;
 }

@@ -4,7 +4,7 @@ import { dirname, join, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { UsageError } from '../../../src/base/errors.ts';
 import { BLOCK_BYTES } from '../../../src/input/framer.ts';
-import type { SavedState } from '../../../src/model/saved.ts';
+import type { SavedState } from '../../../src/model/run.ts';
 import type { Feed } from '../feed.ts';
 import { Bookmark, lastBytes, type Mark, stillHolds } from '../state/bookmark.ts';
 import { attempt } from '../system-errors.ts';

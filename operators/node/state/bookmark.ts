@@ -1,5 +1,5 @@
 import { readSync } from 'node:fs';
-import type { SavedState } from '../../../src/model/saved.ts';
+import type { SavedState } from '../../../src/model/run.ts';
 
 /** How far a file was read. The bytes before that place tell whether it is still the same file. */
 export interface Mark {

@@ -1,13 +1,23 @@
 // A lock that a killed run does not leave behind: a file that names its holder, and counts only while that runs.
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { DataError } from '../../../src/base/errors.ts';
+
+/** A file that names this process is stale, unless it is one of these. */
+const held: Set<string> = new Set();
 
 /** Takes the lock, and gives the function that frees it. */
 export function lock(path: string): () => void {
+  const id = resolve(path);
+  if (held.has(id)) throw new DataError('another run of this process is using it; end that, or name another file');
   for (let attempt = 0; ; attempt++) {
     try {
       writeFileSync(path, `${process.pid} ${startOf(process.pid)}\n`, { flag: 'wx' });
-      return () => rmSync(path, { force: true });
+      held.add(id);
+      return () => {
+        held.delete(id);
+        rmSync(id, { force: true });
+      };
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'EEXIST' || attempt === 3) throw error;
     }

@@ -1,26 +1,28 @@
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { open, rename, rm } from 'node:fs/promises';
+import { open, rename, rm, writeFile } from 'node:fs/promises';
 import { difference, type Grouping } from '../../../src/aggregate/grouping.ts';
 import { DataError } from '../../../src/base/errors.ts';
-import type { SavedState } from '../../../src/model/saved.ts';
+import type { SavedState } from '../../../src/model/run.ts';
 import { placed } from '../feed.ts';
 import { systemError } from '../system-errors.ts';
-import { decodeState, encodeState, type Sections } from './format.ts';
+import { decodeState, encodeState } from './format.ts';
 import { lock } from './lock.ts';
+import type { Sections } from './migrate.ts';
 
 /** How long a change waits for more, in milliseconds. */
 const DELAY = 300;
 
-/** Loads `--state`, and saves it after each change and at the end. */
+/** Loads a state file, and saves it after each change and at the end. */
 export class StateFile implements SavedState {
   private readonly name: string;
   private readonly path: string;
   private readonly warn: (message: string) => void;
-  private readonly unlock: () => void;
+  private readonly unlock: (() => void) | undefined;
   /** Sections that no stage of this run keeps are passed on as they were. */
   private readonly sections: Sections;
   private readonly savers = new Map<string, () => unknown>();
-  private text: string | undefined;
+  /** Of what the file holds. */
+  private checksum: string | undefined;
   private timer: NodeJS.Timeout | undefined;
   private saving: Promise<void> = Promise.resolve();
   private delay: number = DELAY;
@@ -36,11 +38,15 @@ export class StateFile implements SavedState {
       if (existsSync(path) && !statSync(path).isFile()) throw new DataError('it is not a regular file; name one');
       this.unlock = lock(`${this.path}.lock`);
       process.once('exit', this.unlock);
-      this.text = existsSync(path) ? readFileSync(path, 'utf8') : undefined;
-      this.sections = this.text === undefined ? { grouping } : decodeState(this.text);
-      const differs = difference(this.sections.grouping as Grouping, grouping);
+      const { sections, checksum } = existsSync(path)
+        ? decodeState(readFileSync(path))
+        : { sections: { grouping }, checksum: undefined };
+      this.sections = sections;
+      this.checksum = checksum;
+      const differs = difference(sections.grouping, grouping);
       if (differs) throw new DataError(`it was made with ${differs}; give the same again, or name another file`);
     } catch (error) {
+      this.release();
       throw error instanceof DataError ? placed(this.name, error) : systemError(`cannot use ${this.name}`, error);
     }
   }
@@ -63,34 +69,37 @@ export class StateFile implements SavedState {
     this.closed = true;
   }
 
-  batch(): void {
-    this.changed();
-  }
-
-  record(): void {
-    this.changed();
-  }
-
-  async end(failed: boolean): Promise<void> {
+  /** Saves for the last time, and frees the lock. */
+  async close(failed: boolean): Promise<void> {
     clearTimeout(this.timer);
-    if (this.dirty || !failed) await this.save();
-    this.closed = true;
-    await this.saving;
+    try {
+      if (this.dirty || !failed) await this.save();
+      this.closed = true;
+      await this.saving;
+    } finally {
+      this.release();
+    }
     if (this.failure) throw this.failure;
+  }
+
+  private release(): void {
+    if (!this.unlock) return;
+    process.off('exit', this.unlock);
+    this.unlock();
   }
 
   private save(): Promise<void> {
     this.saving = this.saving.then(async () => {
       if (this.closed) return;
       const started = performance.now();
-      for (const [section, save] of this.savers) this.sections[section] = save();
-      const text = encodeState(this.sections);
       this.dirty = false;
-      // A state so large that it holds up the feed is saved less often.
-      this.delay = Math.max(DELAY, 2 * (performance.now() - started));
       try {
-        if (text !== this.text) await replace(this.path, text);
-        this.text = text;
+        for (const [section, save] of this.savers) this.sections[section] = save();
+        const { checksum, chunks } = encodeState(this.sections);
+        // A state so large that it holds up the feed is saved less often.
+        this.delay = Math.max(DELAY, 2 * (performance.now() - started));
+        if (checksum !== this.checksum) await replace(this.path, chunks);
+        this.checksum = checksum;
         this.failure = undefined;
       } catch (error) {
         const failure = systemError(`cannot save ${this.name}`, error);
@@ -104,11 +113,11 @@ export class StateFile implements SavedState {
 }
 
 /** The file has its old text or its new one, whenever the run or the machine stops. */
-async function replace(path: string, text: string): Promise<void> {
+async function replace(path: string, chunks: readonly Buffer[]): Promise<void> {
   const temporary = `${path}.new`;
   const file = await open(temporary, 'w', statSync(path, { throwIfNoEntry: false })?.mode);
   try {
-    await file.writeFile(text);
+    await writeFile(file, chunks);
     await file.sync();
     await file.close();
     await rename(temporary, path);

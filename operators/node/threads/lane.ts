@@ -1,5 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import type { Job, Outcome, Piece } from './pieces.ts';
+import { workerScript } from './script.ts';
 
 /** A worker thread, and the pieces that it does in turn. It is never more than one ahead of the main thread. */
 export class Lane {
@@ -9,9 +10,10 @@ export class Lane {
   private resolve: ((outcome: Outcome | undefined) => void) | undefined;
   private stopped = false;
 
-  constructor(script: string, job: Job, pieces: readonly Piece[]) {
+  constructor(job: Job, pieces: readonly Piece[]) {
     this.pieces = pieces.toReversed();
-    this.worker = new Worker(script, { workerData: job });
+    // The host's own arguments, such as --input-type, may not suit a worker.
+    this.worker = new Worker(workerScript(), { workerData: job, execArgv: [] });
     this.worker.on('message', (outcome) => this.resolve?.(outcome)).on('error', () => this.stop());
     this.next();
   }

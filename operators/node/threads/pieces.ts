@@ -1,16 +1,16 @@
 // Cutting files into pieces for threads, and what passes between the threads.
+
 import { closeSync, openSync, readSync } from 'node:fs';
 import type { Grouping } from '../../../src/aggregate/grouping.ts';
-import type { TrackerOptions } from '../../../src/aggregate/tracker.ts';
+import type { HullStageOptions } from '../../../src/aggregate/hull-stage.ts';
 import type { FormatOptions, Skipped } from '../../../src/input/settings.ts';
 import { NEWLINE } from '../../../src/input/text.ts';
-import type { SavedTracks } from '../../../src/model/saved.ts';
 import type { Stats } from '../../../src/model/stats.ts';
 import { inspect } from '../sources/files.ts';
 import { isGzip } from '../sources/gunzip.ts';
 import { attempt } from '../system-errors.ts';
-
-export const SHORTEST_PIECE: number = 2 ** 24;
+import type { PackedHulls } from './packed.ts';
+import { SHORTEST_PIECE } from './plan.ts';
 
 /** The main thread reads about so many bytes while the others start. */
 const HEAD_START = 80e6;
@@ -27,7 +27,7 @@ export interface Piece {
 
 /** What every piece is read under. */
 export interface Job {
-  readonly options: FormatOptions & TrackerOptions;
+  readonly options: FormatOptions & HullStageOptions;
   readonly grouping: Grouping;
   /** True if every skipped record is wanted, and not just their number. */
   readonly listsSkips: boolean;
@@ -41,7 +41,7 @@ export interface Outcome {
   readonly end: number;
   readonly lines: number;
   readonly geo: boolean | undefined;
-  readonly hulls: SavedTracks;
+  readonly hulls: PackedHulls;
   readonly stats: Stats;
   readonly skips: Skipped[];
   readonly notices: [message: string, level: 'warning' | 'detail'][];

@@ -1,26 +1,48 @@
 // Reading files on several threads. The main thread goes through them in order, as it would alone, and jumps over each
 // piece for which a worker has an outcome that fits. So output, counts and line numbers are those of one thread.
+
 import { closeSync, openSync } from 'node:fs';
-import { EMPTY } from '../../../src/geometry/points.ts';
+import type { Observable } from 'rxjs';
 import type { InputReader } from '../../../src/input/input-reader.ts';
+import type { PointBatch } from '../../../src/model/batch.ts';
+import type { Hulls } from '../../../src/model/saved.ts';
 import type { SkipReason } from '../../../src/model/stats.ts';
 import { type Feed, Interrupted } from '../feed.ts';
+import type { HullPlan } from '../hull-options.ts';
+import { checkFiles, timeoutOf } from '../read-batches.ts';
+import type { NodeRun } from '../run.ts';
 import { fileChunks } from '../sources/files.ts';
 import { attempt } from '../system-errors.ts';
+import { withFeed } from '../with-feed.ts';
 import { Lane } from './lane.ts';
+import { unpack } from './packed.ts';
 import { type Job, type Outcome, type Piece, piecesOf } from './pieces.ts';
 
-export interface Threading extends Job {
-  readonly threads: number;
-  /** The path of the workers' program. */
-  readonly script: string;
+/** Gives the hulls of a piece to the run. */
+type Give = (hulls: Hulls) => void;
+
+/** The points that the main thread reads, and in their places, the hulls of those that the others have read. */
+export function readThreaded(
+  paths: readonly string[],
+  threads: number,
+  { options, grouping }: HullPlan,
+  run: NodeRun,
+): Observable<PointBatch | Hulls> {
+  checkFiles(paths, options);
+  timeoutOf(options);
+  const plain = Object.entries(options).filter(([name, value]) => typeof value !== 'function' && name !== 'signal');
+  const job = {
+    options: Object.fromEntries(plain),
+    grouping,
+    listsSkips: (options.rejects ?? options.onSkip) !== undefined,
+  };
+  return withFeed<Hulls>(options, { borrows: true }, run, async (feed, _stop, give) => {
+    await readAll(paths, threads, job, feed, give);
+    feed.finish(false);
+  });
 }
 
-export async function readThreaded(
-  paths: readonly string[],
-  feed: Feed,
-  { threads, script, ...job }: Threading,
-): Promise<void> {
+async function readAll(paths: readonly string[], threads: number, job: Job, feed: Feed, give: Give): Promise<void> {
   const files = paths.map((path) => piecesOf(path, threads));
   const shares: Piece[][] = Array.from({ length: threads }, () => []);
   let turn = 0;
@@ -31,7 +53,7 @@ export async function readThreaded(
   }
   const lanes = new Map<Piece, Lane>();
   for (const share of shares.slice(1).filter(({ length }) => length > 0)) {
-    const lane = new Lane(script, job, share);
+    const lane = new Lane(job, share);
     for (const piece of share) lanes.set(piece, lane);
   }
   const stop = (): void => {
@@ -39,18 +61,23 @@ export async function readThreaded(
   };
   feed.signal.addEventListener('abort', stop);
   try {
-    for (const pieces of files) await readFile(pieces, lanes, feed);
+    for (const pieces of files) await readFile(pieces, lanes, feed, give);
   } finally {
     feed.signal.removeEventListener('abort', stop);
     stop();
   }
 }
 
-async function readFile(pieces: readonly Piece[], lanes: ReadonlyMap<Piece, Lane>, feed: Feed): Promise<void> {
+async function readFile(
+  pieces: readonly Piece[],
+  lanes: ReadonlyMap<Piece, Lane>,
+  feed: Feed,
+  give: Give,
+): Promise<void> {
   const [{ path }] = pieces;
   const whole = await lanes.get(pieces[0])?.take();
   if (feed.signal.aborted) throw new Interrupted(`${path} was not read to its end`);
-  if (whole && accept(whole, 0, feed)) return;
+  if (whole && accept(whole, 0, feed, give)) return;
 
   const fd = attempt(`cannot read ${path}`, () => openSync(path, 'r'));
   let reader: InputReader | undefined;
@@ -59,7 +86,7 @@ async function readFile(pieces: readonly Piece[], lanes: ReadonlyMap<Piece, Lane
       const outcome = piece.start > 0 ? await lanes.get(piece)?.take() : undefined;
       const lines = reader?.lines;
       const jumps =
-        outcome && lines && outcome.signature === lines.signature && accept(outcome, lines.counter.line, feed);
+        outcome && lines && outcome.signature === lines.signature && accept(outcome, lines.counter.line, feed, give);
       if (jumps) lines.counter.line += outcome.lines;
       yield* fileChunks(fd, jumps ? outcome.end : piece.start, piece.end);
     }
@@ -74,7 +101,7 @@ async function readFile(pieces: readonly Piece[], lanes: ReadonlyMap<Piece, Lane
 }
 
 /** Takes an outcome as if its records had been read here, unless one of them might have stopped the run. */
-function accept({ geo, hulls, stats, skips, notices }: Outcome, lastLine: number, feed: Feed): boolean {
+function accept({ geo, hulls, stats, skips, notices }: Outcome, lastLine: number, feed: Feed, give: Give): boolean {
   const { builder } = feed;
   if ((geo !== undefined && builder.geo === !geo) || builder.keys.room < hulls.keys.length) return false;
   // A file without a point may be the reason for a failure, which only its reader can give.
@@ -87,7 +114,7 @@ function accept({ geo, hulls, stats, skips, notices }: Outcome, lastLine: number
   }
   for (const [reason, count] of Object.entries(stats.skipped)) builder.stats.skipped[reason as SkipReason] += count;
   for (const name of ['points', 'survivors', 'scanned', 'bytes'] as const) builder.stats[name] += stats[name];
-  for (const { key } of hulls.keys) if (key !== undefined) builder.keys.indexOf(key);
-  feed.deliver(false, { coordinates: EMPTY, checked: true, reduced: hulls });
+  for (const key of hulls.keys) if (key !== undefined) builder.keys.indexOf(key);
+  give(unpack(hulls));
   return true;
 }

@@ -1,4 +1,5 @@
 // What a worker thread does with a piece: scan it, filter it, and keep only the hulls.
+
 import { closeSync, openSync } from 'node:fs';
 import { createReducer } from '../../../src/aggregate/reducer.ts';
 import { BatchBuilder } from '../../../src/input/batch-builder.ts';
@@ -7,14 +8,15 @@ import type { Input } from '../../../src/input/input.ts';
 import { InputReader } from '../../../src/input/input-reader.ts';
 import { type Skipped, toSettings } from '../../../src/input/settings.ts';
 import { NEWLINE } from '../../../src/input/text.ts';
-import { createStats } from '../../../src/model/stats.ts';
+import { createRun, type Run } from '../../../src/model/run.ts';
 import { fileChunks } from '../sources/files.ts';
 import { unpacked } from '../sources/gunzip.ts';
 import { splitLines } from '../split-lines.ts';
+import { pack } from './packed.ts';
 import type { Job, Outcome, Piece } from './pieces.ts';
 
 /** With more windows and skipped records than this, a thread stops, and leaves the rest of its piece to the main one. */
-const MOST_HELD = 100_000;
+const MOST_HELD = 400_000;
 
 /** A piece's lines are numbered from here while it is read, so that none is taken for a title above the header. */
 const FAR_DOWN = 2 ** 24;
@@ -27,7 +29,8 @@ export async function reduce(
   { path, start, end }: Piece,
   { options, grouping, listsSkips }: Job,
 ): Promise<Outcome | undefined> {
-  const stats = createStats();
+  const run = createRun();
+  const { stats } = run;
   const skips: Skipped[] = [];
   const notices: Outcome['notices'] = [];
   let zeros = 0;
@@ -35,14 +38,15 @@ export async function reduce(
     const isFirst = skipped.cause === NO_FIX ? zeros++ === 0 : stats.skipped[skipped.reason] <= FIRST_SKIPS;
     if (listsSkips || isFirst) skips.push(skipped);
   };
-  const builder = new BatchBuilder(toSettings({ ...options, stats, onSkip, lend: true }));
+  const onNotice: Run['notice'] = (message, level) => void notices.push([message, level]);
+  const builder = new BatchBuilder(toSettings({ ...options, onSkip, onNotice }, { borrows: true }), run);
   const notice: Input['notice'] = (message, level) => start === 0 && notices.push([`${path}: ${message}`, level]);
   const input: Input = { name: path, source: path, live: false, builder, notice };
   const reader = new InputReader(input, splitLines);
-  const tracker = createReducer({ ...options, stats }, grouping);
+  const reducer = createReducer(options, grouping, run);
   const deliver = (): void => {
     const batch = builder.take(true);
-    if (batch) tracker.push(batch, 0);
+    if (batch) reducer.push(batch, Date.now());
   };
 
   const fd = openSync(path, 'r');
@@ -55,7 +59,7 @@ export async function reduce(
     };
     const chunks = fileChunks(fd, start, end);
     for await (const chunk of start === 0 ? unpacked(chunks, counted) : chunks) {
-      const full = tracker.held + skips.length > MOST_HELD;
+      const full = reducer.held + skips.length > MOST_HELD;
       if (full && start === 0) return undefined;
       const length = (full && chunk.lastIndexOf(NEWLINE) + 1) || chunk.length;
       await reader.push(chunk.subarray(0, length));
@@ -71,7 +75,7 @@ export async function reduce(
     const base = start === 0 ? 0 : FAR_DOWN;
     for (const skipped of skips) skipped.line -= base;
     const lines = (reader.lines?.counter.line ?? 0) - base;
-    return { signature, end: reached, lines, geo: builder.geo, hulls: tracker.save(), stats, skips, notices };
+    return { signature, end: reached, lines, geo: builder.geo, hulls: pack(reducer.hulls()), stats, skips, notices };
   } finally {
     closeSync(fd);
   }

@@ -4,5 +4,6 @@ import type { Piece } from './pieces.ts';
 import { reduce } from './reduce.ts';
 
 parentPort?.on('message', async (piece: Piece) => {
-  parentPort?.postMessage(await reduce(piece, workerData).catch(() => undefined));
+  const outcome = await reduce(piece, workerData).catch(() => undefined);
+  parentPort?.postMessage(outcome, outcome && [outcome.hulls.numbers.buffer as ArrayBuffer]);
 });

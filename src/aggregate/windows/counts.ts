@@ -1,41 +1,34 @@
-import type { Summary } from '../../hull/summary.ts';
-import type { Run } from '../key-sorter.ts';
+import { NONE } from '../../base/slots.ts';
+import type { Counted, PointColumns } from '../accumulators/accumulator.ts';
 import { GridWindows } from './grid.ts';
-import type { Window } from './window.ts';
 
-/** Windows on the positions of a key's points. No point can be late for one, so a full window is let go at once. */
-export class CountWindows extends GridWindows {
-  override add(run: Run, start: number, end: number): void {
+/** Windows on the positions of a key's points. No point can be late for one, so a live run lets a full window go at once. */
+export class CountWindows<Value extends Counted> extends GridWindows<Value> {
+  override add(key: number, points: PointColumns, start: number, end: number): void {
+    const offset = this.scope.counts.get(key) - start;
     for (let first = start; first < end; ) {
-      this.reach(this.running.count);
-      const next = Math.min(end, first + this.to - this.running.count);
-      this.fill(run, first, next);
-      this.closeFull();
+      this.reach(key, offset + first);
+      const next = Math.min(end, this.to.get(key) - offset);
+      this.fill(key, points, first, next);
+      this.closeFull(key, offset + next);
       first = next;
     }
   }
 
   override writeDue(): void {}
 
-  override collect(window: Window): Summary {
-    const summary = super.collect(window);
-    window.end = window.start + summary.count;
-    return summary;
+  protected override firstWindowOf(index: number): number {
+    return Math.max(super.firstWindowOf(index), 0);
   }
 
-  protected override windowsOf(index: number): [number, number] {
-    const [first, last] = super.windowsOf(index);
-    return [Math.max(first, 0), last];
-  }
-
-  private closeFull(): void {
-    const { size, step } = this.schedule.plan;
-    const window = this.open.first?.item;
-    if (!window || window.start + size > this.running.count) return;
-    this.dropWindow(window);
+  private closeFull(key: number, count: number): void {
+    const window = this.schedule.firstOpen(key);
+    if (window === NONE || this.table.ends.get(window) > count) return;
+    const number = this.numbers.get(window);
+    this.dropWindow(key, window);
     for (let i = 0; i < this.panesPerStep; i++) {
-      const pane = this.panes.get((window.start / step) * this.panesPerStep + i);
-      if (pane) this.dropPane(pane);
+      const pane = this.paneAt(key, number * this.panesPerStep + i);
+      if (pane !== NONE) this.dropPane(key, pane);
     }
   }
 }

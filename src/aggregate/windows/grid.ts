@@ -1,143 +1,215 @@
-import { NOTHING, type Summary } from '../../hull/summary.ts';
-import type { SavedWindows } from '../../model/saved.ts';
-import { type Contents, KeyWindows } from './key-windows.ts';
+import { SlotTrees } from '../../base/slot-trees.ts';
+import { FloatColumn, NONE } from '../../base/slots.ts';
+import type { WindowsState } from '../../model/saved.ts';
+import type { Counted, PointColumns } from '../accumulators/accumulator.ts';
 import { Sliding } from './sliding.ts';
-import { type Pane, Window } from './window.ts';
+import { Windows } from './windows.ts';
 
 /**
- * Windows of one size at even steps. Window k starts at k steps. Where the step divides the size, each step is a pane.
- * Otherwise windows end within a step, and it is two panes.
+ * Windows of one size at even steps. Window number k starts at k steps. Where the step divides the size, each step is a
+ * pane. Otherwise windows end within a step, and it is two panes.
  */
-export class GridWindows extends KeyWindows {
-  protected readonly panes: Map<number, Pane> = new Map();
-  protected readonly windows: Map<number, Window> = new Map();
-  private readonly step: number = this.schedule.plan.step;
-  private readonly remainder: number = this.schedule.plan.size % this.step;
+export class GridWindows<Value extends Counted> extends Windows<Value> {
+  private readonly remainder: number = this.plan.size % this.plan.step;
   protected readonly panesPerStep: number = this.remainder > 0 ? 2 : 1;
-  private readonly panesPerWindow: number =
-    Math.floor(this.schedule.plan.size / this.step) * this.panesPerStep + this.panesPerStep - 1;
-  private sliding: Sliding | undefined = undefined;
-  private records = 0;
-  /** A run of windows that need no marking, so that a new pane costs one window and not all that it is in. */
-  private markedFirst = 0;
-  private markedLast = -1;
+  private readonly panesPerWindow: number = (Math.floor(this.plan.size / this.plan.step) + 1) * this.panesPerStep - 1;
+  /** Of each window. */
+  protected readonly numbers: FloatColumn = new FloatColumn();
+  /** The place of each pane on the grid, and each key's panes in that order. */
+  private readonly indices = new FloatColumn();
+  private readonly panesByKey = new SlotTrees();
+  /** For each key, a run of windows that need no marking, so that a new pane costs one window and not all that it is in. */
+  private readonly markedFirst = new FloatColumn(Number.POSITIVE_INFINITY);
+  private readonly markedLast = new FloatColumn(Number.NEGATIVE_INFINITY);
+  private readonly sliding = new Map<number, Sliding<Value>>();
+  /** The accumulator's slot with the points of the last overlapping window that was written. */
+  private sum: number = NONE;
 
-  collect(window: Window): Summary {
-    const number = window.start / this.step;
-    if (number >= this.markedFirst && number <= this.markedLast) this.markedFirst = number + 1;
-    this.records++;
-    this.leave();
-    if (this.panesPerWindow === 1) return this.summaryAt(number);
-    this.sliding ??= new Sliding(this.panesPerWindow, (index) => this.summaryAt(index));
-    return this.sliding.sum(number * this.panesPerStep, this.context);
-  }
-
-  letGo(pane: Pane): void {
-    const [first, last] = this.windowsOf(pane.index);
-    for (let number = first; number <= last; number++) {
-      const window = this.windows.get(number);
-      if (window) this.dropWindow(window);
+  add(key: number, points: PointColumns, start: number, end: number): void {
+    const { live, now } = this.scope;
+    const times = points.times as Float64Array;
+    for (let first = start, next = start + 1; first < end; first = next++) {
+      if (live) this.clocks.observe(key, times, first, next, now);
+      this.reach(key, times[first]);
+      const from = this.from.get(key);
+      const to = this.to.get(key);
+      while (next < end && times[next] >= from && times[next] < to) next++;
+      if (live && next > first + 1) this.clocks.observe(key, times, first + 1, next, now);
+      this.fill(key, points, first, next);
     }
-    this.dropPane(pane);
   }
 
-  protected timesOf({ panes }: SavedWindows, pane: number): [number, number] {
-    const steps = panes[pane].index / this.panesPerStep;
-    const time = Math.floor(steps) * this.step + (Number.isInteger(steps) ? 0 : this.remainder);
+  protected reach(key: number, time: number): void {
+    if (!(time >= this.from.get(key) && time < this.to.get(key))) this.enter(key, time);
+  }
+
+  protected enter(key: number, time: number): void {
+    const { remainder, scale } = this;
+    const unit = scale.unitOf(time);
+    const steps = Math.floor(unit / this.plan.step);
+    const index = steps * this.panesPerStep + (remainder > 0 && unit - steps * this.plan.step >= remainder ? 1 : 0);
+    const first = this.firstWindowOf(index);
+    const lost = this.gone.touches(key, first, steps) ? this.countLost(key, first, steps) : 0;
+
+    const pane = lost > steps - first ? NONE : this.findOrCreatePane(key, index);
+    this.moveTo(key, pane, this.paneStart(index), this.paneStart(index + 1), lost > 0);
+    if (pane === NONE) return;
+    if (this.panesPerWindow > 1) this.sliding.get(key)?.change(index);
+    this.markAll(key, first, steps, time);
+  }
+
+  protected collect(key: number, window: number): Value {
+    const { accumulator } = this.scope;
+    const number = this.numbers.get(window);
+    if (number >= this.markedFirst.get(key) && number <= this.markedLast.get(key))
+      this.markedFirst.set(key, number + 1);
+    if (this.panesPerWindow === 1) {
+      const pane = this.paneAt(key, number);
+      accumulator.rest?.(pane);
+      return accumulator.read(pane);
+    }
+    const sliding = this.sliding.get(key) ?? new Sliding(accumulator, this.panesPerWindow);
+    this.sliding.set(key, sliding);
+    if (this.sum !== NONE) accumulator.close(this.sum);
+    this.sum = sliding.sum(number * this.panesPerStep, (index) => this.paneAt(key, index));
+    return accumulator.read(this.sum);
+  }
+
+  protected letGo(key: number, pane: number): void {
+    const index = this.indices.get(pane);
+    const last = Math.floor(index / this.panesPerStep);
+    let window = this.windowFrom(key, this.firstWindowOf(index));
+    while (window !== NONE && this.numbers.get(window) <= last) {
+      const next = this.table.byKey.next(window);
+      this.dropWindow(key, window);
+      window = next;
+    }
+    this.dropPane(key, pane);
+  }
+
+  protected usesGap(key: number, after: number, before: number): boolean {
+    const window = this.windowFrom(key, after + 1);
+    if (window !== NONE && this.numbers.get(window) < before) return true;
+    const present = Number.isNaN(this.from.get(key)) ? Number.NaN : this.numberAt(this.from.get(key));
+    return present >= after && present < before;
+  }
+
+  protected panesOf(key: number): [number, number][] {
+    return this.panesByKey.list(key).map((pane) => [pane, this.indices.get(pane)]);
+  }
+
+  protected spanOf({ panes }: WindowsState<Value>, place: number): [number, number] {
+    const time = this.paneStart(panes[place].index);
     return [time, time];
   }
 
-  protected contents(): Contents {
-    return { windows: [...this.windows.values()], panes: [...this.panes.values()] };
-  }
-
-  protected adopt({ windows, panes }: Contents): void {
-    for (const window of windows) this.windows.set(window.start / this.step, window);
-    for (const pane of panes) this.panes.set(pane.index, pane);
-  }
-
-  protected enter(time: number): void {
-    const { step, remainder } = this;
-    const start = Math.floor(time / step) * step;
-    const second = remainder > 0 && time - start >= remainder;
-    const index = (start / step) * this.panesPerStep + (second ? 1 : 0);
-    this.from = second ? start + remainder : start;
-    this.to = remainder > 0 && !second ? start + remainder : start + step;
-
-    const [first, last] = this.windowsOf(index);
-    const lost = this.lostAmong(first, last);
-    this.late = lost > 0;
-    this.pane = this.panes.get(index);
-    if (lost > last - first) {
-      this.pane = undefined;
-      return;
+  protected adopt(key: number, state: WindowsState<Value>, windows: number[], panes: number[]): void {
+    for (const window of windows) this.numbers.set(window, this.numberAt(this.table.starts.get(window)));
+    for (const [place, pane] of panes.entries()) {
+      const { index } = state.panes[place];
+      this.insertPane(key, this.panesByKey.floor(key, this.indices, index), pane, index);
     }
-    if (!this.pane) {
-      this.pane = this.createPane(index);
-      this.panes.set(index, this.pane);
-    }
-    if (this.pane.markedAt === this.records) return;
-    this.pane.markedAt = this.records;
-    this.sliding?.change(index);
-    this.markAll(first, last, time);
   }
 
-  protected dropWindow(window: Window): void {
-    const number = window.start / this.step;
+  protected dropWindow(key: number, window: number): void {
     this.schedule.write(window);
-    this.schedule.forget(window);
-    this.windows.delete(number);
-    this.goneFrom = Math.min(this.goneFrom, number);
-    this.goneTo = Math.max(this.goneTo, number);
-    if (this.windows.size === 0) this.sliding = undefined;
+    this.gone.add(key, this.numbers.get(window));
+    this.table.remove(window);
+    if (this.panesPerWindow > 1 && this.table.byKey.first(key) === NONE) this.forgetSums(key);
   }
 
-  protected override dropPane(pane: Pane): void {
-    super.dropPane(pane);
-    this.panes.delete(pane.index);
+  protected override dropPane(key: number, pane: number): void {
+    this.panesByKey.remove(key, pane);
+    super.dropPane(key, pane);
   }
 
-  /** The numbers of the first and the last window that hold a pane. */
-  protected windowsOf(index: number): [number, number] {
-    const { panesPerStep, panesPerWindow } = this;
-    return [Math.floor((index - panesPerWindow) / panesPerStep) + 1, Math.floor(index / panesPerStep)];
+  protected override forgetPanes(key: number): void {
+    super.forgetPanes(key);
+    this.forgetSums(key);
+    this.markedFirst.reset(key);
+    this.markedLast.reset(key);
   }
 
-  private summaryAt(index: number): Summary {
-    const points = this.panes.get(index)?.points;
-    if (points && index !== this.pane?.index) points.rest();
-    return points?.summary ?? NOTHING;
+  /** The number of the first window that holds a pane. */
+  protected firstWindowOf(index: number): number {
+    return Math.floor((index - this.panesPerWindow) / this.panesPerStep) + 1;
   }
 
-  private lostAmong(first: number, last: number): number {
+  protected paneAt(key: number, index: number): number {
+    const pane = this.panesByKey.floor(key, this.indices, index);
+    return pane !== NONE && this.indices.get(pane) === index ? pane : NONE;
+  }
+
+  private paneStart(index: number): number {
+    const steps = Math.floor(index / this.panesPerStep);
+    return this.scale.startOf(steps * this.plan.step + (index > steps * this.panesPerStep ? this.remainder : 0));
+  }
+
+  /** The number of the last window that starts at this time or before. */
+  private numberAt(time: number): number {
+    return Math.floor(this.scale.unitOf(time) / this.plan.step);
+  }
+
+  /** The first window that is held, of this number or a later one. */
+  private windowFrom(key: number, number: number): number {
+    const { byKey } = this.table;
+    const before = byKey.floor(key, this.numbers, number - 1);
+    return before === NONE ? byKey.first(key) : byKey.next(before);
+  }
+
+  private findOrCreatePane(key: number, index: number): number {
+    const before = this.panesByKey.floor(key, this.indices, index);
+    if (before !== NONE && this.indices.get(before) === index) return before;
+    const pane = this.createPane(key);
+    this.insertPane(key, before, pane, index);
+    return pane;
+  }
+
+  private insertPane(key: number, before: number, pane: number, index: number): void {
+    this.indices.set(pane, index);
+    this.panesByKey.insertAfter(key, before, pane);
+  }
+
+  private forgetSums(key: number): void {
+    this.sliding.get(key)?.clear();
+    this.sliding.delete(key);
+  }
+
+  private countLost(key: number, first: number, last: number): number {
     let lost = 0;
-    for (let number = Math.max(first, this.goneFrom); number <= Math.min(last, this.goneTo); number++) {
-      if (!this.windows.has(number)) lost++;
+    let held = this.windowFrom(key, first);
+    for (let number = first; number <= last; number++) {
+      if (held !== NONE && this.numbers.get(held) === number) held = this.table.byKey.next(held);
+      else if (this.gone.touches(key, number)) lost++;
     }
     return lost;
   }
 
-  private markAll(first: number, last: number, time: number): void {
-    const { markedFirst, markedLast } = this;
+  private markAll(key: number, first: number, last: number, time: number): void {
+    const markedFirst = this.markedFirst.get(key);
+    const markedLast = this.markedLast.get(key);
     const joins = markedFirst <= markedLast && first <= markedLast + 1 && last >= markedFirst - 1;
     for (let number = first; number <= last; number++) {
       if (joins && number >= markedFirst && number <= markedLast) number = markedLast;
-      else this.mark(number, time);
+      else this.mark(key, number, time);
     }
-    this.markedFirst = joins ? Math.min(first, markedFirst) : first;
-    this.markedLast = joins ? Math.max(last, markedLast) : last;
+    this.markedFirst.set(key, joins ? Math.min(first, markedFirst) : first);
+    this.markedLast.set(key, joins ? Math.max(last, markedLast) : last);
   }
 
-  private mark(number: number, time: number): void {
-    const gone = number >= this.goneFrom && number <= this.goneTo;
-    const window = this.windows.get(number) ?? (gone ? undefined : this.createWindow(number));
-    if (window) this.schedule.mark(window, time);
-  }
-
-  private createWindow(number: number): Window {
-    const window = new Window(this, number * this.step, number * this.step + this.schedule.plan.size);
-    this.windows.set(number, window);
-    this.schedule.hold(window);
-    return window;
+  private mark(key: number, number: number, time: number): void {
+    const { table, scale, plan } = this;
+    let window = table.byKey.floor(key, this.numbers, number);
+    if (window === NONE || this.numbers.get(window) !== number) {
+      if (this.gone.touches(key, number)) return;
+      window = table.create(
+        key,
+        window,
+        scale.startOf(number * plan.step),
+        scale.startOf(number * plan.step + plan.size),
+      );
+      this.numbers.set(window, number);
+    }
+    this.schedule.mark(window, time);
   }
 }

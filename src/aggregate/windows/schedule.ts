@@ -1,96 +1,90 @@
-import { Heap } from '../../base/heap.ts';
-import type { KeySorter } from '../key-sorter.ts';
+import { SlotHeap } from '../../base/slot-heap.ts';
+import { SlotTrees } from '../../base/slot-trees.ts';
+import { IntColumn, NONE } from '../../base/slots.ts';
+import type { Counted } from '../accumulators/accumulator.ts';
+import type { Clocks } from '../clocks.ts';
+import type { Scope } from '../scope.ts';
 import type { WindowPlan } from './plan.ts';
-import type { Owner, Pane, Window } from './window.ts';
+import type { WindowTable } from './window-table.ts';
 
 /** How long a window with a late point waits for the rest of the burst, in milliseconds. */
 const BURST = 1000;
 
-/** The windows of all keys: when each is written, and which is let go when there are too many. */
+/** Decides when each window is written: when its key's clock has passed it, and again soon after a late point. */
 export class WindowSchedule {
-  readonly plan: WindowPlan;
-  /** False if windows are held to the end. */
-  readonly live: boolean;
-  now = 0;
-  /** How many points came before the present run, as a measure of age. */
-  ticks = 0;
-  /** How many points came after a window of theirs was let go. */
-  late = 0;
-  private readonly held = new Set<Window>();
-  /** Panes by when they were touched. An entry is brought up to date only when it comes first. */
-  private readonly ages = new Heap<Pane>();
-  /** Every window that is waiting to be written, by the wall time at which to look at it again. */
-  private readonly timers = new Heap<Window>();
-  private readonly emit: (window: Window) => void;
+  private readonly plan: WindowPlan;
+  private readonly scope: Scope<Counted>;
+  private readonly table: WindowTable;
+  private readonly clocks: Clocks;
+  private readonly record: (window: number) => void;
+  /** For each key, the windows that wait for their first record, in order. */
+  private readonly open = new SlotTrees();
+  private readonly isOpen = new IntColumn();
+  /** Every window that waits to be written, by the wall time at which to look at it again. */
+  private readonly timers = new SlotHeap();
 
-  constructor(plan: WindowPlan, live: boolean, emit: (window: Window) => void) {
+  constructor(
+    plan: WindowPlan,
+    scope: Scope<Counted>,
+    table: WindowTable,
+    clocks: Clocks,
+    record: (window: number) => void,
+  ) {
     this.plan = plan;
-    this.live = live;
-    this.emit = emit;
+    this.scope = scope;
+    this.table = table;
+    this.clocks = clocks;
+    this.record = record;
   }
 
   get wakeAt(): number {
-    return this.timers.first?.priority ?? Number.POSITIVE_INFINITY;
+    return this.timers.least;
   }
 
-  get size(): number {
-    return this.held.size;
-  }
-
-  hold(window: Window): void {
-    this.held.add(window);
-  }
-
-  forget(window: Window): void {
-    this.unmark(window);
-    this.held.delete(window);
-  }
-
-  holdPane(pane: Pane): void {
-    this.ages.set(pane.age, this.ticks);
-  }
-
-  forgetPane(pane: Pane): void {
-    this.ages.remove(pane.age);
+  firstOpen(key: number): number {
+    return this.open.first(key);
   }
 
   /** Notes that a window got a point at `time`. */
-  mark(window: Window, time: number): void {
-    if (window.dirty) return;
-    window.dirty = true;
-    if (!this.live) return;
-    if (this.plan.kind === 'count') window.owner.open.set(window.closing, window.start);
+  mark(window: number, time: number): void {
+    const { table, scope } = this;
+    if (table.isDirty(window)) return;
+    table.dirty.set(window, 1);
+    if (!scope.live) return;
+    if (this.plan.kind === 'count') this.addToOpen(window);
+    else if (table.wasWritten(window)) this.timers.set(window, scope.now + BURST);
     else {
-      const left = this.closesAt(window) - Math.max(window.owner.clock.read(this.now), time);
-      if (wasWritten(window)) this.timers.set(window.timer, this.now + BURST);
-      else this.await(window, left > 0 ? left : BURST);
+      const left = this.closesAt(window) - Math.max(this.clocks.read(table.keys.get(window), scope.now), time);
+      this.wait(window, left > 0 ? left : BURST);
     }
   }
 
-  unmark(window: Window): void {
-    window.dirty = false;
-    window.owner.open.remove(window.closing);
-    this.timers.remove(window.timer);
+  unmark(window: number): void {
+    this.table.dirty.reset(window);
+    this.timers.remove(window);
+    if (this.isOpen.get(window) === 1) this.open.remove(this.table.keys.get(window), window);
+    this.isOpen.reset(window);
   }
 
   /** Writes a window, if it has anything new. */
-  write(window: Window): void {
-    if (!window.dirty) return;
+  write(window: number): void {
+    if (!this.table.isDirty(window)) return;
     this.unmark(window);
-    this.emit(window);
-    window.revision++;
+    this.record(window);
+    this.table.revisions.add(window, 1);
   }
 
   /** Writes the windows that a key's clock has passed, and sets the timer of the next. */
-  writeDue({ open, clock }: Owner): void {
-    const time = clock.read(this.now);
-    for (let first = open.first; first; first = open.first) {
-      const window = first.item;
+  writeDue(key: number): void {
+    const { clocks, timers, open } = this;
+    const { now } = this.scope;
+    const time = clocks.read(key, now);
+    for (let window = open.first(key); window !== NONE; window = open.first(key)) {
       const left = this.closesAt(window) - time;
-      if (clock.wavering && window.timer.priority <= this.now + BURST) return;
+      if (clocks.isWavering(key) && timers.priorityOf(window) <= now + BURST) return;
       if (left <= 0) this.write(window);
       else {
-        if (this.now + left < window.timer.priority) this.timers.set(window.timer, this.now + left);
+        if (now + left < timers.priorityOf(window)) timers.set(window, now + left);
         return;
       }
     }
@@ -98,58 +92,59 @@ export class WindowSchedule {
 
   /** Writes the windows whose time has come by the wall clock. */
   wake(): void {
-    const due: Window[] = [];
-    for (let first = this.timers.first; first && first.priority <= this.now; first = this.timers.first) {
-      const window = first.item;
-      const time = window.owner.clock.read(this.now);
+    const { table, timers } = this;
+    const { now, keys } = this.scope;
+    const due: number[] = [];
+    while (timers.least <= now) {
+      const window = timers.first;
+      const time = this.clocks.read(table.keys.get(window), now);
       // A window that lies ahead of its clock is from a wild point, or from before the clock went back.
-      const current = time >= window.start && time < this.closesAt(window) && !wasWritten(window);
-      if (current) this.await(window, this.closesAt(window) - time);
+      const current = time >= table.starts.get(window) && time < this.closesAt(window) && !table.wasWritten(window);
+      if (current) this.wait(window, this.closesAt(window) - time);
       else {
-        this.timers.remove(first);
+        timers.remove(window);
         due.push(window);
       }
     }
-    this.writeInOrder(due);
-    for (const { owner } of due) this.writeDue(owner);
+    const orderOf = (window: number): number => keys.orderOf(table.keys.get(window));
+    due.sort((a, b) => table.starts.get(a) - table.starts.get(b) || orderOf(a) - orderOf(b));
+    for (const window of due) this.write(window);
+    for (const window of due) this.writeDue(table.keys.get(window));
   }
 
-  /** True if no window can be let go for the points of a sorter, in whatever order they are added. */
-  hasRoomFor({ size, present, earliest, latest }: KeySorter): boolean {
-    const { kind, size: length, step, keep } = this.plan;
-    const stride = step || length;
-    const moves = kind === 'count' ? size / stride : (present.length * (latest - earliest)) / stride;
-    return this.held.size + moves + present.length * (length / stride + 2) <= keep;
-  }
-
-  /** Lets windows go until there are few enough. */
-  trim(): void {
-    for (let oldest = this.ages.first; oldest && this.held.size > this.plan.keep; oldest = this.ages.first) {
-      if (oldest.item.touched > oldest.priority) this.ages.set(oldest, oldest.item.touched);
-      else oldest.item.owner.letGo(oldest.item);
+  /** The windows that have anything new, in order of time. Those that start together are in the order of `keys`. */
+  unwritten(keys: readonly number[]): number[] {
+    const { table } = this;
+    const byStart = new Map<number, number[]>();
+    for (const key of keys) {
+      for (let window = table.byKey.first(key); window !== NONE; window = table.byKey.next(window)) {
+        if (!table.isDirty(window)) continue;
+        const together = byStart.get(table.starts.get(window));
+        if (together) together.push(window);
+        else byStart.set(table.starts.get(window), [window]);
+      }
     }
+    const ordered: number[] = [];
+    for (const start of Float64Array.from(byStart.keys()).sort()) {
+      for (const window of byStart.get(start) ?? []) ordered.push(window);
+    }
+    return ordered;
   }
 
-  finish(): void {
-    this.writeInOrder([...this.held].filter((window) => window.dirty));
+  private wait(window: number, left: number): void {
+    this.addToOpen(window);
+    this.timers.set(window, Math.ceil(this.scope.now + left));
   }
 
-  private writeInOrder(windows: Window[]): void {
-    windows.sort((a, b) => a.start - b.start || a.owner.order - b.owner.order);
-    for (const window of windows) this.write(window);
+  private addToOpen(window: number): void {
+    if (this.isOpen.get(window) === 1) return;
+    const { keys, starts } = this.table;
+    this.open.insertAfter(keys.get(window), this.open.floor(keys.get(window), starts, starts.get(window)), window);
+    this.isOpen.set(window, 1);
   }
 
-  private await(window: Window, left: number): void {
-    window.owner.open.set(window.closing, window.start);
-    this.timers.set(window.timer, Math.ceil(this.now + left));
-  }
-
-  private closesAt({ end }: Window): number {
+  private closesAt(window: number): number {
     const { kind, size, lateness } = this.plan;
-    return end + lateness + (kind === 'session' ? size + 1 : 0);
+    return this.table.ends.get(window) + lateness + (kind === 'session' ? size + 1 : 0);
   }
-}
-
-function wasWritten({ revision, replaces }: Window): boolean {
-  return revision > 0 || replaces !== undefined;
 }

@@ -1,110 +1,132 @@
-import type { Summary } from '../../hull/summary.ts';
-import type { SavedWindows } from '../../model/saved.ts';
-import { type Contents, KeyWindows } from './key-windows.ts';
-import { type Pane, Window } from './window.ts';
+import { IntColumn, NONE } from '../../base/slots.ts';
+import type { WindowsState } from '../../model/saved.ts';
+import type { Counted, PointColumns } from '../accumulators/accumulator.ts';
+import { Windows } from './windows.ts';
 
-interface Session {
-  readonly window: Window;
-  readonly pane: Pane;
-}
+/** Windows that end at a silence, each with one pane. A late point may stretch one, or join two. */
+export class SessionWindows<Value extends Counted> extends Windows<Value> {
+  private readonly gap: number = this.plan.size;
+  private readonly paneOf = new IntColumn();
+  private readonly windowOf = new IntColumn();
 
-/** Windows that end at a silence. A late point may stretch one, or join two. */
-export class SessionWindows extends KeyWindows {
-  /** In order of time, each more than the gap from the next. */
-  private readonly sessions: Session[] = [];
-  private readonly gap: number = this.schedule.plan.size;
-
-  collect(window: Window): Summary {
-    const { points } = this.sessions[this.firstReaching(window.start)].pane;
-    this.leave();
-    points.rest();
-    return points.summary;
+  add(key: number, points: PointColumns, start: number, end: number): void {
+    const { live, now } = this.scope;
+    const times = points.times as Float64Array;
+    for (let first = start, next = start + 1; first < end; first = next++) {
+      const earliest = times[first];
+      let latest = earliest;
+      // Points that follow on within the gap are of one session, and can enter it together.
+      if (!this.gone.touches(key, earliest)) {
+        for (; next < end && times[next] >= earliest && times[next] <= latest + this.gap; next++) {
+          if (times[next] > latest) latest = times[next];
+        }
+      }
+      if (live) this.clocks.observe(key, times, first, next, now);
+      if (!(earliest >= this.from.get(key) && latest < this.to.get(key))) this.enter(key, earliest, latest);
+      this.fill(key, points, first, next);
+    }
   }
 
-  letGo(pane: Pane): void {
-    const at = this.sessions.findIndex((session) => session.pane === pane);
-    const { window } = this.sessions[at];
-    this.schedule.write(window);
-    this.goneFrom = Math.min(this.goneFrom, window.start - this.gap);
-    this.goneTo = Math.max(this.goneTo, window.end + this.gap);
-    this.drop(at);
-  }
-
-  protected timesOf({ windows }: SavedWindows, pane: number): [number, number] {
-    return [windows[pane].start, windows[pane].end];
-  }
-
-  protected contents(): Contents {
-    return { windows: this.sessions.map(({ window }) => window), panes: this.sessions.map(({ pane }) => pane) };
-  }
-
-  protected adopt({ windows, panes }: Contents): void {
-    for (const [i, window] of windows.entries()) this.sessions.push({ window, pane: panes[i] });
-  }
-
-  protected enter(first: number, last: number): void {
-    const { sessions, gap } = this;
-    const at = this.firstReaching(first - gap);
-    const reaches = (i: number): boolean => i < sessions.length && sessions[i].window.start <= last + gap;
-    // A session that grew back into that range might take the start of one that is gone, and so hide its record.
-    const held = reaches(at) && sessions[at].window.start <= first;
-    this.late = !held && first >= this.goneFrom && first <= this.goneTo;
-    if (this.late) {
-      this.pane = undefined;
-      this.leave();
+  protected enter(key: number, first: number, last: number): void {
+    const { starts, ends, byKey } = this.table;
+    const before = byKey.floor(key, starts, first);
+    const continues = before !== NONE && ends.get(before) >= first - this.gap;
+    // A session that grew back into a gone range might take the start of one that is gone, and so hide its record.
+    if (!continues && this.gone.touches(key, first)) {
+      this.moveTo(key, NONE, first, Number.NaN, true);
       return;
     }
-    const { window, pane } = reaches(at) ? sessions[at] : this.create(at, first, last);
-    if (first < window.start) {
-      this.supersede(window, window);
-      window.start = first;
-      window.revision = 0;
+    const reaches = (window: number): boolean => window !== NONE && starts.get(window) <= last + this.gap;
+    let window = before;
+    if (!continues) {
+      const after = before === NONE ? byKey.first(key) : byKey.next(before);
+      window = reaches(after) ? this.moveStart(after, first) : this.create(key, before, first);
     }
-    window.end = Math.max(window.end, last);
-    while (reaches(at + 1)) {
-      const next = sessions[at + 1];
-      this.supersede(window, next.window);
-      window.end = Math.max(window.end, next.window.end);
-      pane.points.absorb(next.pane.points.summary);
-      this.drop(at + 1);
+    ends.set(window, Math.max(ends.get(window), last));
+    for (let next = byKey.next(window); reaches(next); next = byKey.next(window)) this.join(key, window, next);
+    this.schedule.mark(window, last);
+    this.moveTo(key, this.paneOf.get(window), starts.get(window), ends.get(window) + 1, false);
+  }
+
+  protected collect(_key: number, window: number): Value {
+    const { accumulator } = this.scope;
+    accumulator.rest?.(this.paneOf.get(window));
+    return accumulator.read(this.paneOf.get(window));
+  }
+
+  protected letGo(key: number, pane: number): void {
+    const { table, gap } = this;
+    const window = this.windowOf.get(pane);
+    this.schedule.write(window);
+    this.gone.add(key, table.starts.get(window) - gap, table.ends.get(window) + gap);
+    table.remove(window);
+    this.dropPane(key, pane);
+  }
+
+  protected usesGap(key: number, after: number, before: number): boolean {
+    const { byKey, starts, ends } = this.table;
+    const window = byKey.floor(key, starts, before);
+    const present = this.from.get(key);
+    return (window !== NONE && ends.get(window) > after) || (present > after && present < before);
+  }
+
+  protected panesOf(key: number): [number, number][] {
+    return this.table.byKey.list(key).map((window) => [this.paneOf.get(window), 0]);
+  }
+
+  protected spanOf({ windows }: WindowsState<Value>, place: number): [number, number] {
+    return [windows[place].start, windows[place].end];
+  }
+
+  protected adopt(_key: number, _state: WindowsState<Value>, windows: number[], panes: number[]): void {
+    for (const [place, window] of windows.entries()) this.pair(window, panes[place]);
+  }
+
+  private create(key: number, before: number, start: number): number {
+    const window = this.table.create(key, before, start, start);
+    this.pair(window, this.createPane(key));
+    return window;
+  }
+
+  private pair(window: number, pane: number): void {
+    this.paneOf.set(window, pane);
+    this.windowOf.set(pane, window);
+  }
+
+  /** Under its new start, a session begins again at revision 0. */
+  private moveStart(window: number, start: number): number {
+    const { table } = this;
+    if (table.revisions.get(window) > 0) this.addReplaced(window, [table.starts.get(window)]);
+    this.schedule.unmark(window);
+    table.starts.set(window, start);
+    table.revisions.reset(window);
+    return window;
+  }
+
+  /** Makes a session stand for the next one too. The larger pane takes in the smaller. */
+  private join(key: number, window: number, next: number): void {
+    const { table } = this;
+    const { accumulator } = this.scope;
+    if (table.wasWritten(next)) {
+      const own = table.revisions.get(next) > 0 ? [table.starts.get(next)] : [];
+      this.addReplaced(window, [...(table.replaces.get(next) ?? []), ...own]);
+      this.schedule.unmark(window);
     }
-    this.schedule.mark(window, first);
-    this.pane = pane;
-    this.from = window.start;
-    this.to = window.end + 1;
+    table.ends.set(window, Math.max(table.ends.get(window), table.ends.get(next)));
+    const panes = [this.paneOf.get(window), this.paneOf.get(next)];
+    const [larger, smaller] = panes.sort((a, b) => accumulator.countOf(b) - accumulator.countOf(a));
+    accumulator.merge(larger, accumulator.read(smaller));
+    this.pair(window, larger);
+    this.schedule.unmark(next);
+    table.remove(next);
+    this.dropPane(key, smaller, larger);
   }
 
-  private create(at: number, start: number, end: number): Session {
-    const session = { window: new Window(this, start, end), pane: this.createPane(0) };
-    this.schedule.hold(session.window);
-    this.sessions.splice(at, 0, session);
-    return session;
-  }
-
-  /** Makes `window` stand for all that was written of `old`. */
-  private supersede(window: Window, old: Window): void {
-    const starts = [...(old === window ? [] : (old.replaces ?? [])), ...(old.revision > 0 ? [old.start] : [])];
-    if (starts.length > 0) window.replaces = [...(window.replaces ?? []), ...starts].sort((a, b) => a - b);
-    if (starts.length > 0 || old === window) this.schedule.unmark(window);
-  }
-
-  private drop(at: number): void {
-    const [{ window, pane }] = this.sessions.splice(at, 1);
-    this.schedule.forget(window);
-    this.dropPane(pane);
-  }
-
-  /** The place of the first session that ends at `time` or later. */
-  private firstReaching(time: number): number {
-    const { sessions } = this;
-    let [low, high] = [0, sessions.length];
-    // Nearly every point is for the last.
-    if (high > 1 && sessions[high - 2].window.end < time) low = high - 1;
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (sessions[middle].window.end < time) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+  private addReplaced(window: number, starts: readonly number[]): void {
+    const { replaces } = this.table;
+    replaces.set(
+      window,
+      [...(replaces.get(window) ?? []), ...starts].sort((a, b) => a - b),
+    );
   }
 }

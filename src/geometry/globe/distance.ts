@@ -1,7 +1,7 @@
 import { type Hull, type Point, toPoints } from '../points.ts';
 import { geodesic, LONGEST_RADIAN } from './geodesy.ts';
 import { RADIANS, WHOLE_GLOBE } from './positions.ts';
-import { type Rays, sameRay, toRays, turn } from './rays.ts';
+import { type Rays, sameRay, toRays, turn, writeRay } from './rays.ts';
 import { dot, normal, plus, squaredChord, toPosition, toVector, unit, type Vector } from './vectors.ts';
 
 /** A point on an edge may come out so many metres from it. */
@@ -17,7 +17,7 @@ export function metresOutside(hull: Hull, lon: number, lat: number): number {
   prepared.set(hull, known);
   const { rays, vertices } = known;
   const point = rays.length - 3;
-  rays.set(toRays(Float64Array.of(lon, lat)), point);
+  writeRay(lon, lat, rays, point);
 
   const target = toVector([lon, lat]);
   let nearest: Vector | undefined;
@@ -28,11 +28,24 @@ export function metresOutside(hull: Hull, lon: number, lat: number): number {
     const found = nearestOnEdge(vertices[i], vertices[next], target);
     if (!nearest || squaredChord(found, target) < squaredChord(nearest, target)) nearest = found;
   }
-  const metres = nearest ? geodesic(toPosition(nearest), [lon, lat]) : 0;
+  return nearest ? metresFrom(nearest, [lon, lat]) : 0;
+}
+
+/** Metres from a position to the nearest point of the great circles that join some others. */
+export function metresToPath(path: readonly Point[], position: Point): number {
+  const target = toVector(position);
+  const vertices = path.map(toVector);
+  const onEdges = vertices.slice(1).map((vertex, i) => nearestOnEdge(vertices[i], vertex, target));
+  const nearest = onEdges.reduce((a, b) => (squaredChord(b, target) < squaredChord(a, target) ? b : a));
+  return metresFrom(nearest, position);
+}
+
+function metresFrom(nearest: Vector, position: Point): number {
+  const metres = geodesic(toPosition(nearest), position);
   return metres > ROUNDING ? metres : 0;
 }
 
-function nearestOnEdge(a: Vector, b: Vector, target: Vector): Vector {
+export function nearestOnEdge(a: Vector, b: Vector, target: Vector): Vector {
   const pole = unit(normal(a, b));
   if (dot(normal(a, target), pole) > 0 && dot(normal(target, b), pole) > 0) {
     return unit(plus(target, pole, -dot(plus(target, a, -1), pole)));
@@ -42,6 +55,10 @@ function nearestOnEdge(a: Vector, b: Vector, target: Vector): Vector {
 
 /** True if two positions are at most so many metres apart. Most pairs of fixes pass without trigonometry. */
 export function isWithin(a: Point, b: Point, metres: number): boolean {
-  const degrees = Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2);
-  return degrees * RADIANS * LONGEST_RADIAN <= metres || geodesic(a, b) <= metres;
+  return mostMetresBetween(a, b) <= metres || geodesic(a, b) <= metres;
+}
+
+/** No less than the distance between two positions, and near it only if they are close and far from the poles. */
+export function mostMetresBetween(a: Point, b: Point): number {
+  return Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2) * RADIANS * LONGEST_RADIAN;
 }

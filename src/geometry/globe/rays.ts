@@ -12,22 +12,24 @@ export type Rays = Float64Array;
  */
 export function toRays(positions: Coordinates, spare = 0): Rays {
   const rays = new Float64Array(1.5 * positions.length + 3 * spare);
-  for (let i = 0, at = 0; i < positions.length; i += 2, at += 3) {
-    const lat = positions[i + 1];
-    if (Math.abs(lat) === 90) {
-      rays[at + 2] = Math.sign(lat);
-      continue;
-    }
-    // Whole quarter turns are taken off exactly, so that opposite meridians get opposite rays.
-    const quarters = Math.round(positions[i] / 90);
-    const rest = flushed(positions[i] - 90 * quarters) * RADIANS;
-    const cos = quarters & 2 ? -Math.cos(rest) : Math.cos(rest);
-    const sin = quarters & 2 ? -Math.sin(rest) : Math.sin(rest);
-    rays[at] = quarters & 1 ? -sin : cos;
-    rays[at + 1] = quarters & 1 ? cos : sin;
-    rays[at + 2] = Math.tan(flushed(lat) * RADIANS);
-  }
+  for (let i = 0, at = 0; i < positions.length; i += 2, at += 3) writeRay(positions[i], positions[i + 1], rays, at);
   return rays;
+}
+
+export function writeRay(lon: number, lat: number, rays: Rays, at: number): void {
+  if (Math.abs(lat) === 90) {
+    rays[at] = rays[at + 1] = 0;
+    rays[at + 2] = Math.sign(lat);
+    return;
+  }
+  // Whole quarter turns are taken off exactly, so that opposite meridians get opposite rays.
+  const quarters = Math.round(lon / 90);
+  const rest = flushed(lon - 90 * quarters) * RADIANS;
+  const cos = quarters & 2 ? -Math.cos(rest) : Math.cos(rest);
+  const sin = quarters & 2 ? -Math.sin(rest) : Math.sin(rest);
+  rays[at] = quarters & 1 ? -sin : cos;
+  rays[at + 1] = quarters & 1 ? cos : sin;
+  rays[at + 2] = Math.tan(flushed(lat) * RADIANS);
 }
 
 /** Keeps the products in {@link turn} clear of underflow. */

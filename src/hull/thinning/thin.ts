@@ -4,6 +4,11 @@ import type { Summary } from '../summary.ts';
 import { enclose, farthestCorner } from './enclosure.ts';
 import { sampleVertices } from './sampling.ts';
 
+/** A running hull is thinned whenever its count reaches a multiple of this, and so not as batches happen to end. */
+export function thinningPeriod({ maxVertices }: HullContext): number {
+  return Math.max(1024, 4 * maxVertices);
+}
+
 /** Cuts a hull down to `maxVertices`, and keeps a polygon round all that it held. */
 export function thin(summary: Summary, { surface, engine, maxVertices }: HullContext): Summary {
   const { hull, count } = summary;

@@ -1,3 +1,4 @@
+import type { KeyTable } from '../../model/key-table.ts';
 import type { BatchBuilder } from '../batch-builder.ts';
 import type { Condition } from '../conditions.ts';
 import type { Field } from '../fields.ts';
@@ -44,6 +45,8 @@ export class ScannedRows implements Place {
   private simpleKeys: Int32Array = new Int32Array(0);
   private readonly rowKeys: Uint32Array;
   private readonly compoundKeys = new Map<number | string, number>();
+  /** The table that gave those keys their numbers. */
+  private keyTable: KeyTable | undefined;
   private lastDate = { text: -1, time: Number.NaN };
   private firstLine = 0;
   private row = 0;
@@ -70,7 +73,8 @@ export class ScannedRows implements Place {
     // The scanner would read such a delimiter as part of a number or a time.
     if (!captures || (delimiter && (delimiter === decimal || /[^\t -~]|[-+.:\w]/.test(delimiter)))) return undefined;
     const unit = typeof time === 'object' ? time.reader.unit : undefined;
-    const scanner = Scanner.open(captures, { delimiter, decimal, timeShift: unit && TIME_UNITS[unit] });
+    const localMark = input.builder.settings.zone ? 0.5 : 0;
+    const scanner = Scanner.open(captures, { delimiter, decimal, timeShift: unit && TIME_UNITS[unit], localMark });
     return scanner && new ScannedRows(input, reader, scanner);
   }
 
@@ -86,6 +90,8 @@ export class ScannedRows implements Place {
   /** Takes the rows of the last scan. */
   take(count: number, firstLine: number): void {
     this.firstLine = firstLine;
+    if (this.keyTable !== this.builder.keys) this.forgetKeys();
+    this.placeLocalTimes(count);
     for (let row = 0; row < count; ) {
       const known = this.conditions.length > 0 || this.dates ? row : this.knownKeys(row, count);
       const taken = known - row >= Math.min(SHORTEST_RUN, count) && this.takeRun(row, known);
@@ -96,9 +102,21 @@ export class ScannedRows implements Place {
     }
     if (!this.builder.muted) this.builder.stats.scanned += count;
     if (!this.scanner.renewTexts()) return;
+    this.forgetKeys();
+    this.lastDate.text = -1;
+  }
+
+  private forgetKeys(): void {
+    this.keyTable = this.builder.keys;
     this.simpleKeys.fill(0);
     this.compoundKeys.clear();
-    this.lastDate.text = -1;
+  }
+
+  private placeLocalTimes(count: number): void {
+    const { times } = this;
+    const { zone } = this.builder.settings;
+    if (!zone || !times || this.dates) return;
+    for (let row = 0; row < count; row++) if (!Number.isInteger(times[row])) times[row] = zone(Math.floor(times[row]));
   }
 
   /** Fills `rowKeys` from a row on, while the keys have been met before, and gives the row where that ends. */

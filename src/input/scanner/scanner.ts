@@ -28,7 +28,7 @@ type Constant =
   | Capture['kind'];
 
 interface Functions {
-  configure(delimiter: number, mark: number, shift: number): void;
+  configure(delimiter: number, mark: number, shift: number, localMark: number): void;
   scan(start: number, end: number, shapes: number): number;
   textsAreFull(): number;
   forgetTexts(): void;
@@ -46,6 +46,8 @@ export interface Grammar {
   readonly decimal: string;
   /** The power of ten that makes epoch numbers milliseconds, if it is known. */
   readonly timeShift?: number;
+  /** A fraction that is added to each time without a zone, to tell it from the others. */
+  readonly localMark: number;
 }
 
 let compiled: WebAssembly.Module | undefined;
@@ -66,7 +68,7 @@ export class Scanner {
   private readonly captures: readonly Capture[];
   private shapesLearnt = 0;
 
-  private constructor(captures: readonly Capture[], { delimiter, decimal, timeShift }: Grammar) {
+  private constructor(captures: readonly Capture[], { delimiter, decimal, timeShift, localMark }: Grammar) {
     compiled ??= new WebAssembly.Module(Uint8Array.from(atob(BINARY), (character) => character.charCodeAt(0)));
     const memory = new WebAssembly.Memory({ initial: 1 });
     const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
@@ -82,7 +84,7 @@ export class Scanner {
     this.view = new DataView(memory.buffer);
     this.coordinates = new Float64Array(memory.buffer, at.COLUMNS, 2 * at.MOST_ROWS);
     this.starts = new Uint32Array(memory.buffer, at.STARTS, at.MOST_ROWS + 1);
-    this.wasm.configure(delimiter?.charCodeAt(0) ?? 0, decimal.charCodeAt(0), timeShift ?? at.NO_UNIT);
+    this.wasm.configure(delimiter?.charCodeAt(0) ?? 0, decimal.charCodeAt(0), timeShift ?? at.NO_UNIT, localMark);
     this.writePowers();
   }
 

@@ -1,7 +1,8 @@
 import { geodesic } from '../../geometry/globe/geodesy.ts';
 import type { Point } from '../../geometry/points.ts';
 import { keyId } from '../../model/key.ts';
-import type { HullRecord, OutputRecord } from '../../model/records.ts';
+import { Latest } from '../../model/latest.ts';
+import type { HullRecord, OutputRecord, TrailingRecord, WindowRecord } from '../../model/records.ts';
 import { geometryOf, pathsOf } from '../geometry.ts';
 import { areaText, keyText, latitude, lengthText, longitude } from './labels.ts';
 import { Sample } from './sample.ts';
@@ -18,7 +19,8 @@ const MOST_IN_LEGEND = 10;
 export class Plot {
   readonly sample: Sample = new Sample(3000);
   private readonly running = new Map<string, HullRecord>();
-  private readonly windows = new Map<string, HullRecord>();
+  /** Trailing hulls are drawn as windows are. */
+  private readonly windows = new Latest<WindowRecord | TrailingRecord>(MOST_HULLS);
   private crowded = false;
 
   add(record: OutputRecord): void {
@@ -27,11 +29,7 @@ export class Plot {
     if (record.type === 'running') {
       if (running.size < MOST_HULLS || running.has(id)) running.set(id, record);
       else this.crowded = true;
-    } else if (record.type === 'window') {
-      for (const start of record.replaces ?? []) windows.delete(`${id} ${start}`);
-      windows.set(`${id} ${record.start}`, record);
-      if (windows.size > MOST_HULLS) windows.delete(windows.keys().next().value ?? '');
-    }
+    } else if (record.type === 'window' || record.type === 'trailing') windows.set(record, record);
   }
 
   toSvg(): string {

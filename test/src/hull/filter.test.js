@@ -47,7 +47,7 @@ test('eight extremes leave a tenth of a disc, and tightening leaves far less', (
 
   const context = new HullContext({});
   new RunningHull(context).addAll(Float64Array.from(points.flat()), 0, 2 * points.length);
-  expect(context.survivors / points.length).toBeLessThan(0.03);
+  expect(context.tally.survivors / points.length).toBeLessThan(0.03);
 });
 
 test('the tables of a run stay within their budget', () => {

@@ -28,9 +28,11 @@ export const NO_UNIT: i32 = 99;
 let delimiter: u8 = 0;
 let decimalMark: u32 = 46;
 let timeShift: i32 = NO_UNIT;
+let localMark: f64 = 0;
 let lastShape: i32 = 0;
 
-export function configure(tableDelimiter: u8, mark: u32, shift: i32): void {
+export function configure(tableDelimiter: u8, mark: u32, shift: i32, markOfLocalTimes: f64): void {
+  localMark = markOfLocalTimes;
   delimiter = tableDelimiter;
   decimalMark = mark;
   timeShift = shift;
@@ -103,6 +105,6 @@ function readLine(start: usize, program: usize, row: i32, separator: u8, mark: u
 /** `free` is true where a date may stand as it is: in quotes, or in a cell that may hold a space. */
 function readTime(start: usize, free: bool, out: usize): usize {
   const isDate = load<u8>(start, 4) === 45 && (free || (delimiter === SPACE && load<u8>(start, 10) !== SPACE));
-  const end = isDate ? inline.always(readIsoTime(start, out)) : 0;
+  const end = isDate ? inline.always(readIsoTime(start, localMark, out)) : 0;
   return end !== 0 || timeShift === NO_UNIT ? end : readEpoch(start, timeShift, out);
 }

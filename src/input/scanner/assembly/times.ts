@@ -15,8 +15,11 @@ function thousandths(at: usize, count: usize): i32 {
   return <i32>(digitAt(at) * 100 + (count > 1 ? digitAt(at + 1) * 10 : 0) + (count > 2 ? digitAt(at + 2) : 0));
 }
 
-/** Reads YYYY-MM-DDThh:mm:ss with a T or a space, a fraction and a zone. Gives the address after it, or 0. */
-export function readIsoTime(start: usize, out: usize): usize {
+/**
+ * Reads YYYY-MM-DDThh:mm:ss with a T or a space, a fraction and a zone. Gives the address after it, or 0. A time without a
+ * zone gets `localMark` added.
+ */
+export function readIsoTime(start: usize, localMark: f64, out: usize): usize {
   const date = v128.load(start);
   if ((i8x16.bitmask(i8x16.eq(date, knownDate)) & 0x7ff) !== 0x7ff && !learnDate(start)) return 0;
   const clock = start + 11;
@@ -36,14 +39,15 @@ export function readIsoTime(start: usize, out: usize): usize {
     at += count;
   }
   const zone = load<u8>(at);
+  let mark: f64 = 0;
   if (zone === 90) at++;
   else if (zone === 43 || zone === 45) {
     if ((inline.always(digitLanes(at)) & 0x3f) !== 0x36 || load<u8>(at, 3) !== 58) return 0;
     if (twoDigits(at + 1) > 23 || twoDigits(at + 4) > 59) return 0;
     time += (twoDigits(at + 1) * 60 + twoDigits(at + 4)) * (zone === 45 ? 60000 : -60000);
     at += 6;
-  }
-  store<f64>(out, <f64>(knownMidnight + time));
+  } else mark = localMark;
+  store<f64>(out, <f64>(knownMidnight + time) + mark);
   return at;
 }
 

@@ -1,0 +1,49 @@
+// A batch's keys and times were chosen by its reader. An operator that names others would be ignored, so it fails.
+import { UsageError } from '../src/base/errors.ts';
+import { several } from '../src/base/options.ts';
+import type { PointBatch } from '../src/model/batch.ts';
+
+interface Named {
+  readonly key?: string | readonly string[];
+  readonly time?: string | true;
+  readonly assumeTz?: string;
+}
+
+export function checkFields(
+  batch: PointBatch,
+  { key, time, assumeTz }: Named,
+  { times, by }: { times?: string; by?: string },
+): void {
+  if (key !== undefined || by !== undefined) checkKeys(batch, key === undefined ? undefined : several(key), by);
+  if (times && typeof time === 'string') checkTimes(batch, time);
+  if (times && batch.timeFields && assumeTz !== undefined && assumeTz !== batch.assumeTz) {
+    throw new UsageError(`the times of this batch are read already; give the reader { assumeTz: '${assumeTz}' }`);
+  }
+}
+
+function checkKeys({ keys, keyFields }: PointBatch, own: string[] | undefined, by: string | undefined): void {
+  const named = [own?.length ? `{ key: '${own}' }` : '', by === undefined ? '' : `{ by: '${by}' }`]
+    .filter(Boolean)
+    .join(' and ');
+  if (named === '') return;
+  if (!keys) throw new UsageError(`this batch has no keys; give the reader ${named}`);
+  if (!keyFields) return;
+  // An operator that names only its groups takes whatever keys come before them.
+  const expected = by === undefined ? (own ?? []) : [...(own ?? keyFields.slice(0, -1)), by];
+  if (areSame(expected.join(), keyFields.join())) return;
+  throw new UsageError(
+    `this operator has ${named}, but the keys of its batches are from ${keyFields.join()}; give the reader the same`,
+  );
+}
+
+function checkTimes({ times, timeFields }: PointBatch, time: string): void {
+  if (!timeFields || timeFields.some((field) => areSame(field, time)) || (time === '@arrival' && !times)) return;
+  const found =
+    timeFields.length > 0 ? `the times of its batches are from ${timeFields.at(-1)}` : 'its batches have no times';
+  throw new UsageError(`this operator has { time: '${time}' }, but ${found}; give the reader the same`);
+}
+
+/** Readers find a field whatever its case. */
+function areSame(a: string, b: string): boolean {
+  return a.toLowerCase() === b.toLowerCase();
+}

@@ -1,0 +1,117 @@
+import type { Emit } from '../../src/aggregate/cadence.ts';
+import { readEmit } from '../../src/aggregate/cadence.ts';
+import { type Grouping, groupingOf } from '../../src/aggregate/grouping.ts';
+import type { HullStageOptions, Outputs } from '../../src/aggregate/hull-stage.ts';
+import { type LastOptions, planTrailing } from '../../src/aggregate/trailing/plan.ts';
+import { needsTime, planWindows, type WindowOptions } from '../../src/aggregate/windows/plan.ts';
+import type { AlertStageOptions } from '../../src/alerts/alert-stage.ts';
+import type { FenceLike } from '../../src/alerts/fences.ts';
+import { UsageError } from '../../src/base/errors.ts';
+import { oneOf } from '../../src/base/options.ts';
+import type { PointBatch } from '../../src/model/batch.ts';
+import { RECORD_TYPES, type RecordType, type RunningRecord } from '../../src/model/records.ts';
+import type { Stats } from '../../src/model/stats.ts';
+import { type ReadOptions, type Source, storedBytes } from './read-batches.ts';
+
+/** A view of a run while it goes on. */
+export interface Progress {
+  /** Its counts, which are kept up to date. */
+  readonly stats: Readonly<Stats>;
+  /** The running records that have changed since the last call, whatever `emit` says. Do not call it from a subscriber. */
+  changedHulls(): RunningRecord[];
+}
+
+export interface ReadHullsOptions
+  extends Omit<ReadOptions, 'by'>,
+    HullStageOptions,
+    WindowOptions,
+    LastOptions,
+    AlertStageOptions {
+  /** The path of a file of records or GeoJSON, or the fences themselves. */
+  fence?: string | FenceLike;
+  /** Gives the records of this type alone. */
+  only?: RecordType;
+  /** A file in which all that is known is saved, and from which the run starts. */
+  state?: string;
+  /** How many threads share large files. Default: the cores. */
+  threads?: number;
+  /** Shares a `nats://` stream with the other workers of this group. A worker stores its hulls, and gives no records. */
+  group?: string;
+  /** Is called once for each subscription, before anything is read. */
+  onStart?: (progress: Progress) => void;
+  /** Sees every batch of points, which is valid until it returns. The run then has one thread. */
+  onPoints?: (batch: PointBatch) => void;
+}
+
+/** What a run is to do, as it follows from its sources and options. */
+export interface HullPlan {
+  /** With `emit` and `time` filled in. */
+  readonly options: ReadHullsOptions & { emit: Emit };
+  readonly outputs: Outputs;
+  readonly grouping: Grouping;
+  readonly alerting: boolean;
+  /** The first option whose result depends on the order of the points, so that they cannot be shared out. */
+  readonly ordered: string | undefined;
+}
+
+export function planHulls(sources: readonly Source[], given: ReadHullsOptions): HullPlan {
+  const windows = planWindows(given);
+  const trailing = planTrailing(given);
+  const outputs = { running: true, keyed: given.key !== undefined, windows, trailing };
+  const alerting = given.fence !== undefined || given.alertGrowth !== undefined;
+  const timed = needsTime(windows) || needsTime(trailing) || (given.maxSpeed ?? given.dwell) !== undefined;
+  checkOnly(given);
+  checkNeeds(given, timed || alerting);
+  const emit = readEmit({ emit: given.emit ?? (storedBytes(sources, given) === undefined ? '1s' : 'final') });
+  const time = timed ? (given.time ?? true) : alerting ? given.time : undefined;
+  const grouping = groupingOf(given.key, windows, trailing);
+  return { options: { ...given, emit, time }, outputs, grouping, alerting, ordered: dependsOnOrder(given, outputs) };
+}
+
+/** An option that would do nothing is most likely a mistake. */
+export function checkOnly({ only, window, gap, last, fence, alertGrowth }: ReadHullsOptions): void {
+  if (only === undefined) return;
+  const needs: Record<RecordType, [given: unknown, options: string]> = {
+    running: [true, ''],
+    window: [window ?? gap, '{ window } or { gap }'],
+    trailing: [last, '{ last }'],
+    alert: [fence ?? alertGrowth, '{ fence } or { alertGrowth }'],
+  };
+  const [given, options] = needs[oneOf('only', only, RECORD_TYPES)];
+  if (given === undefined) throw new UsageError(`{ only: '${only}' } needs ${options}`);
+}
+
+/** Flags of the command that are about showing records, and not about making them. */
+const NOT_OURS: readonly string[] = ['to', 'plot', 'serve', 'tiles'];
+
+function checkNeeds(options: ReadHullsOptions, readsTime: boolean): void {
+  const { margin, dwell, fence, assumeTz, where } = options;
+  if ((margin ?? dwell) !== undefined && !fence) throw new UsageError('{ margin } and { dwell } need { fence }');
+  if (assumeTz !== undefined && !readsTime && where === undefined) throw noTimeIsRead();
+  const foreign = NOT_OURS.find((name) => Reflect.get(options, name) !== undefined);
+  if (foreign)
+    throw new UsageError(
+      `readHulls gives records, and takes no { ${foreign} }; pipe it into writeRecords to write them`,
+    );
+}
+
+export function noTimeIsRead(): UsageError {
+  return new UsageError(
+    '{ assumeTz } is for reading times, and this run reads none; give a { window } that is a duration, or leave it out',
+  );
+}
+
+function dependsOnOrder(options: ReadHullsOptions, { windows, trailing }: Outputs): string | undefined {
+  if (windows?.kind === 'count') return 'a { window } of points';
+  if (trailing?.kind === 'count') return 'a { last } of points';
+  const name = (['maxSpeed', 'maxVertices', 'fence', 'alertGrowth', 'expire'] as const).find(
+    (own) => options[own] !== undefined,
+  );
+  return name && `{ ${name} }`;
+}
+
+export function notForWorkers(option: string): UsageError {
+  return new UsageError(
+    `a worker only stores hulls, so it takes no { ${option} }; \`hullstream merge\` writes and serves them`,
+  );
+}

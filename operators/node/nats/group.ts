@@ -1,0 +1,49 @@
+// The two jobs of a group: a worker, and the merge of what the workers have stored.
+
+import { ignoreElements, type Observable } from 'rxjs';
+import { UsageError } from '../../../src/base/errors.ts';
+import type { HullRecord, TrailingRecord } from '../../../src/model/records.ts';
+import type { HullPlan } from '../hull-options.ts';
+import { notForWorkers } from '../hull-options.ts';
+import type { Source } from '../read-batches.ts';
+import type { NodeRun } from '../run.ts';
+import { type Address, parseAddress } from '../sources/address.ts';
+import { withFeed } from '../with-feed.ts';
+import { checkName } from './connection.ts';
+import { type GroupOptions, readGroup } from './read-group.ts';
+import { workFor } from './worker.ts';
+
+function streamOf(sources: readonly Source[]): Address {
+  const [url] = sources;
+  if (sources.length === 1 && typeof url === 'string' && /^nats:/i.test(url)) return parseAddress(url, { nats: 4222 });
+  throw new UsageError('{ group } takes one input, such as nats://host:4222/POINTS');
+}
+
+export function work(
+  sources: readonly Source[],
+  { options, grouping, ordered }: HullPlan,
+  run: NodeRun,
+): Observable<never> {
+  const address = streamOf(sources);
+  if (ordered) {
+    throw new UsageError(
+      `${ordered} depends on the order of the points, which a group does not keep; leave out { group }`,
+    );
+  }
+  const misplaced = (['state', 'listen', 'measures', 'onPoints'] as const).find((name) => options[name] !== undefined);
+  if (misplaced) throw notForWorkers(misplaced);
+  const membership = { group: checkName('{ group }', options.group ?? ''), grouping, options };
+  return withFeed(options, { borrows: true }, run, async (feed) => {
+    await workFor(address, feed, membership);
+    feed.builder.finish(true);
+  }).pipe(ignoreElements());
+}
+
+export function mergeGroup(
+  sources: readonly Source[],
+  options: GroupOptions,
+  run: NodeRun,
+): Observable<HullRecord | TrailingRecord> {
+  checkName('{ group }', options.group);
+  return readGroup(streamOf(sources), options, run);
+}

@@ -1,0 +1,112 @@
+import { concatMap, defer, filter, from, Observable, tap } from 'rxjs';
+import { HullStage } from '../../src/aggregate/hull-stage.ts';
+import { type Stage, together } from '../../src/aggregate/stage.ts';
+import type { PointBatch } from '../../src/model/batch.ts';
+import type { AlertRecord, HullRecord, TrailingRecord } from '../../src/model/records.ts';
+import type { Hulls } from '../../src/model/saved.ts';
+import { drive } from '../drive.ts';
+import { type HullPlan, planHulls, type ReadHullsOptions } from './hull-options.ts';
+import { readBatches, type Source, sourcesOf } from './read-batches.ts';
+import { type NodeRun, startRun } from './run.ts';
+import { threadsFor } from './threads/plan.ts';
+
+type AnyRecord = HullRecord | TrailingRecord | AlertRecord;
+
+/** Makes a run's records. It is called at once with subscribing to them. */
+type Compose = (run: NodeRun) => Observable<AnyRecord>;
+
+/**
+ * All that the command does: reads the input, and gives its running, window and trailing records, and its alerts. The
+ * options are the flags, in camel case. Each subscription is a run of its own.
+ *
+ * @example
+ * readHulls('fleet.csv', { key: 'id', window: '1h', state: 'fleet.state' }).subscribe(console.log);
+ */
+export function readHulls(input?: Source | readonly Source[], options: ReadHullsOptions = {}): Observable<AnyRecord> {
+  return defer(() => {
+    const run = startRun(options);
+    const sources = sourcesOf(input, options);
+    return from(prepare(sources, planHulls(sources, options))).pipe(
+      concatMap((compose) => compose(run)),
+      filter(({ type }) => options.only === undefined || type === options.only),
+      (records) => heedingSinks(records, run),
+    );
+  });
+}
+
+/** Loads the parts that the plan needs. */
+async function prepare(sources: readonly Source[], plan: HullPlan): Promise<Compose> {
+  const { state, group, onStart } = plan.options;
+  if (group !== undefined) {
+    const { work } = await import('./nats/group.ts');
+    return (run) => {
+      onStart?.({ stats: run.stats, changedHulls: () => [] });
+      return work(sources, plan, run);
+    };
+  }
+  const read = await prepareReading(sources, plan);
+  const alerts = plan.alerting ? (await import('./alerts.ts')).prepareAlerts(plan.options) : undefined;
+  const compose: Compose = (run) =>
+    read(run).pipe(
+      drive(
+        (write: (record: AnyRecord) => void) => createStage(plan, run, write, alerts?.(run, write)),
+        undefined,
+        () => run.sinks.blocked,
+      ),
+    );
+  return state === undefined
+    ? compose
+    : (await import('./state/with-state.ts')).withState(state, plan.grouping, compose);
+}
+
+/** Threads give hulls in place of the points that they have read. */
+async function prepareReading(
+  sources: readonly Source[],
+  plan: HullPlan,
+): Promise<(run: NodeRun) => Observable<PointBatch | Hulls>> {
+  const { options, alerting } = plan;
+  const threads = threadsFor(sources, plan);
+  if (threads > 1) {
+    const { readThreaded } = await import('./threads/read-threaded.ts');
+    return (run) => readThreaded(sources as string[], threads, plan, run);
+  }
+  return (run) =>
+    readBatches(sources, options, { timeIfAny: alerting, borrows: true }, run).pipe(
+      tap((batch) => {
+        run.savedState?.changed();
+        options.onPoints?.(batch);
+      }),
+    );
+}
+
+function createStage(
+  { options, outputs }: HullPlan,
+  run: NodeRun,
+  write: (record: AnyRecord) => void,
+  alerts: Stage | undefined,
+): Stage<PointBatch | Hulls> {
+  const hulls = new HullStage(options, outputs, run, write);
+  const all = alerts ? together(hulls, alerts) : hulls;
+  return {
+    start(now: number): void {
+      all.start?.(now);
+      options.onStart?.({ stats: run.stats, changedHulls: () => hulls.changedRecords() });
+    },
+    push: (input, now) => ('coordinates' in input ? all.push(input, now) : hulls.absorb(input, now)),
+    get wakeAt(): number {
+      return all.wakeAt;
+    },
+    wake: (now) => all.wake(now),
+    finish: (complete) => all.finish(complete),
+  };
+}
+
+function heedingSinks<Value>(source: Observable<Value>, { sinks }: NodeRun): Observable<Value> {
+  return new Observable<Value>((subscriber) =>
+    source.subscribe({
+      next: (value) => sinks.emitting(() => subscriber.next(value)),
+      error: (error) => subscriber.error(error),
+      complete: () => subscriber.complete(),
+    }),
+  );
+}

@@ -1,0 +1,16 @@
+import { createRun, type Run } from '../../src/model/run.ts';
+import type { Reporting } from '../../src/model/stats.ts';
+import { Sinks } from './back-pressure.ts';
+import { memoryGuard } from './memory.ts';
+
+/** What the stages of a run share, where it reads and writes. */
+export interface NodeRun extends Run {
+  /** Ends a live input as its end would. */
+  readonly signal: AbortSignal | undefined;
+  readonly sinks: Sinks;
+}
+
+/** Call it while the run is being subscribed to. */
+export function startRun(options: Reporting & { signal?: AbortSignal }): NodeRun {
+  return { ...createRun(options), signal: options.signal, sinks: new Sinks(), checkMemory: memoryGuard() };
+}

@@ -1,0 +1,56 @@
+import { resolve } from 'node:path';
+import {
+  catchError,
+  concat,
+  concatWith,
+  defer,
+  finalize,
+  ignoreElements,
+  type Observable,
+  tap,
+  throwError,
+} from 'rxjs';
+import type { Grouping } from '../../../src/aggregate/grouping.ts';
+import type { NodeRun } from '../run.ts';
+import { StateFile } from './state-file.ts';
+
+type Compose<Value> = (run: NodeRun) => Observable<Value>;
+
+/** Files whose run has been left, and which are being saved for the last time. A run that follows at once waits for that. */
+const closing: Map<string, Promise<void>> = new Map();
+
+/** Gives a run a state file, which is saved before the run completes or fails, and also when it is left. */
+export async function withState<Value>(
+  path: string,
+  grouping: Grouping,
+  compose: Compose<Value>,
+): Promise<Compose<Value>> {
+  const id = resolve(path);
+  await closing.get(id);
+  return (run) => {
+    const warn = (message: string): void => run.notice(message, 'warning');
+    const savedState = new StateFile(path, grouping, warn);
+    let closed: Promise<void> | undefined;
+    const close = (failed: boolean): Promise<void> => {
+      closed ??= savedState.close(failed);
+      return closed;
+    };
+    // A failure to save has been told as a warning. Here it must not take the place of another error, or go unhandled.
+    const closeQuietly = (failed: boolean): Promise<void> => close(failed).catch(() => {});
+
+    return defer(() => compose({ ...run, savedState })).pipe(
+      tap(() => savedState.changed()),
+      concatWith(defer(() => close(false)).pipe(ignoreElements())),
+      catchError((error) =>
+        concat(
+          defer(() => closeQuietly(true)).pipe(ignoreElements()),
+          throwError(() => error),
+        ),
+      ),
+      finalize(() => {
+        const done = closeQuietly(false).then(() => void closing.delete(id));
+        closing.set(id, done);
+      }),
+    );
+  };
+}

@@ -1,0 +1,63 @@
+import { type Duration, duration } from '../base/options.ts';
+import { type Coordinates, samePoints } from '../geometry/points.ts';
+
+export interface EmitOptions {
+  /**
+   * When running and trailing records are written: at the end, after each batch that changed a hull, or at most so often.
+   * Default 1s. With `'final'`, windows too are held to the end.
+   */
+  emit?: 'final' | 'change' | Duration;
+}
+
+/** The option, checked. A number is in milliseconds. */
+export type Emit = 'final' | 'change' | number;
+
+export function readEmit({ emit = '1s' }: EmitOptions): Emit {
+  return emit === 'final' || emit === 'change' ? emit : duration('emit', emit);
+}
+
+/** Says when a key that has news is looked at: never, at once, or with all others at the next tick. */
+export class Cadence {
+  wakeAt: number = Number.POSITIVE_INFINITY;
+  private readonly emit: Emit;
+  private readonly lookAt: (key: number) => void;
+  private readonly waiting = new Set<number>();
+  private readonly outlines = new Map<number, Coordinates>();
+
+  constructor(emit: Emit, lookAt: (key: number) => void) {
+    this.emit = emit;
+    this.lookAt = lookAt;
+  }
+
+  /** True if new points are worth a record only when they change the hull. */
+  get onChange(): boolean {
+    return this.emit === 'change';
+  }
+
+  note(key: number, now: number): void {
+    if (this.emit === 'change') this.lookAt(key);
+    if (typeof this.emit !== 'number') return;
+    this.waiting.add(key);
+    this.wakeAt = Math.min(this.wakeAt, now + this.emit);
+  }
+
+  wake(now: number): void {
+    if (now < this.wakeAt) return;
+    this.wakeAt = Number.POSITIVE_INFINITY;
+    for (const key of this.waiting) this.lookAt(key);
+    this.waiting.clear();
+  }
+
+  /** True if this is the first outline that it is given for the key, or differs from the last. */
+  isNew(key: number, outline: Coordinates): boolean {
+    const last = this.outlines.get(key);
+    if (last && samePoints(last, outline)) return false;
+    this.outlines.set(key, outline.slice());
+    return true;
+  }
+
+  forget(key: number): void {
+    this.waiting.delete(key);
+    this.outlines.delete(key);
+  }
+}

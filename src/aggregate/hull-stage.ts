@@ -1,0 +1,112 @@
+import { HullContext } from '../hull/context.ts';
+import type { HullOptions } from '../hull/options.ts';
+import type { Summary } from '../hull/summary.ts';
+import type { PointBatch } from '../model/batch.ts';
+import type { KeyOptions } from '../model/key.ts';
+import type { RunningRecord } from '../model/records.ts';
+import type { Run } from '../model/run.ts';
+import { type Hulls, mapped, restoreHulls, type SavedHulls, saveHulls } from '../model/saved.ts';
+import { HullAccumulator } from './accumulators/hulls.ts';
+import { Aggregator, type Design } from './aggregator.ts';
+import { type EmitOptions, readEmit } from './cadence.ts';
+import type { DescribeOptions } from './describe.ts';
+import { HullRecorder, type WriteHull } from './hull-recorder.ts';
+import type { Stage } from './stage.ts';
+import type { TrailingPlan } from './trailing/plan.ts';
+import { TrailingHulls } from './trailing/trailing-hulls.ts';
+import type { WindowPlan } from './windows/plan.ts';
+
+export interface HullStageOptions extends HullOptions, DescribeOptions, KeyOptions, EmitOptions {
+  /** Points are longitudes and latitudes. Objects that call them so, and batches, need not be told. */
+  geo?: boolean;
+}
+
+/** Which hulls a stage keeps. */
+export interface Outputs {
+  readonly running: boolean;
+  /** True if it is known that the points have keys, so that no points make no record. */
+  readonly keyed: boolean;
+  readonly windows?: WindowPlan;
+  readonly trailing?: TrailingPlan;
+}
+
+/** The engine with the hull as its accumulator: running, window and trailing records. */
+export class HullStage implements Stage {
+  private readonly run: Run;
+  private readonly context: HullContext;
+  private readonly recorder: HullRecorder;
+  private readonly aggregator: Aggregator<Summary>;
+
+  constructor(options: HullStageOptions, { running, keyed, windows, trailing }: Outputs, run: Run, write: WriteHull) {
+    const emit = readEmit(options);
+    const context = new HullContext(options, run.stats);
+    if (options.geo) context.useSurface(true);
+    const recorder = new HullRecorder(context, options, run, write);
+    const design: Design<Summary> = {
+      accumulator: new HullAccumulator(context),
+      recorder,
+      emit,
+      keyed,
+      totals: running ? emit : undefined,
+      windows,
+      trailing:
+        trailing && ((scope) => new TrailingHulls(trailing, emit, scope, context, recorder.trailing.bind(recorder))),
+    };
+    this.run = run;
+    this.context = context;
+    this.recorder = recorder;
+    this.aggregator = new Aggregator(design, options, run);
+  }
+
+  get wakeAt(): number {
+    return this.aggregator.wakeAt;
+  }
+
+  /** How many windows it holds. */
+  get held(): number {
+    return this.aggregator.held;
+  }
+
+  start(now: number): void {
+    const { savedState } = this.run;
+    const saved = savedState?.restored<SavedHulls>('hulls');
+    if (saved) this.aggregator.restore(this.onSurface(restoreHulls(saved)), now);
+    savedState?.keep('hulls', () => saveHulls(this.hulls()));
+  }
+
+  push(batch: PointBatch, now: number): void {
+    if (batch.coordinates.length > 0 || batch.geo) this.context.useSurface(batch.geo);
+    this.aggregator.push(batch, now);
+  }
+
+  /** Adds points that were reduced to hulls elsewhere, under the same keys and windows. */
+  absorb(hulls: Hulls, now: number): void {
+    this.aggregator.absorb(this.onSurface(hulls), now);
+  }
+
+  wake(now: number): void {
+    this.aggregator.wake(now);
+  }
+
+  finish(complete: boolean): Iterable<void> {
+    return this.aggregator.finish(complete);
+  }
+
+  /** All that it knows. This must be read through before any more points come. */
+  hulls(): Hulls {
+    return { geo: this.context.surface.geo, keys: this.aggregator.save() };
+  }
+
+  /** The running records that have changed since the last call, whatever `emit` says. */
+  changedRecords(): RunningRecord[] {
+    return Array.from(this.aggregator.changedTotals(), ({ key, total }) => this.recorder.runningRecord(key, total));
+  }
+
+  /** Hulls without a key do not show where their points would have been. */
+  private onSurface({ geo, keys }: Hulls): Hulls['keys'] {
+    return mapped(keys, (state) => {
+      this.context.useSurface(geo);
+      return state;
+    });
+  }
+}

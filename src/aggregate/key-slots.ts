@@ -1,0 +1,165 @@
+import { SlotLists } from '../base/slot-lists.ts';
+import { FloatColumn, grown, NONE, Slots } from '../base/slots.ts';
+import type { PointBatch } from '../model/batch.ts';
+import { type Key, KeyMap, type KeyOptions, keyLimit, longestSilence, tooManyKeys } from '../model/key.ts';
+
+/** The one list of `bySilence`. */
+const ALL = 0;
+
+/**
+ * Gives each key of a stream a slot, and takes it back when the key expires. Which key goes when follows from the points and
+ * their wall times alone, so two stages that are given the same let the same keys go.
+ */
+export class KeySlots {
+  /** How many keys have come, including those that have gone. */
+  arrivals = 0;
+  private readonly slots = new Slots();
+  private readonly numbers = new KeyMap();
+  /** Null for a free slot. */
+  private readonly names: (Key | undefined | null)[] = [];
+  private readonly orders = new FloatColumn();
+  private readonly limit: number;
+  private readonly silence: number;
+  private readonly expires: boolean;
+  private readonly heard = new FloatColumn();
+  /** The key that has been silent longest is first. */
+  private readonly bySilence = new SlotLists();
+  private readonly onExpire: (slot: number) => void;
+  /** Each source numbers its keys in its own way. This has the slot that each number last had. */
+  private readonly bySource = new WeakMap<readonly Key[], Int32Array>();
+  private owners: Uint32Array = new Uint32Array(0);
+
+  /** `onExpire` must set all that is kept for the slot back to how it was at first. */
+  constructor(options: KeyOptions, onExpire: (slot: number) => void) {
+    this.limit = keyLimit(options);
+    this.silence = longestSilence(options);
+    this.expires = Number.isFinite(this.silence);
+    this.onExpire = onExpire;
+  }
+
+  get size(): number {
+    return this.slots.size;
+  }
+
+  /** When the next key expires. */
+  get wakeAt(): number {
+    const slot = this.bySilence.first(ALL);
+    return slot === NONE ? Number.POSITIVE_INFINITY : this.heard.get(slot) + this.silence;
+  }
+
+  nameOf(slot: number): Key | undefined {
+    return this.names[slot] ?? undefined;
+  }
+
+  /** The key's place among all arrivals. */
+  orderOf(slot: number): number {
+    return this.orders.get(slot);
+  }
+
+  /** The wall time of the key's last point, where keys expire. */
+  heardAt(slot: number): number | undefined {
+    return this.expires ? this.heard.get(slot) : undefined;
+  }
+
+  find(key: Key | undefined): number {
+    return this.numbers.get(key) ?? NONE;
+  }
+
+  /** The slots in use, in the order in which their keys came. */
+  inOrder(): number[] {
+    const used: number[] = [];
+    for (let slot = 0; slot < this.names.length; slot++) if (this.names[slot] !== null) used.push(slot);
+    return this.expires ? used.sort((a, b) => this.orderOf(a) - this.orderOf(b)) : used;
+  }
+
+  /** Finds or makes a key's slot. Where keys expire, this may pass the limit until {@link expire} is next called. */
+  slotOf(key: Key | undefined, now: number): number {
+    const slot = this.numbers.get(key) ?? this.admit(key);
+    if (this.expires) this.hear(slot, now);
+    return slot;
+  }
+
+  /** Puts keys that were restored in any order into that of their silence. */
+  sortBySilence(): void {
+    if (!this.expires) return;
+    const { heard } = this;
+    for (const slot of this.inOrder().sort((a, b) => heard.get(a) - heard.get(b))) this.hear(slot, heard.get(slot));
+  }
+
+  /**
+   * Finds the slot of each point of a keyed batch, and gives them to `take`. Where a key must make room for another, the
+   * points before are taken first. `owners` is valid until `take` returns.
+   */
+  assign(batch: PointBatch, now: number, take: (owners: Uint32Array, start: number, end: number) => void): void {
+    const count = batch.coordinates.length >> 1;
+    if (count > this.owners.length) this.owners = new Uint32Array(2 * count);
+    for (let start = 0; start < count; ) {
+      const end = this.assignWhileRoom(batch, start, count, now);
+      if (end > start) take(this.owners, start, end);
+      if (end < count && !this.expires) throw tooManyKeys(this.limit);
+      if (end < count) this.release(this.bySilence.first(ALL));
+      start = end;
+    }
+  }
+
+  /** Lets go the keys whose time has come, and any that are past the limit. */
+  expire(now: number): void {
+    while (this.expires && (this.wakeAt <= now || this.size > this.limit)) this.release(this.bySilence.first(ALL));
+  }
+
+  private assignWhileRoom({ keys, keyNames }: PointBatch, start: number, end: number, now: number): number {
+    const { owners, names, expires } = this;
+    if (!keys || !keyNames) {
+      owners.fill(this.slotOf(undefined, now), start, end);
+      return end;
+    }
+    const known = this.slotsFor(keyNames);
+    for (let i = start; i < end; i++) {
+      const number = keys[i];
+      let slot = known[number];
+      if (slot === NONE || (expires && names[slot] !== keyNames[number])) {
+        const key = keyNames[number];
+        slot = this.find(key);
+        if (slot === NONE && this.size >= this.limit) return i;
+        if (slot === NONE) slot = this.admit(key);
+        // With the source's own object as the name, the check above is one comparison.
+        names[slot] = key;
+        known[number] = slot;
+      }
+      if (expires) this.hear(slot, now);
+      owners[i] = slot;
+    }
+    return end;
+  }
+
+  private slotsFor(keyNames: readonly Key[]): Int32Array {
+    const known = this.bySource.get(keyNames) ?? new Int32Array(0);
+    if (known.length >= keyNames.length) return known;
+    const larger = grown(known, new Int32Array(2 * keyNames.length), NONE);
+    this.bySource.set(keyNames, larger);
+    return larger;
+  }
+
+  private admit(key: Key | undefined): number {
+    if (key !== undefined && !this.expires && this.size >= this.limit) throw tooManyKeys(this.limit);
+    const slot = this.slots.take();
+    this.numbers.set(key, slot);
+    this.names[slot] = key;
+    this.orders.set(slot, this.arrivals++);
+    return slot;
+  }
+
+  private hear(slot: number, now: number): void {
+    this.heard.set(slot, now);
+    this.bySilence.remove(ALL, slot);
+    this.bySilence.append(ALL, slot);
+  }
+
+  private release(slot: number): void {
+    this.onExpire(slot);
+    this.bySilence.remove(ALL, slot);
+    this.numbers.delete(this.nameOf(slot));
+    this.names[slot] = null;
+    this.slots.giveBack(slot);
+  }
+}

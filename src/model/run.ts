@@ -1,0 +1,25 @@
+import { createStats, type Reporting, type Stats } from './stats.ts';
+
+/** Keeps what the stages of a run know, for the next run. Each stage has a section, which must survive as JSON. */
+export interface SavedState {
+  /** What the last run left in a section. */
+  restored<Saved>(section: string): Saved | undefined;
+  /** `save` is called between batches. */
+  keep(section: string, save: () => unknown): void;
+  changed(): void;
+  /** The stages no longer agree, so the last save must stand. */
+  spoil(): void;
+}
+
+/** What the stages of one run share. */
+export interface Run {
+  readonly stats: Stats;
+  readonly notice: NonNullable<Reporting['onNotice']>;
+  readonly savedState?: SavedState;
+  /** Throws a `DataError` if memory is near its end, or would be with so many more bytes for one large hull. */
+  readonly checkMemory?: (bytes?: number) => void;
+}
+
+export function createRun({ onNotice = () => {} }: Reporting = {}): Run {
+  return { stats: createStats(), notice: onNotice };
+}
