@@ -27,7 +27,7 @@ export class KeySorter {
   private readonly sorted: PointColumns;
   /** The slots of the keys that have points here, and for each slot the number of those. */
   private present: number[] = [];
-  private counts: Uint32Array = new Uint32Array(1024);
+  private counts: Int32Array = new Int32Array(1024);
 
   /** It takes points that have the same columns as `first`. */
   constructor(first: PointColumns) {
@@ -45,7 +45,7 @@ export class KeySorter {
     let { counts } = this;
     for (let i = start; i < end; i++) {
       const key = owners[i];
-      if (key >= counts.length) counts = this.counts = grown(counts, new Uint32Array(2 * key));
+      if (key >= counts.length) counts = this.counts = grown(counts, new Int32Array(2 * key));
       if (counts[key]++ === 0) present.push(key);
     }
     this.owners.set(owners.subarray(start, end), size);
@@ -73,7 +73,7 @@ export class KeySorter {
   }
 
   /** A counting sort. It gives, for each key that is present, the index at which its points end. */
-  private sort(present: readonly number[], size: number): number[] {
+  private sort(present: readonly number[], size: number): Int32Array {
     const { counts, owners, places, given, sorted } = this;
     let total = 0;
     for (const key of present) {
@@ -84,7 +84,7 @@ export class KeySorter {
     gatherPairs(given.coordinates, places, size, sorted.coordinates);
     if (given.times && sorted.times) gatherTimes(given.times, places, size, sorted.times);
     for (let i = 0; given.tags && sorted.tags && i < size; i++) sorted.tags[i] = given.tags[places[i]];
-    return present.map((key) => counts[key]);
+    return Int32Array.from(present, (key) => counts[key]);
   }
 }
 

@@ -79,10 +79,12 @@ export class Totals<Value extends Counted> {
 
   private catchUp(key: number): void {
     const { followed } = this;
+    const panes: number[] = [];
     for (let pane = followed.first(key); pane !== NONE; pane = followed.first(key)) {
-      this.scope.accumulator.overlaps?.cover(this.slotOf(key), pane);
+      panes.push(pane);
       followed.remove(key, pane);
     }
+    if (panes.length > 0) this.scope.accumulator.overlaps?.cover(this.slotOf(key), panes);
   }
 
   private slotOf(key: number): number {

@@ -1,7 +1,9 @@
 // The frame of the algorithms that work like Quicksort: cut the points along the line between the two extremes, then
 // find a vertex of each chain and go on to either side of it. Points move within their array and are never copied out.
+
 import { orient } from '../geometry/plane/orientation.ts';
 import { type Coordinates, type Hull, precedes, swapPoints } from '../geometry/points.ts';
+import { Scratch } from '../geometry/scratch.ts';
 
 /** A piece of an upper chain that is yet to be found. All numbers are offsets into `points`. */
 export interface Piece {
@@ -22,30 +24,36 @@ export interface Piece {
  */
 export type Divide = (piece: Piece) => number;
 
-const scratch: Coordinates = new Float64Array(8192);
+/** A hull of up to so many numbers may be lent, and so be valid only until the next is made. */
+export const LONGEST_LENT = 4096;
+
+const scratch: Scratch = new Scratch(LONGEST_LENT);
+
+/** The pieces that are yet to do. It is explicit because its depth depends on the input. */
+const stack: number[] = [];
 
 export function hullByChains(points: Coordinates, divide: Divide): Hull {
   if (points.length === 0 || !moveExtremesToFront(points)) return points.slice(0, 2);
   const piece: Piece = { points, left: 0, right: 2, start: 4, end: points.length, split: 4 };
   separateSides(piece);
   const { split, end } = piece;
-  const ring = end <= scratch.length ? scratch : new Float64Array(end);
+  const ring = end <= LONGEST_LENT ? scratch.all : new Float64Array(end);
 
   // Half a turn makes the lower chain an upper one. Negation is exact, and `0 - x` makes no negative zero.
   negate(points, 0, 4);
   negate(points, split, end);
-  const lowerEnd = upperChain(piece, [2, 0, split, end], divide, ring, 0);
+  push(0, 2, 0, split, end);
+  const lowerEnd = upperChain(piece, divide, ring, 0);
   negate(ring, 0, lowerEnd);
   negate(points, 0, 4);
-  const length = upperChain(piece, [0, 2, 4, split], divide, ring, lowerEnd);
-  return ring === scratch || 2 * length < end ? ring.slice(0, length) : ring.subarray(0, length);
+  push(0, 0, 2, 4, split);
+  const length = upperChain(piece, divide, ring, lowerEnd);
+  if (ring === scratch.all) return scratch.first(length);
+  return 2 * length < end ? ring.slice(0, length) : ring.subarray(0, length);
 }
 
-/**
- * Writes a chain to `ring`, from its right end to just before its left, and gives the offset after it. The stack
- * holds the pieces to do. It is explicit because its depth depends on the input.
- */
-function upperChain(piece: Piece, stack: number[], divide: Divide, ring: Coordinates, from: number): number {
+/** Writes the chain of the piece on the stack to `ring`, from its right end to just before its left. Gives the offset after it. */
+function upperChain(piece: Piece, divide: Divide, ring: Coordinates, from: number): number {
   const { points } = piece;
   let written = from;
   for (let top = 4; top > 0; ) {
@@ -60,8 +68,8 @@ function upperChain(piece: Piece, stack: number[], divide: Divide, ring: Coordin
       piece.start = start;
       piece.end = end;
       const vertex = divide(piece);
-      top = push(stack, top, left, vertex, start, piece.split);
-      top = push(stack, top, vertex, right, piece.split, piece.end);
+      top = push(top, left, vertex, start, piece.split);
+      top = push(top, vertex, right, piece.split, piece.end);
       continue;
     }
     ring[written++] = points[right];
@@ -80,7 +88,7 @@ export function takeOut(piece: Piece, at: number): number {
   return piece.end;
 }
 
-function push(stack: number[], top: number, left: number, right: number, start: number, end: number): number {
+function push(top: number, left: number, right: number, start: number, end: number): number {
   stack[top] = left;
   stack[top + 1] = right;
   stack[top + 2] = start;

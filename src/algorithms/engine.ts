@@ -3,6 +3,7 @@ import { createRandom, type Seed } from '../base/random.ts';
 import type { Coordinates, Hull } from '../geometry/points.ts';
 import { bhattacharyaSen } from './bhattacharya-sen.ts';
 import { bhattacharyaSenBasic } from './bhattacharya-sen-basic.ts';
+import { LONGEST_LENT } from './chains.ts';
 import { chan } from './chan.ts';
 import { divideAndConquer } from './divide-and-conquer.ts';
 import { graham } from './graham.ts';
@@ -12,7 +13,7 @@ import { type Choices, PIVOTS, type PivotName } from './pivots.ts';
 import { quickhull } from './quickhull.ts';
 import { shaferSteiger } from './shafer-steiger.ts';
 
-/** Finds the hull of points that are in range, and leaves their array in any state. */
+/** Finds the hull of points that are in range, and leaves their array in any state. A small hull may be lent. */
 export type Algorithm = (points: Coordinates, choices: Choices) => Hull;
 
 export type AlgorithmName =
@@ -48,11 +49,14 @@ export interface EngineOptions {
   seed?: Seed;
 }
 
-/** An algorithm with its choices made. */
-export type Engine = (points: Coordinates) => Hull;
+/** An algorithm with its choices made. A hull that the caller only `borrows` is valid until the next is made. */
+export type Engine = (points: Coordinates, borrows?: boolean) => Hull;
 
 export function createEngine({ algorithm = 'bhattacharya-sen', pivot = 'random', seed }: EngineOptions = {}): Engine {
   const run = ALGORITHMS[oneOf('algorithm', algorithm, namesOf(ALGORITHMS))];
   const choices: Choices = { pivot: PIVOTS[oneOf('pivot', pivot, namesOf(PIVOTS))], random: createRandom(seed) };
-  return (points) => run(points, choices);
+  return (points, borrows) => {
+    const hull = run(points, choices);
+    return borrows || hull.length > LONGEST_LENT ? hull : hull.slice();
+  };
 }

@@ -8,15 +8,18 @@ const PARENT = 2;
 /** Sequences of slots that are searched and changed in expected logarithmic time. A slot is in at most one tree. */
 export class SlotTrees {
   private readonly roots = new IntColumn(NONE);
+  /** Points mostly come in order and go in order, so the ends are kept at hand. */
+  private readonly firsts = new IntColumn(NONE);
+  private readonly lasts = new IntColumn(NONE);
   /** Three for each slot. */
   private links: Int32Array = new Int32Array(0);
 
   first(tree: number): number {
-    return this.farthest(this.roots.get(tree), LEFT);
+    return this.firsts.get(tree);
   }
 
   last(tree: number): number {
-    return this.farthest(this.roots.get(tree), RIGHT);
+    return this.lasts.get(tree);
   }
 
   next(slot: number): number {
@@ -49,6 +52,9 @@ export class SlotTrees {
 
   /** In a tree that is in the order of a column, the last slot whose value is at most `value`. */
   floor(tree: number, column: FloatColumn, value: number): number {
+    const last = this.lasts.get(tree);
+    if (last === NONE || column.get(last) <= value) return last;
+    if (column.get(this.firsts.get(tree)) > value) return NONE;
     const { links } = this;
     let found = NONE;
     for (let slot = this.roots.get(tree); slot !== NONE; slot = links[3 * slot + (found === slot ? RIGHT : LEFT)]) {
@@ -62,6 +68,8 @@ export class SlotTrees {
     if (3 * slot >= this.links.length) this.links = grown(this.links, new Int32Array(6 * slot + 48));
     const { links } = this;
     links[3 * slot + LEFT] = links[3 * slot + RIGHT] = links[3 * slot + PARENT] = NONE;
+    if (before === NONE) this.firsts.set(tree, slot);
+    if (before === this.lasts.get(tree)) this.lasts.set(tree, slot);
     const following = before === NONE ? this.roots.get(tree) : links[3 * before + RIGHT];
     if (following !== NONE) this.attach(this.farthest(following, LEFT), LEFT, slot);
     else if (before !== NONE) this.attach(before, RIGHT, slot);
@@ -73,6 +81,8 @@ export class SlotTrees {
 
   remove(tree: number, slot: number): void {
     const { links } = this;
+    if (slot === this.firsts.get(tree)) this.firsts.set(tree, this.next(slot));
+    if (slot === this.lasts.get(tree)) this.lasts.set(tree, this.previous(slot));
     for (;;) {
       const left = links[3 * slot + LEFT];
       const right = links[3 * slot + RIGHT];

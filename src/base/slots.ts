@@ -86,7 +86,7 @@ export class IntColumn {
 }
 
 /** Moves values to a larger array, and fills the rest of that. */
-export function grown<Values extends Float64Array | Int32Array | Uint32Array>(
+export function grown<Values extends Float64Array | Int32Array | Uint32Array | Uint8Array>(
   values: Values,
   larger: Values,
   filler = 0,

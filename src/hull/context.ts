@@ -2,7 +2,7 @@ import { createEngine, type Engine } from '../algorithms/engine.ts';
 import { DataError } from '../base/errors.ts';
 import { wholeNumber } from '../base/options.ts';
 import type { Coordinates, Hull } from '../geometry/points.ts';
-import { EMPTY } from '../geometry/points.ts';
+import type { Scratch } from '../geometry/scratch.ts';
 import { compass } from './filter/extremes.ts';
 import { createRunFilter, type RunFilter } from './filter/run-filter.ts';
 import type { SlabTable } from './filter/slab-table.ts';
@@ -56,8 +56,12 @@ export class HullContext {
     return this.surface.merge(a, b, this.engine);
   }
 
-  /** The hull of the points up to offset `end`, whose array it spoils. The first `known` numbers are no survivors. */
-  hullOf(points: Coordinates, end: number, known = end): Hull {
+  /**
+   * Filters the points up to offset `end`, and gives their hull, which is valid until the next is made. The first `known`
+   * numbers do not count as survivors.
+   */
+  lendHull(scratch: Scratch, end: number, known = end): Hull {
+    const points = scratch.all;
     const { filter, surface } = this;
     let keptKnown = known;
     let kept = end;
@@ -67,7 +71,7 @@ export class HullContext {
       kept = filter.keepOutside(points, known, end, keptKnown);
     }
     this.tally.survivors += (kept - keptKnown) >> 1;
-    return surface.extend(EMPTY, points.subarray(0, kept), this.engine);
+    return surface.lendHull(scratch.first(kept), this.engine);
   }
 
   /** Replaces a holder's table, and takes the oldest tables away if there are too many slabs. */

@@ -1,23 +1,25 @@
 // The hull of positions, in two tiers. The chosen algorithm finds the hull of their images on a gnomonic chart. If that
 // is right beyond the chart's error, it is the answer. Otherwise the exact cone decides among the points in doubt.
+
 import { createEngine, type Engine } from '../algorithms/engine.ts';
 import { coneHull } from '../geometry/globe/cone.ts';
 import { flatten } from '../geometry/globe/flatten.ts';
 import { type Coordinates, gather, type Hull, precedes } from '../geometry/points.ts';
+import { Scratch } from '../geometry/scratch.ts';
 
 /** The arrays for a hull of up to so many points. */
 class Workspace {
   /** The images of the positions, scaled to ±REACH. */
   readonly chart: Coordinates;
   /** A copy for the algorithm to spoil. */
-  readonly copy: Coordinates;
+  readonly copy: Scratch;
   /** The offsets of the corners, and after them those of the points in doubt. */
   readonly chosen: Int32Array;
   readonly isCorner: Uint8Array;
 
   constructor(points: number) {
     this.chart = new Float64Array(2 * points);
-    this.copy = new Float64Array(2 * points);
+    this.copy = new Scratch(2 * points);
     this.chosen = new Int32Array(points);
     this.isCorner = new Uint8Array(points);
   }
@@ -31,8 +33,8 @@ const REACH = 2 ** 50;
 
 let defaultEngine: Engine | undefined;
 
-/** The positions must be in range, and are left as they are. */
-export function globeHull(positions: Coordinates, given?: Engine): Hull {
+/** The positions must be in range, and are left as they are. A hull that the caller `borrows` is valid until the next. */
+export function globeHull(positions: Coordinates, given?: Engine, borrows = false): Hull {
   const count = positions.length >> 1;
   if (count < 3) return coneHull(positions);
   const space = count <= USUAL_POINTS ? usualSpace : new Workspace(count);
@@ -44,7 +46,7 @@ export function globeHull(positions: Coordinates, given?: Engine): Hull {
   const scale = REACH / reach;
   labelImages(space, count, scale, stride);
   defaultEngine ??= createEngine();
-  const ring = (given ?? defaultEngine)(space.copy.subarray(0, positions.length));
+  const ring = (given ?? defaultEngine)(space.copy.first(positions.length), true);
   const corners = readLabels(ring, stride, positions, space);
 
   // Moving three points by e each changes their turn by at most 2e times the four differences, of 2 · REACH at most.
@@ -52,7 +54,8 @@ export function globeHull(positions: Coordinates, given?: Engine): Hull {
   const chosen = corners < 3 ? corners : addDoubtful(positions, space, corners, doubt);
   const certain = corners >= 3 && chosen === corners && turnsLeft(space, corners, doubt);
   for (let i = 0; i < corners; i++) space.isCorner[space.chosen[i] >> 1] = 0;
-  if (certain) return fromLeast(positions, space.chosen, corners);
+  if (certain)
+    return fromLeast(positions, space.chosen, borrows ? space.copy.first(2 * corners) : new Float64Array(2 * corners));
   return coneHull(corners < 3 ? positions : gather(positions, space.chosen.subarray(0, chosen)));
 }
 
@@ -63,7 +66,9 @@ function reachOf(chart: Coordinates, end: number): number {
 }
 
 /** The algorithms move bare coordinates. So each x is rounded to a multiple of `stride`, and gets its point's index added. */
-function labelImages({ chart, copy }: Workspace, count: number, scale: number, stride: number): void {
+function labelImages(space: Workspace, count: number, scale: number, stride: number): void {
+  const { chart } = space;
+  const copy = space.copy.all;
   const coarse = scale / stride;
   for (let i = 0; i < count; i++) {
     copy[2 * i] = chart[2 * i] = Math.floor(chart[2 * i] * coarse) * stride + i;
@@ -124,14 +129,14 @@ function areEqual(positions: Coordinates, a: number, b: number): boolean {
   return positions[a] === positions[b] && positions[a + 1] === positions[b + 1];
 }
 
-/** The positions at a ring of offsets, starting from the least. */
-function fromLeast(positions: Coordinates, ring: Int32Array, corners: number): Hull {
+/** Fills `hull` with the positions at a ring of offsets, starting from the least. */
+function fromLeast(positions: Coordinates, ring: Int32Array, hull: Hull): Hull {
+  const corners = hull.length >> 1;
   let least = 0;
   for (let i = 1; i < corners; i++) {
     if (precedes(positions[ring[i]], positions[ring[i] + 1], positions[ring[least]], positions[ring[least] + 1]))
       least = i;
   }
-  const hull = new Float64Array(2 * corners);
   for (let i = 0; i < corners; i++) {
     const at = ring[least + i < corners ? least + i : least + i - corners];
     hull[2 * i] = positions[at] + 0;

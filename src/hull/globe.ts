@@ -26,6 +26,7 @@ export const GLOBE: Surface = {
   geo: true,
   extent: 20_003_932,
   measures: GLOBE_MEASURES,
+  lendHull: (positions, engine) => globeHull(positions, engine, true),
   extend,
   merge,
   clearance: arcClearance,

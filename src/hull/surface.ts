@@ -15,6 +15,8 @@ export interface Surface {
   /** The greatest distance between two points. */
   readonly extent: number;
   readonly measures: Measurers;
+  /** The hull of points, whose array it may spoil. It is valid until the next is made. */
+  lendHull(points: Coordinates, engine: Engine): Hull;
   /** The hull of a hull and more points, whose array it may spoil. */
   extend(hull: Hull, points: Coordinates, engine: Engine): Hull;
   merge(a: Hull, b: Hull, engine: Engine): Hull;
@@ -29,6 +31,7 @@ export const PLANE: Surface = {
   geo: false,
   extent: Number.POSITIVE_INFINITY,
   measures: MEASURES,
+  lendHull: (points, engine) => engine(points, true),
   extend: (hull, points, engine) => merge(hull, engine(points)),
   merge,
   clearance: flatClearance,

@@ -35,28 +35,23 @@ function writeFields(record: Record<string, unknown>, out: TextBuffer): boolean 
 function writeValue(value: unknown, out: TextBuffer): boolean {
   if (typeof value === 'string') {
     if (!out.plainString(value)) out.text(toJson(value));
-  } else if (typeof value === 'number' && Number.isFinite(value)) out.number(value);
+  } else if (typeof value === 'number') out.number(value);
   else if (typeof value === 'boolean') out.text(value ? 'true' : 'false');
   else if (typeof value !== 'object' || (value !== null && 'toJSON' in value)) return false;
   else if (!(Array.isArray(value) && writePoints(value, out))) out.text(toJson(value));
   return true;
 }
 
-/** Writes nothing, and gives false, unless it is a list of pairs of finite numbers. */
+/** Writes nothing, and gives false, unless it is a list of pairs of numbers. */
 function writePoints(points: readonly unknown[], out: TextBuffer): boolean {
   const start = out.length;
   for (let i = 0; i < points.length; i++) {
     const point = points[i];
-    if (!(Array.isArray(point) && point.length === 2 && Number.isFinite(point[0]) && Number.isFinite(point[1]))) {
+    if (!(Array.isArray(point) && point.length === 2 && typeof point[0] === 'number' && typeof point[1] === 'number')) {
       out.length = start;
       return false;
     }
-    out.byte(i === 0 ? OPEN_LIST : COMMA);
-    out.byte(OPEN_LIST);
-    out.number(point[0]);
-    out.byte(COMMA);
-    out.number(point[1]);
-    out.byte(CLOSE_LIST);
+    out.point(i === 0 ? OPEN_LIST : COMMA, point[0], point[1]);
   }
   if (points.length > 0) out.byte(CLOSE_LIST);
   return points.length > 0;

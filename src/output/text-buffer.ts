@@ -1,25 +1,31 @@
+import { grown } from '../base/slots.ts';
+import { LONGEST_DECIMAL, writeShortDecimal } from './digits.ts';
+
 const encoder: TextEncoder = new TextEncoder();
 
 const QUOTE = 34;
-const MINUS = 45;
-const POINT = 46;
-const ZERO = 48;
+const COMMA = 44;
+const OPEN_LIST = 91;
 const BACKSLASH = 92;
-
-/** Numbers with at most seven decimals, which nearly all positions are, are written without making a string. */
-const SCALE = 1e7;
+const CLOSE_LIST = 93;
 
 /** Text on its way out, as UTF-8. */
 export class TextBuffer {
   length = 0;
   private bytes: Uint8Array = new Uint8Array(256);
+  private view: DataView = new DataView(this.bytes.buffer);
 
-  /** Gives all the bytes, and starts anew. */
+  /** Gives all the bytes, and starts anew. They are valid until more is written, unless `leave` is called. */
   take(): Uint8Array {
-    const bytes = this.bytes.slice(0, this.length);
+    const bytes = this.bytes.subarray(0, this.length);
     this.length = 0;
-    if (this.bytes.length > 2 ** 20) this.bytes = new Uint8Array(256);
+    if (this.bytes.length > 2 ** 20) this.leave();
     return bytes;
+  }
+
+  /** Leaves the bytes that were last taken as they are, for good. */
+  leave(): void {
+    this.use(new Uint8Array(256));
   }
 
   text(text: string): void {
@@ -45,30 +51,30 @@ export class TextBuffer {
     this.bytes[this.length++] = byte;
   }
 
-  /** Writes a finite number as `String` would. */
+  /** Writes a number as JSON does. */
   number(value: number): void {
-    const size = Math.abs(value);
-    const scaled = Math.floor(size * SCALE + 0.5);
-    // No two decimals of up to 15 digits are the same double, so one that reads back as the value is its shortest text.
-    if (!(size < 1e8 && scaled / SCALE === size && (scaled >= 10 || scaled === 0))) {
-      this.text(String(value));
+    this.reserve(LONGEST_DECIMAL);
+    const end = writeShortDecimal(value, this.view, this.length);
+    if (end >= 0) this.length = end;
+    // `String` would also enter the text in a cache, which takes as long again.
+    else this.text(JSON.stringify(value));
+  }
+
+  /** Writes a point as JSON does, after the byte `before`. */
+  point(before: number, x: number, y: number): void {
+    this.reserve(2 * LONGEST_DECIMAL + 4);
+    const { view, length } = this;
+    view.setUint16(length, before | (OPEN_LIST << 8), true);
+    const comma = writeShortDecimal(x, view, length + 2);
+    const end = comma < 0 ? comma : writeShortDecimal(y, view, comma + 1);
+    if (end < 0) {
+      this.length++;
+      this.text(JSON.stringify([x, y]));
       return;
     }
-    this.reserve(17);
-    const { bytes } = this;
-    let at = this.length;
-    if (value < 0) bytes[at++] = MINUS;
-    const whole = size | 0;
-    let digits = 1;
-    for (let power = 10; power <= whole; power *= 10) digits++;
-    at = writeDigits(bytes, at, whole, digits);
-    const fraction = (scaled - whole * SCALE) | 0;
-    if (fraction > 0) {
-      bytes[at] = POINT;
-      at = writeDigits(bytes, at + 1, fraction, 7);
-      while (bytes[at - 1] === ZERO) at--;
-    }
-    this.length = at;
+    view.setUint8(comma, COMMA);
+    view.setUint8(end, CLOSE_LIST);
+    this.length = end + 1;
   }
 
   /** Gives false, and writes nothing, unless all is ASCII, and with `plain` also free of controls, quotes and backslashes. */
@@ -85,19 +91,12 @@ export class TextBuffer {
   }
 
   private reserve(more: number): void {
-    if (this.length + more <= this.bytes.length) return;
-    const larger = new Uint8Array(2 * this.length + more);
-    larger.set(this.bytes.subarray(0, this.length));
-    this.bytes = larger;
+    if (this.length + more > this.bytes.length)
+      this.use(grown(this.bytes, new Uint8Array(2 * this.bytes.length + more)));
   }
-}
 
-function writeDigits(bytes: Uint8Array, at: number, value: number, digits: number): number {
-  let rest = value | 0;
-  for (let i = at + digits - 1; i >= at; i--) {
-    const next = (rest / 10) | 0;
-    bytes[i] = ZERO + rest - 10 * next;
-    rest = next;
+  private use(bytes: Uint8Array): void {
+    this.bytes = bytes;
+    this.view = new DataView(bytes.buffer);
   }
-  return at + digits;
 }

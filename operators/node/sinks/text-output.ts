@@ -62,6 +62,8 @@ export class TextOutput {
         done(error as Error);
       }
     });
+    // Fresh memory for each write would cost more than the writing. A file or a pipe has mostly taken the bytes by now.
+    if (asBytes && !(this.takesBytes && stream.writableLength === 0)) this.pending.leave();
   }
 
   private readonly resume = (): void => this.pressure.ease();

@@ -12,8 +12,8 @@ import { attempt } from '../system-errors.ts';
 import type { PackedHulls } from './packed.ts';
 import { SHORTEST_PIECE } from './plan.ts';
 
-/** The main thread reads about so many bytes while the others start. */
-const HEAD_START = 80e6;
+/** The main thread reads about so many bytes while the others start, for one hull and for many. */
+const HEAD_START = { oneHull: 80e6, manyHulls: 40e6 };
 
 /** A longer piece would make the filters no better, and leave more to do again if it fails. */
 const LONGEST_PIECE = 2 ** 28;
@@ -48,7 +48,7 @@ export interface Outcome {
 }
 
 /** The pieces of a file, as many for each thread. The first is longer, since its thread runs already. */
-export function piecesOf(path: string, threads: number): Piece[] {
+export function piecesOf(path: string, threads: number, { key, windows }: Grouping): Piece[] {
   const { size } = inspect(path);
   const lanes = Math.min(threads, Math.floor(size / SHORTEST_PIECE));
   const count = lanes < 2 ? 1 : lanes * Math.ceil(size / lanes / LONGEST_PIECE);
@@ -57,7 +57,7 @@ export function piecesOf(path: string, threads: number): Piece[] {
   const buffer = Buffer.allocUnsafe(count > 1 ? 2 ** 20 : 0);
   const bytesAt = (position: number): Buffer => buffer.subarray(0, readSync(fd, buffer, 0, buffer.length, position));
   for (let i = isGzip(bytesAt(0)) ? count : 1; i < count; i++) {
-    const lead = Math.min(HEAD_START, size / 3);
+    const lead = Math.min(key.length > 0 || windows ? HEAD_START.manyHulls : HEAD_START.oneHull, size / 3);
     const position = Math.floor(lead + ((size - lead) * i) / count);
     const newline = bytesAt(position).indexOf(NEWLINE);
     if (newline >= 0) starts.add(position + newline + 1);

@@ -43,7 +43,7 @@ export function readThreaded(
 }
 
 async function readAll(paths: readonly string[], threads: number, job: Job, feed: Feed, give: Give): Promise<void> {
-  const files = paths.map((path) => piecesOf(path, threads));
+  const files = paths.map((path) => piecesOf(path, threads, job.grouping));
   const shares: Piece[][] = Array.from({ length: threads }, () => []);
   let turn = 0;
   for (const pieces of files) {

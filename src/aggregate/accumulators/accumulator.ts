@@ -44,7 +44,7 @@ export interface Accumulator<Value extends Counted> {
 }
 
 export interface Overlaps {
-  /** Adds the points of another slot, without counting them. */
-  cover(slot: number, source: number): void;
+  /** Adds the points of other slots, without counting them. */
+  cover(slot: number, sources: readonly number[]): void;
   recount(slot: number, count: number): void;
 }

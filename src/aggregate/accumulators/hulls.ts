@@ -1,6 +1,7 @@
 import { FloatColumn, IntColumn, Slots } from '../../base/slots.ts';
 import { WHOLE_GLOBE } from '../../geometry/globe/positions.ts';
 import { type Coordinates, EMPTY, type Hull } from '../../geometry/points.ts';
+import { Scratch } from '../../geometry/scratch.ts';
 import type { HullContext } from '../../hull/context.ts';
 import { PointLists } from '../../hull/point-lists.ts';
 import { RunningHull } from '../../hull/running-hull.ts';
@@ -18,11 +19,15 @@ const MOST_BUSY = 1024;
 /** A list holds its corners, as many points again, and so many more, before its hull is taken. */
 const SPARE = 32;
 
+/** A first run of so many points is most likely a whole window, and does not wait. */
+const WHOLE_RUN = 12;
+
 /** In `corners`, for a slot that is a `RunningHull`. */
 const APART = -1;
 
 const LONGEST_PASS = 2 * BUSY_POINTS;
-const scratch: Coordinates = new Float64Array(LONGEST_PASS + 2 * (2 * MOST_CORNERS + SPARE));
+const scratch: Scratch = new Scratch(LONGEST_PASS + 2 * (2 * MOST_CORNERS + SPARE));
+const gathered: Coordinates = new Float64Array(LONGEST_PASS);
 
 /**
  * A hull for each slot. Nearly all are short lists in one shared store: the corners so far, and then the points that wait.
@@ -88,8 +93,18 @@ export class HullAccumulator implements Accumulator<Summary>, Overlaps {
     });
   }
 
-  cover(slot: number, source: number): void {
-    this.addHull(slot, this.hullOf(source));
+  cover(slot: number, sources: readonly number[]): void {
+    // The corners of many panes go through the filter together, which drops far more than it would of each.
+    let end = 0;
+    for (const source of sources) {
+      if (this.corners.get(source) === APART || this.corners.get(slot) === APART)
+        this.addHull(slot, this.hullOf(source));
+      else {
+        if (end + 2 * this.lists.sizeOf(source) > LONGEST_PASS) end = this.addGathered(slot, end);
+        end = this.lists.copyTo(source, gathered, end);
+      }
+    }
+    this.addGathered(slot, end);
   }
 
   recount(slot: number, count: number): void {
@@ -138,6 +153,14 @@ export class HullAccumulator implements Accumulator<Summary>, Overlaps {
     }
   }
 
+  /** Gives the offset from which to gather anew. */
+  private addGathered(slot: number, end: number): number {
+    const running = this.runningOf(slot);
+    if (running) running.absorb(this.context.surface.lendHull(gathered.subarray(0, end), this.context.engine));
+    else this.addToList(slot, gathered, 0, end);
+    return 0;
+  }
+
   private addHull(slot: number, hull: Hull): void {
     if (this.corners.get(slot) !== APART && this.lists.sizeOf(slot) === 0) {
       this.replace(slot, hull);
@@ -151,22 +174,25 @@ export class HullAccumulator implements Accumulator<Summary>, Overlaps {
 
   private addToList(slot: number, points: Coordinates, from: number, to: number): void {
     const size = this.lists.sizeOf(slot) + ((to - from) >> 1);
-    if (size <= 2 * this.corners.get(slot) + SPARE) this.lists.append(slot, points, from, to);
+    const corners = this.corners.get(slot);
+    if (size <= 2 * corners + SPARE && (corners > 0 || to - from < 2 * WHOLE_RUN))
+      this.lists.append(slot, points, from, to);
     else this.reduce(slot, points, from, to);
   }
 
   /** Makes a hull of a list and the points from offset `from` up to `to`. */
   private reduce(slot: number, points: Coordinates, from: number, to: number): void {
     if (from === to && this.lists.sizeOf(slot) === this.corners.get(slot)) return;
-    let end = this.lists.copyTo(slot, scratch);
+    const { all } = scratch;
+    let end = this.lists.copyTo(slot, all, 0);
     const known = end + to - from - 2 * this.unfiltered.get(slot);
     for (let i = from; i < to; i += 2) {
       // A parked vehicle sends one point again and again, and no filter drops it.
       if (i > from && points[i] === points[i - 2] && points[i + 1] === points[i - 1]) continue;
-      scratch[end++] = points[i] + 0;
-      scratch[end++] = points[i + 1] + 0;
+      all[end++] = points[i] + 0;
+      all[end++] = points[i + 1] + 0;
     }
-    this.replace(slot, this.context.hullOf(scratch, end, Math.min(known, end)));
+    this.replace(slot, this.context.lendHull(scratch, end, Math.min(known, end)));
   }
 
   private thin(slot: number): void {

@@ -1,5 +1,6 @@
 import { WHOLE_GLOBE } from '../../geometry/globe/positions.ts';
 import type { Hull } from '../../geometry/points.ts';
+import { Scratch } from '../../geometry/scratch.ts';
 import type { HullContext } from '../../hull/context.ts';
 import { Extremes } from '../../hull/filter/extremes.ts';
 
@@ -14,6 +15,8 @@ const FEWEST_PRUNED = 64;
 
 /** Fewer points than this are not worth filtering. */
 const FEWEST_FILTERED = 512;
+
+const usualScratch: Scratch = new Scratch(4096);
 
 /**
  * The latest points of one key, each *at* a time, or at its number from 1. It tells the hull of those in any range, from the
@@ -141,7 +144,10 @@ export class Trail {
       }
       i += size;
     }
-    return context.hullOf(new Float64Array(candidates), candidates.length);
+    const scratch = candidates.length <= usualScratch.all.length ? usualScratch : new Scratch(candidates.length);
+    scratch.all.set(candidates);
+    const hull = context.lendHull(scratch, candidates.length);
+    return hull === WHOLE_GLOBE ? hull : hull.slice();
   }
 
   private blockAt(level: number, size: number, from: number, context: HullContext): Hull {

@@ -1,5 +1,5 @@
 import { SlotTrees } from '../../base/slot-trees.ts';
-import { FloatColumn, NONE } from '../../base/slots.ts';
+import { FloatColumn, IntColumn, NONE } from '../../base/slots.ts';
 import type { WindowsState } from '../../model/saved.ts';
 import type { Counted, PointColumns } from '../accumulators/accumulator.ts';
 import { Sliding } from './sliding.ts';
@@ -15,6 +15,8 @@ export class GridWindows<Value extends Counted> extends Windows<Value> {
   private readonly panesPerWindow: number = (Math.floor(this.plan.size / this.plan.step) + 1) * this.panesPerStep - 1;
   /** Of each window. */
   protected readonly numbers: FloatColumn = new FloatColumn();
+  /** Where windows do not overlap, the pane of each. */
+  private readonly soleOf = new IntColumn();
   /** The place of each pane on the grid, and each key's panes in that order. */
   private readonly indices = new FloatColumn();
   private readonly panesByKey = new SlotTrees();
@@ -64,7 +66,7 @@ export class GridWindows<Value extends Counted> extends Windows<Value> {
     if (number >= this.markedFirst.get(key) && number <= this.markedLast.get(key))
       this.markedFirst.set(key, number + 1);
     if (this.panesPerWindow === 1) {
-      const pane = this.paneAt(key, number);
+      const pane = this.soleOf.get(window);
       accumulator.rest?.(pane);
       return accumulator.read(pane);
     }
@@ -109,6 +111,8 @@ export class GridWindows<Value extends Counted> extends Windows<Value> {
       const { index } = state.panes[place];
       this.insertPane(key, this.panesByKey.floor(key, this.indices, index), pane, index);
     }
+    if (this.panesPerWindow > 1) return;
+    for (const window of windows) this.soleOf.set(window, this.paneAt(key, this.numbers.get(window)));
   }
 
   protected dropWindow(key: number, window: number): void {
@@ -209,6 +213,7 @@ export class GridWindows<Value extends Counted> extends Windows<Value> {
         scale.startOf(number * plan.step + plan.size),
       );
       this.numbers.set(window, number);
+      if (this.panesPerWindow === 1) this.soleOf.set(window, this.current.get(key));
     }
     this.schedule.mark(window, time);
   }

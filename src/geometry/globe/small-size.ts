@@ -64,19 +64,19 @@ export function smallSize(hull: Hull): { area: number; perimeter: number } | und
     const up = (1 - ECCENTRICITY_SQUARED) * (normal0 * sinChange + normalChange * sin);
     const north = cos0 * up - sin0 * out;
 
-    const riseSquared = (up - lastUp) ** 2;
-    const chordSquared = (east - lastEast) ** 2 + (out - lastOut) ** 2 + riseSquared;
+    const riseSquared = square(up - lastUp);
+    const chordSquared = square(east - lastEast) + square(out - lastOut) + riseSquared;
     if (chordSquared === 0) return undefined;
     const curvature =
-      ((1 + (SECOND_ECCENTRICITY_SQUARED * riseSquared) / chordSquared) * (root + lastRoot)) / (2 * RADIUS);
-    perimeter += Math.sqrt(chordSquared) * (1 + (chordSquared * curvature * curvature) / 24);
+      (1 + (SECOND_ECCENTRICITY_SQUARED * riseSquared) / chordSquared) * (root + lastRoot) * (0.5 / RADIUS);
+    perimeter += Math.sqrt(chordSquared) * (1 + chordSquared * curvature * curvature * (1 / 24));
 
     const shadow = (lastEast * north - lastNorth * east) / 2;
     const tilts = tiltEast * (tiltEast + lastTiltEast) + tiltNorth * (tiltNorth + lastTiltNorth);
     const outwardTilt =
       (tiltEast + lastTiltEast) * (north - lastNorth) - (tiltNorth + lastTiltNorth) * (east - lastEast);
-    area += shadow * (1 + (tilts + lastTiltEast ** 2 + lastTiltNorth ** 2) / 12);
-    area += (chordSquared * curvature * outwardTilt) / 24;
+    area += shadow * (1 + (tilts + square(lastTiltEast) + square(lastTiltNorth)) * (1 / 12));
+    area += chordSquared * curvature * outwardTilt * (1 / 24);
     reachSquared = Math.max(reachSquared, east * east + north * north);
 
     lastEast = east;
@@ -94,4 +94,8 @@ export function smallSize(hull: Hull): { area: number; perimeter: number } | und
   const share = reach / RADIUS;
   const leftOut = reachSquared * share * share * share * (share + ECCENTRICITY_SQUARED / 4);
   return leftOut <= Math.max(AREA_SHARE * area, AREA_FLOOR) ? { area: Math.abs(area), perimeter } : undefined;
+}
+
+function square(value: number): number {
+  return value * value;
 }
