@@ -6,7 +6,20 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { markdown } from './support/rows.js';
 
-const TOPICS = ['reading', 'threads', 'windows', 'library', 'native', 'scale', 'live', 'group', 'algorithms', 'lines'];
+const TOPICS = [
+  'reading',
+  'threads',
+  'fleet',
+  'windows',
+  'growth',
+  'library',
+  'native',
+  'scale',
+  'live',
+  'group',
+  'algorithms',
+  'lines',
+];
 const PAGE = '../docs/benchmarks.md';
 
 const { values, positionals } = parseArgs({ options: { write: { type: 'boolean' } }, allowPositionals: true });

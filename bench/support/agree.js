@@ -13,7 +13,7 @@ export function sameBox(hull, box) {
 }
 
 /** For a peer that rounds, and so may differ in vertices that are all but collinear. */
-export function sameArea(ours, theirs) {
+export function sameArea(ours, theirs, spare = ours.length / 50) {
   const [a, b] = [ours, theirs].map((hull) => Math.abs(polygonArea(hull)));
-  assert(Math.abs(a - b) <= 1e-9 * a && Math.abs(ours.length - theirs.length) <= ours.length / 50, 'the hulls differ');
+  assert(Math.abs(a - b) <= 1e-9 * a && Math.abs(ours.length - theirs.length) <= spare, 'the hulls differ');
 }

@@ -28,6 +28,9 @@ export function dataFile(name, command) {
 export const generated = (shape, count, to = 'ndjson') =>
   dataFile(`${shape}-${count}.${to}`, `${HULLSTREAM} generate ${shape} ${count} --to ${to}`);
 
+/** An input of support/feeds.js. */
+export const feed = (name, count) => dataFile(`${name}-${count}.txt`, `node support/feeds.js ${name} ${count}`);
+
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /**

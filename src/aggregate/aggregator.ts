@@ -150,7 +150,7 @@ export class Aggregator<Value extends Counted> implements Stage {
     this.sort();
     for (const key of keys.inOrder()) {
       if (!totals || this.scope.counts.get(key) === 0) continue;
-      const own = { key: keys.nameOf(key), heardAt: keys.heardAt(key), total: totals.read(key) };
+      const own = { key: keys.nameOf(key), heard: keys.lastHeard(key), total: totals.read(key) };
       yield { ...own, windows: windows?.save(key), trailing: trailing?.save(key) };
     }
   }
@@ -159,7 +159,8 @@ export class Aggregator<Value extends Counted> implements Stage {
   restore(states: Iterable<KeyState<Value>>, now: number): void {
     this.scope.now = now;
     for (const state of states) {
-      const key = this.mergeTotal(state, Math.min(state.heardAt ?? now, now));
+      const key = this.keys.resume(state.key, state.heard, now);
+      this.mergeTotal(key, state.total);
       if (state.windows) this.windows?.restore(key, state.windows);
       if (state.trailing) this.trailing?.absorb(key, state.trailing);
     }
@@ -174,7 +175,8 @@ export class Aggregator<Value extends Counted> implements Stage {
     let count = 0;
     const absorbAll = (): void => {
       for (const state of states) {
-        const key = this.mergeTotal(state, scope.now);
+        const key = this.keys.slotOf(state.key, now);
+        this.mergeTotal(key, state.total);
         if (state.windows) windows?.absorb(key, state.windows);
         if (state.trailing) this.trailing?.absorb(key, state.trailing);
         count += state.total.count;
@@ -185,12 +187,10 @@ export class Aggregator<Value extends Counted> implements Stage {
     scope.ticks += count;
   }
 
-  private mergeTotal({ key: name, total }: KeyState<Value>, heardAt: number): number {
+  private mergeTotal(key: number, total: Value): void {
     this.scope.run.checkMemory?.();
-    const key = this.keys.slotOf(name, heardAt);
     this.totals?.merge(key, total);
     this.scope.counts.add(key, total.count);
-    return key;
   }
 
   private readonly add: Visit = (key: number, points: PointColumns, start: number, end: number): void => {

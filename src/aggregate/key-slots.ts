@@ -2,6 +2,7 @@ import { SlotLists } from '../base/slot-lists.ts';
 import { FloatColumn, grown, NONE, Slots } from '../base/slots.ts';
 import type { PointBatch } from '../model/batch.ts';
 import { type Key, KeyMap, type KeyOptions, keyLimit, longestSilence, tooManyKeys } from '../model/key.ts';
+import type { Heard } from '../model/saved.ts';
 
 /** The one list of `bySilence`. */
 const ALL = 0;
@@ -22,6 +23,9 @@ export class KeySlots {
   private readonly silence: number;
   private readonly expires: boolean;
   private readonly heard = new FloatColumn();
+  /** Many keys are heard in one millisecond. This tells their order. */
+  private readonly turns = new FloatColumn();
+  private turn = 0;
   /** The key that has been silent longest is first. */
   private readonly bySilence = new SlotLists();
   private readonly onExpire: (slot: number) => void;
@@ -56,9 +60,9 @@ export class KeySlots {
     return this.orders.get(slot);
   }
 
-  /** The wall time of the key's last point, where keys expire. */
-  heardAt(slot: number): number | undefined {
-    return this.expires ? this.heard.get(slot) : undefined;
+  /** When the key was last heard, where keys expire. */
+  lastHeard(slot: number): Heard | undefined {
+    return this.expires ? [this.heard.get(slot), this.turns.get(slot)] : undefined;
   }
 
   find(key: Key | undefined): number {
@@ -79,11 +83,18 @@ export class KeySlots {
     return slot;
   }
 
-  /** Puts keys that were restored in any order into that of their silence. */
+  /** Takes up a key of an earlier run. Once all are in, {@link sortBySilence} must be called. */
+  resume(key: Key | undefined, heard: Heard | undefined, now: number): number {
+    const [time, turn] = heard ?? [now, 0];
+    const slot = this.slotOf(key, Math.min(time, now));
+    if (this.expires) this.turns.set(slot, turn);
+    return slot;
+  }
+
   sortBySilence(): void {
     if (!this.expires) return;
-    const { heard } = this;
-    for (const slot of this.inOrder().sort((a, b) => heard.get(a) - heard.get(b))) this.hear(slot, heard.get(slot));
+    const { heard, turns } = this;
+    for (const slot of this.inOrder().sort((a, b) => turns.get(a) - turns.get(b))) this.hear(slot, heard.get(slot));
   }
 
   /**
@@ -151,6 +162,7 @@ export class KeySlots {
 
   private hear(slot: number, now: number): void {
     this.heard.set(slot, now);
+    this.turns.set(slot, this.turn++);
     this.bySilence.remove(ALL, slot);
     this.bySilence.append(ALL, slot);
   }

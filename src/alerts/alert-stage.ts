@@ -131,9 +131,9 @@ export class AlertStage implements Stage {
   }
 
   private restoreKeys(saved: SavedHulls, now: number): void {
-    for (const { key: name, heardAt = now, total } of restoreHulls(saved).keys) {
+    for (const { key: name, heard, total } of restoreHulls(saved).keys) {
       this.context.useSurface(saved.geo);
-      const key = this.keys.slotOf(name, Math.min(heardAt, now));
+      const key = this.keys.resume(name, heard, now);
       this.hulls?.set(key, total);
     }
     this.keys.sortBySilence();

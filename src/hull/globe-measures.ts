@@ -1,10 +1,12 @@
 // Measures on the globe. All but the bbox and the diameter are found on an azimuthal equidistant map about the hull's middle.
 
 import { type Arc, bandOf, latitudeRange } from '../geometry/globe/band.ts';
-import { middleOf } from '../geometry/globe/chart.ts';
-import { geodesic, project, unproject } from '../geometry/globe/geodesy.ts';
+import { gnomonicChart, middleOf } from '../geometry/globe/chart.ts';
+import { globeDiameter } from '../geometry/globe/diameter.ts';
+import { geodesic, geodesicSize, project, unproject } from '../geometry/globe/geodesy.ts';
 import { wrap } from '../geometry/globe/positions.ts';
 import { plus, squaredChord, toPosition, toVector, unit, type Vector } from '../geometry/globe/vectors.ts';
+import type { Rectangle } from '../geometry/plane/calipers.ts';
 import { type Bounds, MEASURES, type Measurers } from '../geometry/plane/measures.ts';
 import { type Hull, type Point, startAtLeast, toCoordinates, toPoints } from '../geometry/points.ts';
 import { asHull } from './plane-hull.ts';
@@ -38,25 +40,8 @@ function recentred(hull: Hull, find: (flat: Hull) => Point): Point {
   return centre;
 }
 
-function farthestFrom(hull: Hull, from: Point): { vertex: Point; metres: number } {
-  const all = toPoints(hull).map((vertex) => ({ vertex, metres: geodesic(from, vertex) }));
-  return all.reduce((a, b) => (b.metres > a.metres ? b : a));
-}
-
-/** Between vertices. Up to 256 of them are each tried with their farthest, and the best pair moves on while it gains. */
-function diameter(hull: Hull): number {
-  const vertices = toPoints(hull).map((vertex) => ({ vertex, vector: toVector(vertex) }));
-  const tried = vertices
-    .filter((_, i) => i % Math.ceil(vertices.length / 256) === 0)
-    .map(({ vertex, vector }) => {
-      const far = vertices.reduce((a, b) => (squaredChord(vector, b.vector) > squaredChord(vector, a.vector) ? b : a));
-      return { vertex, metres: geodesic(vertex, far.vertex) };
-    });
-  let best = farthestFrom(hull, tried.reduce((a, b) => (b.metres > a.metres ? b : a)).vertex);
-  for (let next = farthestFrom(hull, best.vertex); next.metres > best.metres; next = farthestFrom(hull, best.vertex)) {
-    best = next;
-  }
-  return best.metres;
+function radiusAbout(hull: Hull, centre: Point): number {
+  return toPoints(hull).reduce((most, vertex) => Math.max(most, geodesic(centre, vertex)), 0);
 }
 
 /** As in RFC 7946: west is greater than east across the date line, and a box round a pole spans all longitudes. */
@@ -70,19 +55,60 @@ function bbox(hull: Hull): Bounds {
   return east - west > 270 ? [-180, south, 180, north] : [west, south, given(east), north];
 }
 
+/** In metres. Corners that lie farther from the middle, about 80°, come near to fitting no hemisphere. */
+const FARTHEST_CORNER = 8_900_000;
+
+function rectangle(hull: Hull): Rectangle {
+  if (hull.length < 6) return { ...MEASURES.rectangle(hull), area: 0 };
+  const centre = middle(hull);
+  const chart = gnomonicChart(hull);
+  const flat = chart.flatten(hull);
+  const raised = (corners: readonly Point[]): Hull => startAtLeast(chart.raise(toCoordinates(corners)));
+
+  const onMap = MEASURES.rectangle(mapped(hull, centre));
+  if (onMap.corners.length === 4 && onMap.corners.every((corner) => Math.hypot(...corner) < FARTHEST_CORNER)) {
+    const corners = toPoints(chart.flatten(toCoordinates(onMap.corners.map((corner) => unproject(centre, corner)))));
+    return { corners: toPoints(raised(widened(corners, flat))), area: onMap.area };
+  }
+  // On the chart, sides are great circles however long they are.
+  const ring = raised(MEASURES.rectangle(asHull(flat)).corners);
+  return { corners: toPoints(ring), area: geodesicSize(ring).area };
+}
+
+/** The map's straight sides are not quite great circles. This moves each side out until the points are within it. */
+function widened(corners: readonly Point[], points: Hull): Point[] {
+  const sides = corners.map(([x, y], i) => {
+    const [toX, toY] = corners[(i + 1) % corners.length];
+    const [outX, outY] = [toY - y, x - toX];
+    return {
+      outX,
+      outY,
+      reach: toPoints(points).reduce(
+        (most, point) => Math.max(most, outX * point[0] + outY * point[1]),
+        outX * x + outY * y,
+      ),
+    };
+  });
+  return sides.map((side, i): Point => {
+    const before = sides[(i + sides.length - 1) % sides.length];
+    const sine = before.outX * side.outY - before.outY * side.outX;
+    // The short sides of a sliver have no direction to speak of.
+    if (!(sine > 0.01 * Math.hypot(side.outX, side.outY) * Math.hypot(before.outX, before.outY))) return corners[i];
+    return [
+      (before.reach * side.outY - side.reach * before.outY) / sine,
+      (side.reach * before.outX - before.reach * side.outX) / sine,
+    ];
+  });
+}
+
 export const GLOBE_MEASURES: Measurers = {
   centroid: (hull) => recentred(hull, MEASURES.centroid),
   bbox,
-  diameter,
-  width: (hull) => (hull.length < 6 ? 0 : Math.min(MEASURES.width(mapped(hull, middle(hull))), diameter(hull))),
-  rectangle: (hull) => {
-    const centre = middle(hull);
-    const { corners, area } = MEASURES.rectangle(mapped(hull, centre));
-    const ring = startAtLeast(toCoordinates(corners.map((corner) => unproject(centre, corner))));
-    return hull.length < 6 ? { ...MEASURES.rectangle(hull), area: 0 } : { corners: toPoints(ring), area };
-  },
+  diameter: globeDiameter,
+  width: (hull) => (hull.length < 6 ? 0 : Math.min(MEASURES.width(mapped(hull, middle(hull))), globeDiameter(hull))),
+  rectangle,
   circle: (hull) => {
     const center = recentred(hull, (flat) => MEASURES.circle(flat).center);
-    return { center, radius: farthestFrom(hull, center).metres };
+    return { center, radius: radiusAbout(hull, center) };
   },
 };

@@ -33,11 +33,14 @@ export interface SavedTrailing {
   at: number[];
 }
 
+/** The wall time of a key's last point, and a number that orders the keys by that. */
+export type Heard = [time: number, turn: number];
+
 /** All that is known of one key. `Value` is what its accumulator makes of points. */
 export interface KeyState<Value> {
   key: Key | undefined;
-  /** Where keys expire: the wall time of its last point. */
-  heardAt?: number;
+  /** Present where keys expire. */
+  heard?: Heard;
   total: Value;
   windows?: WindowsState<Value>;
   trailing?: SavedTrailing;
@@ -60,7 +63,7 @@ interface SavedSummary {
 
 export interface SavedKey extends SavedSummary, Partial<Omit<WindowsState<never>, 'panes'>> {
   key?: Key;
-  heardAt?: number;
+  heard?: Heard;
   panes?: (SavedSummary & { index: number })[];
   trailing?: SavedTrailing;
 }
@@ -88,16 +91,16 @@ export function mapped<From, To>(items: Iterable<From>, change: (item: From) => 
   };
 }
 
-function saveKey({ key, heardAt, total, windows, trailing }: KeyState<Summary>): SavedKey {
+function saveKey({ key, heard, total, windows, trailing }: KeyState<Summary>): SavedKey {
   const panes = windows?.panes.map(({ index, value }) => ({ index, ...saveSummary(value) }));
-  return { key, heardAt, ...saveSummary(total), ...windows, panes, trailing };
+  return { key, heard, ...saveSummary(total), ...windows, panes, trailing };
 }
 
 function restoreKey(saved: SavedKey): KeyState<Summary> {
-  const { key, heardAt, clock = null, gone, windows, panes = [], trailing } = saved;
+  const { key, heard, clock = null, gone, windows, panes = [], trailing } = saved;
   const restored = panes.map((pane) => ({ index: pane.index, value: restoreSummary(pane) }));
   const total = restoreSummary(saved);
-  return { key, heardAt, total, windows: windows && { clock, gone, windows, panes: restored }, trailing };
+  return { key, heard, total, windows: windows && { clock, gone, windows, panes: restored }, trailing };
 }
 
 function saveSummary({ hull, count, outer, slack }: Summary): SavedSummary {

@@ -8,7 +8,7 @@ import { connect } from '@nats-io/transport-node';
 import { expect, onTestFinished, test } from 'vitest';
 import { eventually, folder, hullstream, launch, start } from '../support/command.js';
 import { connected, freePort } from '../support/network.js';
-import { cut } from '../support/points.js';
+import { cut, shuffled } from '../support/points.js';
 import { findProgram, testWith } from '../support/programs.js';
 
 async function cluster(size) {
@@ -159,15 +159,30 @@ testWith('nats-server')(
   },
 );
 
-testWith('nats-server')('a bucket of version 1 opens whole', async () => {
-  const { manager, url } = await cluster(1);
-  const bucket = await new Kvm(manager.jetstream()).create('hullstream_POINTS_g');
-  const entries = JSON.parse(readFileSync('fixtures/bucket-1.json', 'utf8'));
-  for (const [key, value] of Object.entries(entries)) await bucket.put(key, gzipSync(JSON.stringify(value)));
-  expect(await merged(url)).toEqual(hullstream('fixtures/boats.csv --key id --window 1h').records);
+for (const [version, flags] of [
+  [1, '--window 1h'],
+  [2, '--window 1w --tz Europe/Copenhagen --last 1h'],
+]) {
+  testWith('nats-server')(`a bucket of version ${version} opens whole`, async () => {
+    const { manager, url } = await cluster(1);
+    const bucket = await new Kvm(manager.jetstream()).create('hullstream_POINTS_g');
+    const entries = JSON.parse(readFileSync(`fixtures/bucket-${version}.json`, 'utf8'));
+    for (const [key, value] of Object.entries(entries)) await bucket.put(key, gzipSync(JSON.stringify(value)));
+    expect(await merged(url)).toEqual(hullstream(`fixtures/boats.csv --key id ${flags}`).records);
+  });
+}
+
+testWith('nats-server')('two workers keep local days and trailing hulls as one process does', async () => {
+  const { publish, url } = await cluster(1);
+  const flags = '--key id --window 1d --tz America/Sao_Paulo --last 2h';
+  const lines = hullstream('generate fleet 12000 --vehicles 4').stdout.trim().split('\n');
+  for (let i = 0; i < 2; i++) start(`${url} --group g ${flags}`);
+  for (const part of shuffled(cut(lines, [300]), 1)) await publish(part.join('\n'));
+  const wanted = sorted(hullstream(`${flags} --emit final`, lines.join('\n')).records);
+  await eventually(async () => expect(sorted(await merged(url))).toEqual(wanted));
 });
 
-test.each(['--window 5', '--max-speed 3', '--max-vertices 8', '--alert-growth 1'])(
+test.each(['--window 5', '--max-speed 3', '--max-vertices 8', '--alert-growth 1', '--expire 1h', '--last 5'])(
   'a worker refuses %s, which depends on order',
   (flag) => {
     expect(hullstream(`nats://127.0.0.1:1/POINTS --group g ${flag}`)).toMatchObject({

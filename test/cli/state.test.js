@@ -2,7 +2,7 @@ import { appendFileSync, copyFileSync, readFileSync, renameSync, writeFileSync }
 import { setTimeout } from 'node:timers/promises';
 import seedrandom from 'seedrandom';
 import { expect, test } from 'vitest';
-import { COMMAND, eventually, folder, hullstream, launch, start } from '../support/command.js';
+import { COMMAND, eventually, folder, hullstream, launch, ndjson, start } from '../support/command.js';
 
 const savedCount = (path) =>
   JSON.parse(readFileSync(path, 'utf8')).state.hulls.keys.reduce((sum, { count }) => sum + count, 0);
@@ -143,4 +143,52 @@ test('when there is no room for a save, the last good state stands', async () =>
   expect(await run.exited).toBe(1);
   expect(run.stderr).toContain('cannot save --state');
   expect(savedCount(path('state'))).toBe(1);
+});
+
+const minutes = (from, to) =>
+  ndjson(Array.from({ length: to - from }, (_, i) => ({ time: 1.7e12 + 60_000 * (from + i), x: i, y: 1 })));
+
+test('the windows that were let go stay so in the next run, and no others', () => {
+  const flags = `--window 1m --keep-windows 3 --only window --stats --state ${folder()('state')}`;
+  hullstream(flags, minutes(0, 10) + minutes(100, 110));
+  const { records, stats } = hullstream(flags, minutes(5, 6) + minutes(50, 51) + minutes(101, 102));
+  expect([records.length, stats.late]).toEqual([1, 2]);
+});
+
+test.each([
+  ['state-1-wild.json', '--window 1m'],
+  ['state-1-wild-from-file.json', '--window 1m'],
+  ['state-1-wild-sessions.json', '--gap 10s'],
+])('%s, whose windows a wild time had closed for ever, recovers', (name, windows) => {
+  // The release made it of minutes 0 to 60, with one time from 2099 after the first five.
+  const path = folder({ state: readFileSync(`fixtures/${name}`) })('state');
+  const { records, stats } = hullstream(
+    `${windows} --keep-windows 5 --stats --state ${path}`,
+    minutes(60, 90) + minutes(0, 1),
+  );
+  expect(records.filter(({ type }) => type === 'window')).toHaveLength(30);
+  expect([stats.late, records.at(-1).count]).toEqual([1, 61 + 31]);
+});
+
+test('a state of version 2 opens whole', () => {
+  const path = folder({ state: readFileSync('fixtures/state-2.json') })('state');
+  const flags = '--key id --window 1d --tz Europe/Copenhagen --last 1h --emit final';
+  const late = 'id,time,lat,lon\nTernen,2026-03-14T08:50:00Z,55.72,12.6\n';
+  const whole = hullstream(`fixtures/boats.csv ${folder({ late })('late')} ${flags}`).records;
+  const { records } = hullstream(`${flags} --state ${path}`, late);
+  expect(records).toEqual(
+    whole.slice(1).map((record) => (record.type === 'window' ? { ...record, revision: 1 } : record)),
+  );
+  expect(hullstream(`--key id --window 1d --last 1h --state ${path}`).stderr).toContain(
+    '--window 1d --tz Europe/Copenhagen',
+  );
+});
+
+test.each(['', '--window 5000'])('a tolerance outlives a run without --max-vertices: %s', (windows) => {
+  const flags = `${windows} --emit final --state ${folder()('state')}`;
+  const tolerances = (more, input) => hullstream(`${flags} ${more}`, input).records.map(({ tolerance }) => tolerance);
+  const first = tolerances('--max-vertices 4', hullstream('generate circle 2048').stdout);
+  expect(first[0]).toBeGreaterThan(0.2);
+  expect(tolerances('', '[0,0]')).toEqual(first);
+  expect(tolerances('--max-vertices 4', '[0,0]')).toEqual(first);
 });

@@ -1,53 +1,12 @@
 import fc from 'fast-check';
-import { concatMap, from, map, timer, VirtualTimeScheduler } from 'rxjs';
+import { map } from 'rxjs';
 import { describe, expect, test } from 'vitest';
 import { windowedHull } from '../../operators/index.ts';
-import { behavesAsAnOperator, marbles } from '../support/marbles.js';
-import { oracleHull } from '../support/oracle.js';
+import { behavesAsAnOperator, marbles, player } from '../support/marbles.js';
 import { cut, cutSizes, makePoints } from '../support/points.js';
+import { describeGroup, groups, iso } from '../support/windows.js';
 
-/** Feeds `[pause, points]` steps on a virtual clock. Each record gets the time `at` which it came. */
-function play(steps, options) {
-  const scheduler = new VirtualTimeScheduler(undefined, Number.POSITIVE_INFINITY);
-  const records = [];
-  from(steps)
-    .pipe(
-      concatMap(([pause, points]) => timer(pause, scheduler).pipe(map(() => points))),
-      windowedHull({ ...options, scheduler }),
-    )
-    .subscribe({
-      next: (record) => records.push({ ...record, at: scheduler.now() }),
-      error: (error) => records.push(error),
-    });
-  scheduler.flush();
-  return records;
-}
-
-const iso = (time) => new Date(time).toISOString();
-
-function groups(points, { window, step = window, gap }) {
-  const sorted = points.toSorted((a, b) => a.time - b.time);
-  if (gap) {
-    const firsts = sorted.flatMap((point, i) => (i === 0 || point.time - sorted[i - 1].time > gap ? i : []));
-    const sessions = firsts.map((first, i) => sorted.slice(first, firsts[i + 1]));
-    return sessions.map((group) => [iso(group[0].time), iso(group.at(-1).time), group]);
-  }
-  if (typeof window === 'number') {
-    const starts = points.map((_, i) => i).filter((i) => i % step === 0);
-    return starts.map((start) => [start, Math.min(start + window, points.length), points.slice(start, start + window)]);
-  }
-  const [size, hop] = [window, step].map(Number.parseFloat);
-  const starts = new Set();
-  for (const { time } of points)
-    for (let at = Math.floor(time / hop) * hop; at + size > time; at -= hop) starts.add(at);
-  return [...starts].map((at) => [
-    iso(at),
-    iso(at + size),
-    points.filter(({ time }) => time >= at && time < at + size),
-  ]);
-}
-
-const describeGroup = (group) => ({ count: group.length, hull: oracleHull(group.map(({ x, y }) => [x, y])) });
+const play = player(windowedHull);
 
 function latest(records) {
   const found = {};
@@ -209,3 +168,96 @@ test.each([{ window: '1s', step: '300ms' }, { window: '1s', keepWindows: 5 }, { 
     expect(records(1000)).toEqual(records(1));
   },
 );
+
+test('large keyed batches of a live feed are not kept waiting for more', () => {
+  const points = Array.from({ length: 600 }, (_, i) => ({ id: i % 2, time: i * 1000, x: i, y: i % 7 }));
+  const records = play(
+    [
+      [0, points],
+      [3_600_000, []],
+    ],
+    { key: 'id', window: '5m' },
+  );
+  expect(records.slice(0, 2)).toMatchObject([
+    { key: '0', count: 150, at: 50 },
+    { key: '1', count: 150, at: 50 },
+  ]);
+});
+
+test('@arrival is the time even of points that have one', () => {
+  const [record] = play([[7000, [{ time: 99_000, x: 1, y: 2 }]]], { window: '1s', time: '@arrival' });
+  expect(record.start).toBe(iso(7000));
+});
+
+describe('windows that were let go', () => {
+  const run = (seconds, options) => {
+    const warnings = [];
+    const points = seconds.map((s) => ({ time: s * 1000, x: s % 7, y: s % 5 }));
+    const records = play([[0, points]], {
+      keepWindows: 5,
+      emit: 'final',
+      onNotice: (text) => warnings.push(text),
+      ...options,
+    });
+    return { windows: records.length, warnings };
+  };
+  const range = (from, count, by = 1) => Array.from({ length: count }, (_, i) => from + i * by);
+
+  test.each([{ window: '1s' }, { gap: '100ms' }])(
+    'cost no other window, however many times are wild: %j',
+    (options) => {
+      // The wild times lie closer to the present than to each other, and are far more than a key has ranges.
+      const seconds = range(0, 3000).flatMap((s) => (s % 10 === 5 ? [s, 3100 + 10_000 * (s - 5)] : [s]));
+      expect(run(seconds, options)).toEqual({ windows: seconds.length, warnings: [] });
+    },
+  );
+
+  test('cost no other window when files come out of order', () => {
+    const seconds = [7, 1, 4, 0, 6, 2, 5, 3].flatMap((file) => range(1000 * file, 300, 3));
+    expect(run(seconds, { window: '1s' })).toEqual({ windows: 2400, warnings: [] });
+  });
+
+  test('are never written again in part, though their ranges were joined', () => {
+    const seconds = range(0, 1000, 3);
+    expect(run([...seconds, ...seconds.slice(0, 900)], { window: '1s' })).toMatchObject({
+      windows: 1000,
+      warnings: { length: 1 },
+    });
+  });
+});
+
+describe('the calendar', () => {
+  const spans = (times, options) =>
+    play([[0, times.map((time) => ({ time, x: 0, y: 0 }))]], { ...options, emit: 'final' }).map(({ start, end }) =>
+      `${start} ${end}`.replace(/:00\.000Z|T00:00:00\.000Z/g, ''),
+    );
+
+  test.each([
+    [{ window: '1w' }, '2026-03-29T23:59Z', ['2026-03-23 2026-03-30']],
+    [{ window: '2w' }, '1970-01-19T00:00Z', ['1970-01-19 1970-02-02']],
+    [{ window: '1w' }, '1970-01-01T00:00Z', ['1969-12-29 1970-01-05']],
+    [{ window: '7d' }, '1970-01-08T00:00Z', ['1970-01-08 1970-01-15']],
+    [{ window: '1mo' }, '2024-02-29T23:59Z', ['2024-02-01 2024-03-01']],
+    [{ window: '3mo' }, '1969-12-31T12:00Z', ['1969-10-01 1970-01-01']],
+    [{ window: '2y' }, '2027-06-01T00:00Z', ['2026-01-01 2028-01-01']],
+    [{ window: '1y', step: '6mo' }, '2026-08-01T00:00Z', ['2026-01-01 2027-01-01', '2026-07-01 2027-07-01']],
+    [{ window: '3mo', step: '2mo' }, '2026-03-05T00:00Z', ['2026-01-01 2026-04-01', '2026-03-01 2026-06-01']],
+    [{ window: '2w', step: '1w' }, '2026-03-25T00:00Z', ['2026-03-16 2026-03-30', '2026-03-23 2026-04-06']],
+    [{ window: '1d', tz: 'Europe/Amsterdam' }, '2026-10-25T12:00Z', ['2026-10-24T22:00 2026-10-25T23:00']],
+    [{ window: '1mo', tz: 'Asia/Kathmandu' }, '2026-01-31T18:15Z', ['2026-01-31T18:15 2026-02-28T18:15']],
+    // In São Paulo this day had no midnight, and in Samoa the 30th never came.
+    [{ window: '1d', tz: 'America/Sao_Paulo' }, '2018-11-04T12:00Z', ['2018-11-04T03:00 2018-11-05T02:00']],
+    [{ window: '1d', tz: 'Pacific/Apia' }, '2011-12-30T10:00Z', ['2011-12-30T10:00 2011-12-31T10:00']],
+  ])('%j has %s in %j', (options, time, wanted) => {
+    expect(spans([time], options)).toEqual(wanted);
+  });
+
+  test.each([
+    [{ window: '1mo', step: '1w' }, /whole months and years/],
+    [{ window: '1.5mo' }, /whole months and years/],
+    [{ window: '1h', tz: 'Asia/Tokyo' }, /{ tz } sets the edges of days/],
+    [{ window: '1d', tz: 'Asia/Nowhere' }, /Asia\/Nowhere/],
+  ])('%j is refused', (options, message) => {
+    expect(() => windowedHull(options)).toThrow(message);
+  });
+});

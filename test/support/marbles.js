@@ -1,3 +1,4 @@
+import { concatMap, from, map, timer, VirtualTimeScheduler } from 'rxjs';
 import { TestScheduler } from 'rxjs/testing';
 import { expect, test } from 'vitest';
 
@@ -29,3 +30,20 @@ export function behavesAsAnOperator(create, ending) {
       expectObservable(cold('-a|', { a: [Number.NaN, 1] }).pipe(create())).toBe('-#', undefined, error);
     }));
 }
+
+/** Feeds `[pause, points]` steps on a virtual clock. Each record gets the time `at` which it came. */
+export const player = (operator) => (steps, options) => {
+  const scheduler = new VirtualTimeScheduler(undefined, Number.POSITIVE_INFINITY);
+  const records = [];
+  from(steps)
+    .pipe(
+      concatMap(([pause, points]) => timer(pause, scheduler).pipe(map(() => points))),
+      operator({ ...options, scheduler }),
+    )
+    .subscribe({
+      next: (record) => records.push({ ...record, at: scheduler.now() }),
+      error: (error) => records.push(error),
+    });
+  scheduler.flush();
+  return records;
+};

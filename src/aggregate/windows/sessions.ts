@@ -16,11 +16,9 @@ export class SessionWindows<Value extends Counted> extends Windows<Value> {
       const earliest = times[first];
       let latest = earliest;
       // Points that follow on within the gap are of one session, and can enter it together.
-      if (!this.gone.touches(key, earliest)) {
-        for (; next < end && times[next] >= earliest && times[next] <= latest + this.gap; next++) {
-          if (times[next] > latest) latest = times[next];
-        }
-      }
+      const joins = (time: number): boolean =>
+        time >= earliest && time <= latest + this.gap && !this.gone.touches(key, time);
+      if (joins(earliest)) for (; next < end && joins(times[next]); next++) latest = Math.max(latest, times[next]);
       if (live) this.clocks.observe(key, times, first, next, now);
       if (!(earliest >= this.from.get(key) && latest < this.to.get(key))) this.enter(key, earliest, latest);
       this.fill(key, points, first, next);
@@ -31,8 +29,8 @@ export class SessionWindows<Value extends Counted> extends Windows<Value> {
     const { starts, ends, byKey } = this.table;
     const before = byKey.floor(key, starts, first);
     const continues = before !== NONE && ends.get(before) >= first - this.gap;
-    // A session that grew back into a gone range might take the start of one that is gone, and so hide its record.
-    if (!continues && this.gone.touches(key, first)) {
+    // These points would be part of a session that is gone, or would join that to another.
+    if (!(continues && last <= ends.get(before)) && this.gone.touches(key, first, last)) {
       this.moveTo(key, NONE, first, Number.NaN, true);
       return;
     }

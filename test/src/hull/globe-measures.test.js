@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import geographiclib from 'geographiclib-geodesic';
 import { expect, test } from 'vitest';
 import { Envelope, measure } from '../../../src/index.ts';
-import { cap, centres, position, rotate, vector } from '../../support/globe.js';
+import { beyond, cap, centres, position, rotate, vector } from '../../support/globe.js';
 import { pts } from '../../support/points.js';
 
 const metres = (a, b) => geographiclib.Geodesic.WGS84.Inverse(a[1], a[0], b[1], b[0]).s12;
@@ -61,10 +61,63 @@ test('hulls of one and two vertices have sizes that make sense', () => {
   expect(rectangle.area).toBe(0);
 });
 
-test('the diameter of a huge hull is its longest pair, and no less than its width', () => {
-  expect(onGlobe(pts('-60 -30, 150 -30, 60 0, -30 -30')).diameter).toBe(metres([-30, -30], [150, -30]));
-  const { width, diameter } = onGlobe(pts('-96 53, -76 -84, 71 43'));
-  expect(width).toBeLessThanOrEqual(diameter);
+function hullOf(points) {
+  const envelope = new Envelope({ geo: true });
+  for (const point of points) envelope.add(...point);
+  return envelope.hull;
+}
+
+const anyHull = (...radii) =>
+  fc
+    .tuple(fc.integer({ min: 3, max: 7 }), fc.constantFrom(...radii), fc.integer(), centres)
+    .map(([count, radius, seed, centre]) => hullOf(cap(count, radius, seed).map((point) => rotate(point, centre))));
+
+test('the diameter of a huge hull may end on an edge, and is no less than its width', () => {
+  // From the northern corner it is 10° to the pole, and on to the middle of the far edge at atan(tan 40° ÷ cos 50°).
+  const south = (Math.atan(Math.tan((40 * Math.PI) / 180) / Math.cos((50 * Math.PI) / 180)) * 180) / Math.PI;
+  expect(onGlobe(pts('0 80, -50 -40, 50 -40')).diameter / metres([0, 80], [0, -south])).toBeCloseTo(1, 9);
+
+  const property = fc.property(anyHull(50, 75, 89), (hull) => {
+    const edge = hull.flatMap((a, i) => {
+      const [from, to] = [a, hull[(i + 1) % hull.length]].map(vector);
+      return Array.from({ length: 200 }, (_, k) =>
+        position(from.map((value, axis) => value * (200 - k) + to[axis] * k)),
+      );
+    });
+    const longest = Math.max(...hull.flatMap((a) => edge.map((b) => metres(a, b))));
+    const { diameter, width } = measure(hull, ['diameter', 'width'], { geo: true });
+    expect(diameter / longest).toBeGreaterThan(0.9999);
+    expect(diameter / longest).toBeLessThan(1.003);
+    expect(width).toBeLessThanOrEqual(diameter);
+  });
+  fc.assert(property, { numRuns: 60 });
+});
+
+test('the rectangle holds every corner, however large the hull', () => {
+  const property = fc.property(anyHull(0.01, 1, 20, 50, 75, 89), (hull) => {
+    const { rectangle, area } = measure(hull, ['rectangle', 'area'], { geo: true });
+    expect(hullOf(rectangle.corners)).toEqual(rectangle.corners);
+    expect(Math.max(...hull.map((corner) => beyond(rectangle.corners, corner)))).toBeLessThan(1e-4);
+    expect(rectangle.area).toBeGreaterThan(area);
+  });
+  fc.assert(property);
+});
+
+test('the centroid is the centre of the area, and not of the corners or the box', () => {
+  const property = fc.property(anyHull(0.01, 0.5), (hull) => {
+    // On a sphere, the moment of a polygon is the sum of its edges' poles, each weighted by the edge's length.
+    const moment = [0, 0, 0];
+    for (const [i, corner] of hull.entries()) {
+      const [a, b] = [corner, hull[(i + 1) % hull.length]].map(vector);
+      const [x, y, z] = b.map((value, axis) => value - a[axis]);
+      const pole = [a[1] * z - a[2] * y, a[2] * x - a[0] * z, a[0] * y - a[1] * x];
+      const sine = Math.hypot(...pole);
+      for (const axis of [0, 1, 2]) moment[axis] += (pole[axis] * Math.asin(sine)) / sine;
+    }
+    const { centroid, diameter } = measure(hull, ['centroid', 'diameter'], { geo: true });
+    expect(metres(centroid, position(moment))).toBeLessThan(diameter / 1000);
+  });
+  fc.assert(property, { numRuns: 80 });
 });
 
 test('a box ends at its own corner, and a point on a segment is inside it', () => {

@@ -1,0 +1,41 @@
+// Inputs that `hullstream generate` does not make. `node support/feeds.js NAME COUNT` writes one to stdout.
+import { writeFileSync } from 'node:fs';
+import { createRandom } from '../../dist/src/base/random.js';
+
+const random = createRandom(1);
+const START = Date.UTC(2026, 0, 1);
+const iso = (milliseconds) => new Date(START + milliseconds).toISOString();
+
+/** A fix anywhere within about 2 km of a depot that follows from the key's number. */
+function fix(key) {
+  const [radius, angle] = [0.018 * Math.sqrt(random()), 2 * Math.PI * random()];
+  const lat = 52 + (key % 32) / 40 + radius * Math.sin(angle);
+  const lon = 4.5 + (key % 31) / 25 + 1.6 * radius * Math.cos(angle);
+  return `${lat.toFixed(6)},${lon.toFixed(6)}`;
+}
+
+const onCircle = (angle) => [Math.cos(angle), Math.sin(angle)];
+
+/** For each, a header or none, and the line of an index. */
+const FEEDS = {
+  // 1,000 keys, each every 10 s.
+  scattered: ['id,time,lat,lon', (i) => `bus-${i % 1000},${iso(10 * i)},${fix(i % 1000)}`],
+  threes: ['id,time,lat,lon', (i) => `trip-${Math.floor(i / 3)},${iso(i)},${fix(Math.floor(i / 3))}`],
+  // 20,000 trips at a time take turns, and each sends five fixes.
+  trips: ['id,time,lat,lon', (i) => `trip-${20_000 * Math.floor(i / 100_000) + (i % 20_000)},${iso(i)},${fix(i)}`],
+  turning: ['x,y', (i, count) => onCircle((2 * Math.PI * i) / count).join()],
+  backwards: ['time,x,y', (i, count) => `${iso(60_000 * (count - i))},${random()},${random()}`],
+  pairs: ['id,time,x,y', (i, count) => `k${i % (count / 2)},${iso(0)},${i},${random()}`],
+  records: [
+    undefined,
+    () => JSON.stringify({ type: 'running', count: 1, hull: [onCircle(2 * Math.PI * random())], final: true }),
+  ],
+};
+
+const [header, line] = FEEDS[process.argv[2]];
+const count = Number(process.argv[3]);
+if (header) writeFileSync(1, `${header}\n`);
+for (let start = 0; start < count; start += 10_000) {
+  const lines = Array.from({ length: Math.min(10_000, count - start) }, (_, i) => `${line(start + i, count)}\n`);
+  writeFileSync(1, lines.join(''));
+}

@@ -1,0 +1,42 @@
+import fc from 'fast-check';
+import geographiclib from 'geographiclib-geodesic';
+import { expect, test } from 'vitest';
+import { coneHull } from '../../../../src/geometry/globe/cone.ts';
+import { geodesicSize } from '../../../../src/geometry/globe/geodesy.ts';
+import { smallSize } from '../../../../src/geometry/globe/small-size.ts';
+import { cap, position, rotate, vector } from '../../../support/globe.js';
+
+/** Points within so many metres of a centre, pressed to `thickness` of their width. */
+function hullAbout(centre, metres, thickness, count, seed) {
+  const pressed = cap(count, metres / 111_000, seed).map((point) =>
+    position(vector(point).map((v, i) => (i ? v : v * thickness))),
+  );
+  return coneHull(Float64Array.from(pressed.flatMap((point) => rotate(point, centre, seed % 360))));
+}
+
+test('sizes are within 1e-9 of those of GeographicLib, or 0.001 m² of its area', () => {
+  const centre = fc.tuple(
+    fc.integer({ min: -180, max: 180 }),
+    fc.oneof(fc.integer({ min: -90, max: 90 }), fc.constant(89.5)),
+  );
+  const metres = fc.constantFrom(0.3, 3, 10, 100, 2000, 4000, 7000, 11_000, 15_000, 40_000, 100_000);
+  const shape = [centre, metres, fc.constantFrom(1, 0.1, 1e-4), fc.integer({ min: 2, max: 40 }), fc.integer()];
+  const property = fc.property(...shape, (...given) => {
+    const hull = hullAbout(...given);
+    const polygon = geographiclib.Geodesic.WGS84.Polygon(false);
+    for (let i = 0; i < hull.length; i += 2) polygon.AddPoint(hull[i + 1], hull[i]);
+    const wanted = polygon.Compute(false, true);
+    const { area, perimeter } = geodesicSize(hull);
+    expect(Math.abs(perimeter - wanted.perimeter)).toBeLessThanOrEqual(1e-9 * wanted.perimeter);
+    expect(Math.abs(area - Math.abs(wanted.area))).toBeLessThanOrEqual(Math.max(1e-9 * area, 1e-3));
+  });
+  fc.assert(property, { numRuns: 5000 });
+});
+
+test('the series serves the hulls of a city, and leaves larger ones to GeographicLib', () => {
+  expect([50, 5000, 50_000].map((metres) => smallSize(hullAbout([5, 52], metres, 1, 30, 1)) !== undefined)).toEqual([
+    true,
+    true,
+    false,
+  ]);
+});
