@@ -81,9 +81,9 @@ export class Aggregator<Value extends Counted> implements Stage {
     );
   }
 
-  /** How many windows it holds. */
+  /** How many keys and windows it holds. */
   get held(): number {
-    return this.windows?.size ?? 0;
+    return this.keys.size + (this.windows?.size ?? 0);
   }
 
   push(batch: PointBatch, now: number, tags?: Uint32Array): void {

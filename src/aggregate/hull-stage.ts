@@ -62,7 +62,7 @@ export class HullStage implements Stage {
     return this.aggregator.wakeAt;
   }
 
-  /** How many windows it holds. */
+  /** How many keys and windows it holds. */
   get held(): number {
     return this.aggregator.held;
   }

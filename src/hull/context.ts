@@ -70,6 +70,7 @@ export class HullContext {
       keptKnown = filter.keepOutside(points, 0, known, 0);
       kept = filter.keepOutside(points, known, end, keptKnown);
     }
+    kept = dropRepeats(points, keptKnown, kept);
     this.tally.survivors += (kept - keptKnown) >> 1;
     return surface.lendHull(scratch.first(kept), this.engine);
   }
@@ -88,4 +89,16 @@ export class HullContext {
       this.holders.delete(oldest);
     }
   }
+}
+
+/** A parked vehicle sends one point again and again, and no filter drops it. Gives the offset after those that are left. */
+function dropRepeats(points: Coordinates, start: number, end: number): number {
+  let kept = start;
+  for (let i = start; i < end; i += 2) {
+    if (kept > start && points[i] === points[kept - 2] && points[i + 1] === points[kept - 1]) continue;
+    // Adding 0 turns −0 into 0, so that equal points have equal bits.
+    points[kept++] = points[i] + 0;
+    points[kept++] = points[i + 1] + 0;
+  }
+  return kept;
 }

@@ -25,6 +25,9 @@ const WHOLE_RUN = 12;
 /** In `corners`, for a slot that is a `RunningHull`. */
 const APART = -1;
 
+/** From so many numbers on, `set` is faster than a loop. */
+const LONG_COPY = 48;
+
 const LONGEST_PASS = 2 * BUSY_POINTS;
 const scratch: Scratch = new Scratch(LONGEST_PASS + 2 * (2 * MOST_CORNERS + SPARE));
 const gathered: Coordinates = new Float64Array(LONGEST_PASS);
@@ -186,13 +189,10 @@ export class HullAccumulator implements Accumulator<Summary>, Overlaps {
     const { all } = scratch;
     let end = this.lists.copyTo(slot, all, 0);
     const known = end + to - from - 2 * this.unfiltered.get(slot);
-    for (let i = from; i < to; i += 2) {
-      // A parked vehicle sends one point again and again, and no filter drops it.
-      if (i > from && points[i] === points[i - 2] && points[i + 1] === points[i - 1]) continue;
-      all[end++] = points[i] + 0;
-      all[end++] = points[i + 1] + 0;
-    }
-    this.replace(slot, this.context.lendHull(scratch, end, Math.min(known, end)));
+    if (to - from > LONG_COPY) all.set(points.subarray(from, to), end);
+    else for (let i = from; i < to; i++) all[end + i - from] = points[i];
+    end += to - from;
+    this.replace(slot, this.context.lendHull(scratch, end, known));
   }
 
   private thin(slot: number): void {

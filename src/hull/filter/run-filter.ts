@@ -72,25 +72,31 @@ class Octagon implements RunFilter {
   }
 
   keepOutside(points: Coordinates, start: number, end: number, target: number): number {
+    // Read once: the compiler cannot tell that writing the points leaves these as they are.
     const e = this.edges;
+    // biome-ignore format: one edge on each line
+    const
+      ax = e[0], ay = e[1], a = e[2],
+      bx = e[3], by = e[4], b = e[5],
+      cx = e[6], cy = e[7], c = e[8],
+      dx = e[9], dy = e[10], d = e[11],
+      fx = e[12], fy = e[13], f = e[14],
+      gx = e[15], gy = e[16], g = e[17],
+      hx = e[18], hy = e[19], h = e[20],
+      kx = e[21], ky = e[22], k = e[23];
     const west = e[24];
     const south = e[25];
     let kept = target | 0;
     for (let i = start | 0; i < end; i = (i + 2) | 0) {
       const x = points[i] - west;
       const y = points[i + 1] - south;
-      const inside =
-        +(e[0] * y - e[1] * x > e[2]) &
-        +(e[3] * y - e[4] * x > e[5]) &
-        +(e[6] * y - e[7] * x > e[8]) &
-        +(e[9] * y - e[10] * x > e[11]) &
-        +(e[12] * y - e[13] * x > e[14]) &
-        +(e[15] * y - e[16] * x > e[17]) &
-        +(e[18] * y - e[19] * x > e[20]) &
-        +(e[21] * y - e[22] * x > e[23]);
+      const northern =
+        +(ax * y - ay * x > a) & +(bx * y - by * x > b) & +(cx * y - cy * x > c) & +(dx * y - dy * x > d);
+      const southern =
+        +(fx * y - fy * x > f) & +(gx * y - gy * x > g) & +(hx * y - hy * x > h) & +(kx * y - ky * x > k);
       points[kept] = points[i];
       points[kept + 1] = points[i + 1];
-      kept = (kept + 2 - 2 * inside) | 0;
+      kept = (kept + 2 - 2 * (northern & southern)) | 0;
     }
     return kept;
   }
