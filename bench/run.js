@@ -27,7 +27,8 @@ const unknown = positionals.filter((name) => !TOPICS.includes(name));
 if (unknown.length > 0) throw new Error(`no topic is called ${unknown}; there are ${TOPICS.join(', ')}`);
 
 process.chdir(fileURLToPath(new URL('.', import.meta.url)));
-if (!existsSync('node_modules')) execSync('npm ci', { stdio: 'inherit' });
+// The lock file lacks chdb's binaries for other systems, so `npm ci` would refuse it.
+if (!existsSync('node_modules')) execSync('npm install --no-save', { stdio: 'inherit' });
 const machine = `${cpus()[0].model.trim()}, ${availableParallelism()} cores, ${process.platform}, Node ${process.version}`;
 
 for (const name of positionals.length > 0 ? positionals : TOPICS) {

@@ -81,9 +81,9 @@ export class Aggregator<Value extends Counted> implements Stage {
     );
   }
 
-  /** How many keys and windows it holds. */
+  /** How much it holds, counted in windows. A key with its total takes about as much as three. */
   get held(): number {
-    return this.keys.size + (this.windows?.size ?? 0);
+    return 3 * this.keys.size + (this.windows?.size ?? 0);
   }
 
   push(batch: PointBatch, now: number, tags?: Uint32Array): void {

@@ -1,4 +1,6 @@
 import { type Duration, duration } from '../base/options.ts';
+import { SlotLists } from '../base/slot-lists.ts';
+import { NONE } from '../base/slots.ts';
 import { type Coordinates, samePoints } from '../geometry/points.ts';
 
 export interface EmitOptions {
@@ -21,7 +23,8 @@ export class Cadence {
   wakeAt: number = Number.POSITIVE_INFINITY;
   private readonly emit: Emit;
   private readonly lookAt: (key: number) => void;
-  private readonly waiting = new Set<number>();
+  /** One list, of the keys that wait for the tick. */
+  private readonly waiting = new SlotLists();
   private readonly outlines = new Map<number, Coordinates>();
 
   constructor(emit: Emit, lookAt: (key: number) => void) {
@@ -37,15 +40,17 @@ export class Cadence {
   note(key: number, now: number): void {
     if (this.emit === 'change') this.lookAt(key);
     if (typeof this.emit !== 'number') return;
-    this.waiting.add(key);
+    if (!this.waiting.has(key)) this.waiting.append(0, key);
     this.wakeAt = Math.min(this.wakeAt, now + this.emit);
   }
 
   wake(now: number): void {
     if (now < this.wakeAt) return;
     this.wakeAt = Number.POSITIVE_INFINITY;
-    for (const key of this.waiting) this.lookAt(key);
-    this.waiting.clear();
+    for (let key = this.waiting.first(0); key !== NONE; key = this.waiting.first(0)) {
+      this.waiting.remove(0, key);
+      this.lookAt(key);
+    }
   }
 
   /** True if this is the first outline that it is given for the key, or differs from the last. */
@@ -57,7 +62,7 @@ export class Cadence {
   }
 
   forget(key: number): void {
-    this.waiting.delete(key);
+    this.waiting.remove(0, key);
     this.outlines.delete(key);
   }
 }

@@ -1,7 +1,8 @@
 import { SlotLists } from '../base/slot-lists.ts';
 import { FloatColumn, grown, NONE, Slots } from '../base/slots.ts';
 import type { PointBatch } from '../model/batch.ts';
-import { type Key, KeyMap, type KeyOptions, keyLimit, longestSilence, tooManyKeys } from '../model/key.ts';
+import { type Key, type KeyOptions, keyLimit, longestSilence, tooManyKeys } from '../model/key.ts';
+import { KeyIndex } from '../model/key-index.ts';
 import type { Heard } from '../model/saved.ts';
 
 /** The one list of `bySilence`. */
@@ -15,9 +16,10 @@ export class KeySlots {
   /** How many keys have come, including those that have gone. */
   arrivals = 0;
   private readonly slots = new Slots();
-  private readonly numbers = new KeyMap();
   /** Null for a free slot. */
   private readonly names: (Key | undefined | null)[] = [];
+  private readonly index = new KeyIndex(this.names);
+  /** Only where keys expire. Otherwise a slot is its own place among the arrivals. */
   private readonly orders = new FloatColumn();
   private readonly limit: number;
   private readonly silence: number;
@@ -57,7 +59,7 @@ export class KeySlots {
 
   /** The key's place among all arrivals. */
   orderOf(slot: number): number {
-    return this.orders.get(slot);
+    return this.expires ? this.orders.get(slot) : slot;
   }
 
   /** When the key was last heard, where keys expire. */
@@ -66,19 +68,20 @@ export class KeySlots {
   }
 
   find(key: Key | undefined): number {
-    return this.numbers.get(key) ?? NONE;
+    return this.index.find(key);
   }
 
   /** The slots in use, in the order in which their keys came. */
-  inOrder(): number[] {
-    const used: number[] = [];
-    for (let slot = 0; slot < this.names.length; slot++) if (this.names[slot] !== null) used.push(slot);
+  inOrder(): Int32Array {
+    const used = new Int32Array(this.size);
+    for (let slot = 0, count = 0; slot < this.names.length; slot++) if (this.names[slot] !== null) used[count++] = slot;
     return this.expires ? used.sort((a, b) => this.orderOf(a) - this.orderOf(b)) : used;
   }
 
   /** Finds or makes a key's slot. Where keys expire, this may pass the limit until {@link expire} is next called. */
   slotOf(key: Key | undefined, now: number): number {
-    const slot = this.numbers.get(key) ?? this.admit(key);
+    const known = this.find(key);
+    const slot = known === NONE ? this.admit(key) : known;
     if (this.expires) this.hear(slot, now);
     return slot;
   }
@@ -154,9 +157,10 @@ export class KeySlots {
   private admit(key: Key | undefined): number {
     if (key !== undefined && !this.expires && this.size >= this.limit) throw tooManyKeys(this.limit);
     const slot = this.slots.take();
-    this.numbers.set(key, slot);
     this.names[slot] = key;
-    this.orders.set(slot, this.arrivals++);
+    this.index.add(slot);
+    if (this.expires) this.orders.set(slot, this.arrivals);
+    this.arrivals++;
     return slot;
   }
 
@@ -170,7 +174,7 @@ export class KeySlots {
   private release(slot: number): void {
     this.onExpire(slot);
     this.bySilence.remove(ALL, slot);
-    this.numbers.delete(this.nameOf(slot));
+    this.index.remove(this.nameOf(slot));
     this.names[slot] = null;
     this.slots.giveBack(slot);
   }

@@ -140,7 +140,7 @@ export class AlertStage implements Stage {
   }
 
   private standings(): Standing[] {
-    return this.keys.inOrder().flatMap((key) => {
+    return [...this.keys.inOrder()].flatMap((key) => {
       const outside = this.outside.get(key) === 1;
       const since = Number.isFinite(this.since.get(key)) ? this.since.get(key) : undefined;
       return outside || since !== undefined ? { key: this.keys.nameOf(key), outside, since } : [];

@@ -1,4 +1,6 @@
-import { type Key, KeyMap, type KeyOptions, keyLimit, MOST_KEYS, tooManyKeys } from './key.ts';
+import { NONE } from '../base/slots.ts';
+import { type Key, type KeyOptions, keyLimit, MOST_KEYS, tooManyKeys } from './key.ts';
+import { KeyIndex } from './key-index.ts';
 
 const FEWEST_RENEWED = 2 ** 16;
 
@@ -8,7 +10,7 @@ const FEWEST_RENEWED = 2 ** 16;
  */
 export class KeyTable {
   readonly names: Key[] = [];
-  private readonly numbers = new KeyMap();
+  private readonly numbers = new KeyIndex(this.names);
   private readonly limit: number;
   private outgrownAt: number;
 
@@ -29,13 +31,12 @@ export class KeyTable {
   }
 
   indexOf(key: Key): number {
-    const index = this.numbers.get(key);
-    if (index !== undefined) return index;
+    const known = this.numbers.find(key);
+    if (known !== NONE) return known;
     if (this.names.length === this.limit) throw tooManyKeys(this.limit);
-    // A substring keeps the whole chunk that it was cut from alive, and a copy does not.
-    const copy: Key = JSON.parse(JSON.stringify(key));
-    this.numbers.set(copy, this.names.length);
-    return this.names.push(copy) - 1;
+    const index = this.names.push(typeof key === 'string' ? detached(key) : key.map(detached)) - 1;
+    this.numbers.add(index);
+    return index;
   }
 
   /** Numbers a key of the table before, which does not count towards outgrowing this one. */
@@ -43,4 +44,9 @@ export class KeyTable {
     this.outgrownAt += 2;
     return this.indexOf(key);
   }
+}
+
+/** A substring of 13 characters or more keeps the whole chunk that it was cut from alive, and a copy does not. */
+function detached(text: string): string {
+  return text.length < 13 ? text : JSON.parse(JSON.stringify(text));
 }

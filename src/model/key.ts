@@ -24,7 +24,7 @@ export interface KeyOptions {
   expire?: Duration;
 }
 
-/** A `Map` holds little more. */
+/** The names of many more would outgrow the heap. */
 export const MOST_KEYS = 16_000_000;
 
 export function keyLimit({ maxKeys = 1_000_000 }: KeyOptions): number {
@@ -40,24 +40,4 @@ export function tooManyKeys(limit: number): DataError {
   return new DataError(
     `more than ${limit} keys; check that { key } names the right field, raise { maxKeys }, or let silent keys go with { expire }`,
   );
-}
-
-/** A map from keys to numbers. A key of one field is looked up without making a text for it. */
-export class KeyMap {
-  private readonly single = new Map<string | undefined, number>();
-  private readonly compound = new Map<string, number>();
-
-  get(key: Key | undefined): number | undefined {
-    return typeof key === 'object' ? this.compound.get(keyId(key)) : this.single.get(key);
-  }
-
-  set(key: Key | undefined, number: number): void {
-    if (typeof key === 'object') this.compound.set(keyId(key), number);
-    else this.single.set(key, number);
-  }
-
-  delete(key: Key | undefined): void {
-    if (typeof key === 'object') this.compound.delete(keyId(key));
-    else this.single.delete(key);
-  }
 }

@@ -15,7 +15,7 @@ import { splitLines } from '../split-lines.ts';
 import { pack } from './packed.ts';
 import type { Job, Outcome, Piece } from './pieces.ts';
 
-/** With more keys, windows and skipped records than this, a thread stops, and leaves the rest of its piece to the main one. */
+/** With more than so many windows and skipped records, or keys of that size, a thread stops, and leaves the rest of its piece to the main one. */
 const MOST_HELD = 150_000;
 
 /** A piece's lines are numbered from here while it is read, so that none is taken for a title above the header. */

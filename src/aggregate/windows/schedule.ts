@@ -113,7 +113,7 @@ export class WindowSchedule {
   }
 
   /** The windows that have anything new, in order of time. Those that start together are in the order of `keys`. */
-  unwritten(keys: readonly number[]): number[] {
+  unwritten(keys: Iterable<number>): number[] {
     const { table } = this;
     const byStart = new Map<number, number[]>();
     for (const key of keys) {

@@ -116,7 +116,7 @@ export abstract class Windows<Value extends Counted> {
   }
 
   /** Writes the windows of these keys that have anything new. */
-  *finish(keys: readonly number[], complete: boolean): Generator<void> {
+  *finish(keys: Iterable<number>, complete: boolean): Generator<void> {
     const partial = !complete && this.scope.accumulator.needsAllPoints;
     for (const window of this.schedule.unwritten(keys)) {
       if (!(partial && this.isCurrent(window))) this.schedule.write(window);
