@@ -5,8 +5,8 @@ import { ALGORITHMS } from '../src/algorithms/engine.ts';
 import { PIVOTS } from '../src/algorithms/pivots.ts';
 import { namesOf } from '../src/base/options.ts';
 import { MEASURES } from '../src/geometry/plane/measures.ts';
-import { plainNumber } from '../src/input/numbers.ts';
 import { INPUT_FORMATS } from '../src/input/settings.ts';
+import { plainNumber } from '../src/input/values/numbers.ts';
 import { WRITERS } from '../src/output/writers.ts';
 
 type Flag = [syntax: string, help: string, parse?: (text: string, previous: string[]) => unknown];

@@ -1,6 +1,6 @@
 import type { Observable } from 'rxjs';
 import { DataError } from '../../src/base/errors.ts';
-import { RecordParser } from '../../src/input/formats/record-parser.ts';
+import { RecordParser } from '../../src/input/record-parser.ts';
 import type { StoredRecord } from '../../src/model/hull-records.ts';
 import { Interrupted, placed } from './feed.ts';
 import { fromTask } from './from-task.ts';

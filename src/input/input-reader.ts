@@ -93,8 +93,8 @@ export class InputReader {
   }
 
   private async open(framing: Framing): Promise<ByteReader> {
-    if (framing === 'json') return new (await import('./formats/json-document.ts')).JsonDocument(this.input);
-    if (framing === 'gpx') return new (await import('./formats/gpx.ts')).GpxDocument(this.input);
+    if (framing === 'json') return new (await import('./formats/json/document.ts')).JsonDocument(this.input);
+    if (framing === 'gpx') return new (await import('./formats/xml/gpx.ts')).GpxDocument(this.input);
     return new LineReader(this.input, this.splitter);
   }
 }

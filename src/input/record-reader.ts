@@ -1,9 +1,9 @@
 import { quote } from '../base/errors.ts';
 import type { BatchBuilder } from './batch-builder.ts';
-import { type Field, textOf, valueAt } from './fields.ts';
-import { type Layout, timeText } from './layout.ts';
-import { hasTwoReadings, readNumber } from './numbers.ts';
+import { type Layout, timeText } from './fields/layout.ts';
+import { type Field, textOf, valueAt } from './fields/names.ts';
 import type { Place } from './place.ts';
+import { hasTwoReadings, readNumber } from './values/numbers.ts';
 
 /** Turns the records of any format into points, as a layout says. */
 export class RecordReader {

@@ -2,9 +2,9 @@ import { quote, UsageError } from '../base/errors.ts';
 import { namesOf, nonNegative, oneOf, several, wholeNumber } from '../base/options.ts';
 import type { KeyOptions } from '../model/key.ts';
 import type { Reporting, SkipReason } from '../model/stats.ts';
-import { type AssumedZone, assumedZone } from './assumed-zone.ts';
-import { type Condition, parseCondition } from './conditions.ts';
-import { TIME_UNITS, type TimeUnit } from './times.ts';
+import { type AssumedZone, assumedZone } from './values/assumed-zone.ts';
+import { type Condition, parseCondition } from './values/conditions.ts';
+import { TIME_UNITS, type TimeUnit } from './values/times.ts';
 
 export type InputFormat = 'ndjson' | 'csv' | 'json' | 'nmea' | 'gpx';
 

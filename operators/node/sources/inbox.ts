@@ -1,10 +1,10 @@
 import { gunzipSync } from 'node:zlib';
 import { DataError } from '../../../src/base/errors.ts';
-import { hasSentence } from '../../../src/input/formats/nmea-sentences.ts';
+import { hasSentence } from '../../../src/input/formats/nmea/sentences.ts';
 import { SNIFFED_BYTES, sniff } from '../../../src/input/formats/sniff.ts';
 import { InputReader } from '../../../src/input/input-reader.ts';
-import { isMissing } from '../../../src/input/numbers.ts';
 import { decodeText, NEWLINE } from '../../../src/input/text.ts';
+import { isMissing } from '../../../src/input/values/numbers.ts';
 import type { Feed } from '../feed.ts';
 import { splitLines } from '../split-lines.ts';
 import { isGzip } from './gunzip.ts';

@@ -1,7 +1,7 @@
 // Streams of bytes over sockets, as a client of TCP or gpsd.
 import { once } from 'node:events';
 import { connect, type Socket } from 'node:net';
-import { WATCH } from '../../../src/input/formats/gpsd.ts';
+import { WATCH } from '../../../src/input/formats/json/gpsd.ts';
 import type { Connection, Feed } from '../feed.ts';
 import type { Address } from './address.ts';
 import { keepConnected, silence } from './reconnect.ts';

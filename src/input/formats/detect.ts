@@ -1,9 +1,9 @@
 import type { Input } from '../input.ts';
 import type { LineFormat } from '../line-format.ts';
-import { NdjsonFormat } from './ndjson.ts';
-import { NmeaFormat } from './nmea.ts';
-import { hasSentence } from './nmea-sentences.ts';
-import { openTable } from './table.ts';
+import { NdjsonFormat } from './json/ndjson.ts';
+import { NmeaFormat } from './nmea/nmea.ts';
+import { hasSentence } from './nmea/sentences.ts';
+import { openTable } from './table/table.ts';
 
 /**
  * The reader for an input that starts with these lines. It gives none while it needs more of them, which it may only

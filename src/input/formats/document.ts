@@ -2,7 +2,7 @@ import { DataError } from '../../base/errors.ts';
 import type { ByteReader, Input } from '../input.ts';
 import type { Place } from '../place.ts';
 import { decodeText, joinBytes } from '../text.ts';
-import { JsonRecords } from './json-records.ts';
+import { JsonRecords } from './json/records.ts';
 
 export const DEEPEST = 200;
 

@@ -1,7 +1,7 @@
 // Telling a document, which may have lines of any length, from input with a record on each line.
 
 import { tryParse } from '../../base/json.ts';
-import { GEOJSON_TYPES, isGeoJson } from './geojson.ts';
+import { GEOJSON_TYPES, isGeoJson } from './json/geojson.ts';
 
 export type Framing = 'lines' | 'json' | 'gpx';
 

@@ -1,13 +1,13 @@
 import type { KeyTable } from '../../model/key-table.ts';
 import type { BatchBuilder } from '../batch-builder.ts';
-import type { Condition } from '../conditions.ts';
-import type { Field } from '../fields.ts';
+import type { Layout } from '../fields/layout.ts';
+import type { Field } from '../fields/names.ts';
 import type { Input } from '../input.ts';
-import type { Layout } from '../layout.ts';
 import type { Place } from '../place.ts';
 import type { RecordReader } from '../record-reader.ts';
 import { decodeText } from '../text.ts';
-import { TIME_UNITS, type TimeReader } from '../times.ts';
+import type { Condition } from '../values/conditions.ts';
+import { TIME_UNITS, type TimeReader } from '../values/times.ts';
 import { type Capture, Scanner } from './scanner.ts';
 
 const SHORTEST_RUN = 32;

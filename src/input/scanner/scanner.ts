@@ -1,7 +1,7 @@
 // Loads the WebAssembly scanner, whose source is in ./assembly, and speaks to it.
 
-import type { Path } from '../fields.ts';
-import { samePath } from '../formats/json-scalars.ts';
+import type { Path } from '../fields/names.ts';
+import { samePath } from '../formats/json/scalars.ts';
 import { decodeText, encodeText } from '../text.ts';
 import { BINARY } from './binary.ts';
 import type { Shape } from './shape.ts';

@@ -1,5 +1,5 @@
 // Finding the positions and the fields of GeoJSON (RFC 7946).
-import { type Field, type Pair, valueAt } from '../fields.ts';
+import { type Field, type Pair, valueAt } from '../../fields/names.ts';
 
 export const GEOJSON_TYPES = 'Feature|(Feature|Geometry)Collection|(Multi)?(Point|LineString|Polygon)';
 

@@ -1,6 +1,6 @@
 import { SaxesParser, type SaxesTagPlain } from 'saxes';
-import type { Input } from '../input.ts';
-import { DEEPEST, DocumentReader } from './document.ts';
+import type { Input } from '../../input.ts';
+import { DEEPEST, DocumentReader } from '../document.ts';
 
 const POINTS: readonly string[] = ['trkpt', 'rtept', 'wpt'];
 

@@ -1,7 +1,7 @@
 import { Tokenizer, TokenizerError } from '@streamparser/json';
-import type { Input } from '../input.ts';
-import { DocumentReader } from './document.ts';
-import { type BuilderSink, JsonBuilder } from './json-builder.ts';
+import type { Input } from '../../input.ts';
+import { DocumentReader } from '../document.ts';
+import { type BuilderSink, JsonBuilder } from './builder.ts';
 
 /** Gives a number as text where a double would change its spelling, as for a 64-bit id or a time in nanoseconds. */
 class VerbatimTokenizer extends Tokenizer {

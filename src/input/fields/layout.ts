@@ -1,7 +1,11 @@
 // Which fields of an input's records hold what, chosen once from its first records.
-import { quote, UsageError } from '../base/errors.ts';
-import { several } from '../base/options.ts';
-import type { Condition } from './conditions.ts';
+import { quote, UsageError } from '../../base/errors.ts';
+import { several } from '../../base/options.ts';
+import type { Input } from '../input.ts';
+import type { Settings } from '../settings.ts';
+import type { Condition } from '../values/conditions.ts';
+import type { NumberStyle } from '../values/numbers.ts';
+import { TimeReader } from '../values/times.ts';
 import {
   coordinatePairs,
   describe,
@@ -12,11 +16,7 @@ import {
   textOf,
   timeFields,
   valueAt,
-} from './fields.ts';
-import type { Input } from './input.ts';
-import type { NumberStyle } from './numbers.ts';
-import type { Settings } from './settings.ts';
-import { TimeReader } from './times.ts';
+} from './names.ts';
 
 /** What the first records of an input show. */
 export interface Sample {

@@ -1,8 +1,8 @@
 // Finding the delimiter and the header of a table among its first lines.
-import { coordinatePairs, type Field, fieldsNamed } from '../fields.ts';
-import { isMissing, looksNumeric } from '../numbers.ts';
-import type { Settings } from '../settings.ts';
-import { RowJoiner } from './table-rows.ts';
+import { coordinatePairs, type Field, fieldsNamed } from '../../fields/names.ts';
+import type { Settings } from '../../settings.ts';
+import { isMissing, looksNumeric } from '../../values/numbers.ts';
+import { RowJoiner } from './rows.ts';
 
 export interface Row {
   readonly line: number;

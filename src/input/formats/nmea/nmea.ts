@@ -1,8 +1,8 @@
-import type { Input } from '../input.ts';
-import type { LineFormat } from '../line-format.ts';
-import { type Place, pin } from '../place.ts';
-import { JsonRecords } from './json-records.ts';
-import { type Sentence, sentencesOf } from './nmea-sentences.ts';
+import type { Input } from '../../input.ts';
+import type { LineFormat } from '../../line-format.ts';
+import { type Place, pin } from '../../place.ts';
+import { JsonRecords } from '../json/records.ts';
+import { type Sentence, sentencesOf } from './sentences.ts';
 
 const HOUR = 3_600_000;
 const DAY = 24 * HOUR;

@@ -1,14 +1,14 @@
-import { DataError, UsageError } from '../../base/errors.ts';
-import type { Input } from '../input.ts';
-import { chooseLayout } from '../layout.ts';
-import type { LineFormat, Scannable } from '../line-format.ts';
-import { isMissing, looksNumeric } from '../numbers.ts';
-import type { Place } from '../place.ts';
-import { RecordReader } from '../record-reader.ts';
-import type { Shape } from '../scanner/shape.ts';
-import { type Dialect, toDialect } from './table-dialect.ts';
-import { commonWidth, findReading, isComment, isEmpty, namedColumns, namesIn, type Reading } from './table-header.ts';
-import { RowJoiner, type RowSink } from './table-rows.ts';
+import { DataError, UsageError } from '../../../base/errors.ts';
+import { chooseLayout } from '../../fields/layout.ts';
+import type { Input } from '../../input.ts';
+import type { LineFormat, Scannable } from '../../line-format.ts';
+import type { Place } from '../../place.ts';
+import { RecordReader } from '../../record-reader.ts';
+import type { Shape } from '../../scanner/shape.ts';
+import { isMissing, looksNumeric } from '../../values/numbers.ts';
+import { type Dialect, toDialect } from './dialect.ts';
+import { commonWidth, findReading, isComment, isEmpty, namedColumns, namesIn, type Reading } from './header.ts';
+import { RowJoiner, type RowSink } from './rows.ts';
 
 /** A live table is refused only after so many rows, since its first lines may be titles. */
 const ROWS_BEFORE_REFUSAL = 5;

@@ -1,4 +1,4 @@
-import type { Field, Path } from '../fields.ts';
+import type { Field, Path } from '../../fields/names.ts';
 
 const DEEPEST = 8;
 const MOST_FIELDS = 2000;

@@ -1,5 +1,5 @@
 // The sentences of NMEA 0183 that hold a position or a date, as "NMEA Revealed" of the gpsd project lays them out.
-import { midnight } from '../dates.ts';
+import { midnight } from '../../values/dates.ts';
 
 /** Finds each sentence of a line, whatever a logger wrote before or after it. */
 const SENTENCE = /[$!]([A-Z][A-Z\d]{3,9},[^*$!]*)(\*[^$!,\s]{0,2})?/g;

@@ -1,5 +1,5 @@
 import { TokenType } from '@streamparser/json';
-import { DEEPEST } from './document.ts';
+import { DEEPEST } from '../document.ts';
 
 /** The most values that one record may hold while it is being read. */
 const MOST_VALUES = 2 ** 21;

@@ -1,4 +1,4 @@
-import { quote, UsageError } from '../base/errors.ts';
+import { quote, UsageError } from '../../base/errors.ts';
 import type { AssumedZone } from './assumed-zone.ts';
 import { type DateOrder, orderOf, readDate } from './dates.ts';
 import { hasTwoReadings, plainNumber, readNumber } from './numbers.ts';

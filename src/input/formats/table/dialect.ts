@@ -1,10 +1,10 @@
 // All that must be known of a table before its rows can be read, or a refusal where a guess could misread them.
-import { quote, UsageError } from '../../base/errors.ts';
-import type { Field, Pair } from '../fields.ts';
-import { choosePair, noPair } from '../layout.ts';
-import { hasTwoReadings, isMissing, looksNumeric, type NumberStyle, provenStyle } from '../numbers.ts';
-import type { Settings } from '../settings.ts';
-import { columnsOf, commonWidth, isComment, isEmpty, isUnit, namesIn, type Reading, type Row } from './table-header.ts';
+import { quote, UsageError } from '../../../base/errors.ts';
+import { choosePair, noPair } from '../../fields/layout.ts';
+import type { Field, Pair } from '../../fields/names.ts';
+import type { Settings } from '../../settings.ts';
+import { hasTwoReadings, isMissing, looksNumeric, type NumberStyle, provenStyle } from '../../values/numbers.ts';
+import { columnsOf, commonWidth, isComment, isEmpty, isUnit, namesIn, type Reading, type Row } from './header.ts';
 
 export interface Dialect {
   readonly delimiter: string;

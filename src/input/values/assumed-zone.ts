@@ -1,5 +1,5 @@
-import { TimeZone } from '../base/time-zone.ts';
-import type { Reporting } from '../model/stats.ts';
+import { TimeZone } from '../../base/time-zone.ts';
+import type { Reporting } from '../../model/stats.ts';
 
 /** Gives the instant of a time that names no zone, which was read as if it were in UTC. */
 export type AssumedZone = (local: number) => number;

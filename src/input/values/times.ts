@@ -1,5 +1,5 @@
-import { quote, UsageError } from '../base/errors.ts';
-import { namesOf } from '../base/options.ts';
+import { quote, UsageError } from '../../base/errors.ts';
+import { namesOf } from '../../base/options.ts';
 import type { AssumedZone } from './assumed-zone.ts';
 import { type DateOrder, orderOf, readDate } from './dates.ts';
 

@@ -1,9 +1,9 @@
 import { JSONParser } from '@streamparser/json';
-import { DataError } from '../../base/errors.ts';
-import { type StoredRecord, toStoredRecord } from '../../model/hull-records.ts';
-import { Decoder } from '../decoder.ts';
-import { Framer } from '../framer.ts';
-import { decodeText, joinBytes } from '../text.ts';
+import { DataError } from '../base/errors.ts';
+import { type StoredRecord, toStoredRecord } from '../model/hull-records.ts';
+import { Decoder } from './decoder.ts';
+import { Framer } from './framer.ts';
+import { decodeText, joinBytes } from './text.ts';
 
 export interface RecordSink {
   record(record: StoredRecord): void;

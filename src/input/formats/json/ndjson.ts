@@ -1,12 +1,12 @@
-import { tryParse } from '../../base/json.ts';
-import { type Path, valueAt } from '../fields.ts';
-import type { Input } from '../input.ts';
-import type { LineFormat, Scannable } from '../line-format.ts';
-import type { Place } from '../place.ts';
-import type { RecordReader } from '../record-reader.ts';
-import type { Shape } from '../scanner/shape.ts';
-import { JsonRecords } from './json-records.ts';
-import { samePath, scalarsOf } from './json-scalars.ts';
+import { tryParse } from '../../../base/json.ts';
+import { type Path, valueAt } from '../../fields/names.ts';
+import type { Input } from '../../input.ts';
+import type { LineFormat, Scannable } from '../../line-format.ts';
+import type { Place } from '../../place.ts';
+import type { RecordReader } from '../../record-reader.ts';
+import type { Shape } from '../../scanner/shape.ts';
+import { JsonRecords } from './records.ts';
+import { samePath, scalarsOf } from './scalars.ts';
 
 /** The fields are chosen from so many first records, or else from the first later one that has a position. */
 const FIRST_RECORDS = 250;

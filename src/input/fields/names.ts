@@ -1,5 +1,5 @@
 // Finding fields by their names.
-import { list, quote, UsageError } from '../base/errors.ts';
+import { list, quote, UsageError } from '../../base/errors.ts';
 
 /** The way from a record to one of its values. A table's row is an array, so a column's path is its index. */
 export type Path = readonly (string | number)[];

@@ -1,4 +1,4 @@
-import type { Path } from '../fields.ts';
+import type { Path } from '../../fields/names.ts';
 
 /** A string, number, boolean or null, and where its text stands. */
 export interface Scalar {

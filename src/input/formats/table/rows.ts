@@ -1,6 +1,6 @@
 // The rows of a table, quoted as in RFC 4180. Libraries for this hold the newest row back until more input comes, or
 // lose the rest of the feed to one stray quote.
-import { type Place, pin } from '../place.ts';
+import { type Place, pin } from '../../place.ts';
 
 /** The most lines that a quoted cell may span. */
 const MOST_LINES = 100;

@@ -1,13 +1,13 @@
-import { UsageError } from '../../base/errors.ts';
-import { featuresOf } from '../../model/features.ts';
-import { type Field, type Pair, type Path, valueAt } from '../fields.ts';
-import type { Input } from '../input.ts';
-import { chooseLayout, choosePair, noPair } from '../layout.ts';
-import type { Place } from '../place.ts';
-import { RecordReader } from '../record-reader.ts';
+import { UsageError } from '../../../base/errors.ts';
+import { featuresOf } from '../../../model/features.ts';
+import { chooseLayout, choosePair, noPair } from '../../fields/layout.ts';
+import { type Field, type Pair, type Path, valueAt } from '../../fields/names.ts';
+import type { Input } from '../../input.ts';
+import type { Place } from '../../place.ts';
+import { RecordReader } from '../../record-reader.ts';
+import { jsonFields } from './fields.ts';
 import { embeddedGeometries, featureFields, isGeoJson, pointAt, positionsOf } from './geojson.ts';
 import { isFix, isReport } from './gpsd.ts';
-import { jsonFields } from './json-fields.ts';
 
 /** Reads parsed JSON values as records. In a mixed feed the fields are chosen when a position first shows. */
 export class JsonRecords {
