@@ -6,6 +6,7 @@ import { PIVOTS } from '../src/algorithms/pivots.ts';
 import { namesOf } from '../src/base/options.ts';
 import { MEASURES } from '../src/geometry/plane/measures.ts';
 import { INPUT_FORMATS } from '../src/input/settings.ts';
+import { ANGLE_UNITS } from '../src/input/values/angles.ts';
 import { plainNumber } from '../src/input/values/numbers.ts';
 import { WRITERS } from '../src/output/writers.ts';
 
@@ -23,10 +24,12 @@ function repeated(text: string, earlier: string[] = []): string[] {
 
 const FLAGS = {
   Fields: [
-    ['--x <field>', 'x in the plane: a name, a dotted path, or a column number from 1'],
+    ['--x <field>', 'x in the plane: a name, a dotted path, or a column number from 1; each match of a * is a record'],
     ['--y <field>', 'y in the plane'],
     ['--lon <field>', 'the longitude, on the globe'],
     ['--lat <field>', 'the latitude'],
+    ['--position <field>', 'both in one text: WKT, a geo: URI, or two numbers with the latitude first'],
+    ['--angle-unit <unit>', `of longitudes and latitudes: ${namesOf(ANGLE_UNITS).join(', ')}`],
     ['--geo', 'read x and y as longitude and latitude'],
     ['--planar', 'read longitude and latitude as x and y'],
   ],
@@ -36,6 +39,7 @@ const FLAGS = {
     ['--decimal <mark>', 'the decimal mark: . or ,'],
     ['--header <line>', "the line of a table's header, or none", (text) => (text === 'none' ? text : number(text))],
     ['--encoding <name>', 'such as utf-16le or windows-1250'],
+    ['--no-quotes', 'take the quotes in a table as plain text'],
   ],
   'Bad input': [
     ['--strict', 'stop at the first malformed or invalid record'],
@@ -43,7 +47,7 @@ const FLAGS = {
     ['--max-line-bytes <bytes>', 'skip longer lines (default: 1048576)', number],
   ],
   Guards: [
-    ['--where <condition>', "keep records that meet it, as in 'speed > 3'; may be repeated", repeated],
+    ['--where <condition>', "keep records that meet it, as in 'speed > 3 and id in a,b'; may be repeated", repeated],
     [
       '--bbox <minx,miny,maxx,maxy>',
       'keep points in this box, which may cross the date line',
@@ -53,7 +57,7 @@ const FLAGS = {
     ['--keep-zero', 'accept exactly (0, 0) on the globe'],
   ],
   Keys: [
-    ['--key <fields>', 'a hull for each value of these fields, or of @source'],
+    ['--key <fields>', 'a hull for each value of these fields, @source or @match'],
     ['--max-keys <count>', 'stop past so many keys (default: 1000000)', number],
     ['--expire <duration>', 'write and forget a key that is silent for so long, or longest at --max-keys'],
   ],

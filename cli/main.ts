@@ -1,6 +1,7 @@
 import { isatty } from 'node:tty';
 import { Command, CommanderError } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
+import { escapeControls } from '../src/base/errors.ts';
 import { type HullFlags, hull } from './commands/hull.ts';
 import type { LineFlags } from './commands/lines.ts';
 import type { MergeFlags } from './commands/merge.ts';
@@ -34,7 +35,17 @@ const program: Command = new Command('hullstream')
   .version(manifest.version)
   .enablePositionalOptions()
   .exitOverride()
-  .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'hullstream:')) })
+  .configureOutput({
+    outputError: (text, write) =>
+      write(
+        `${escapeControls(
+          text
+            .trimEnd()
+            .replace(/^error:/, 'hullstream:')
+            .replace('\n(Did', ' (Did'),
+        )}\n`,
+      ),
+  })
   .showHelpAfterError('See hullstream --help.')
   .addHelpText('after', EXAMPLES);
 

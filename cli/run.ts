@@ -4,7 +4,7 @@ import { lastValueFrom, type Observable, tap } from 'rxjs';
 import { Interrupted } from '../operators/node/feed.ts';
 import { storedBytes } from '../operators/node/read-batches.ts';
 import { type NodeRun, startRun } from '../operators/node/run.ts';
-import { type WriteOptions, writeWithColumns } from '../operators/node/sinks/write-records.ts';
+import { type WriteOptions, writeWithHints } from '../operators/node/sinks/write-records.ts';
 import { DataError, UsageError } from '../src/base/errors.ts';
 import type { OutputRecord } from '../src/model/records.ts';
 import { createStats } from '../src/model/stats.ts';
@@ -44,7 +44,11 @@ export async function run(
     if (flags.plot !== undefined) watchers.push((await import('./plot.ts')).plotTo(flags.plot));
     const records = await compose(session);
     if (watched) stopProgress = showProgress(session, storedBytes(inputs, flags));
-    const write = writeWithColumns(process.stdout, flags, session.columns);
+    const write = writeWithHints(process.stdout, flags, {
+      columns: session.columns,
+      crs: () => session.crs?.(),
+      warn: (message) => onNotice(message, 'warning'),
+    });
     await lastValueFrom(records.pipe(show, write), { defaultValue: undefined });
   } catch (error) {
     report(error);

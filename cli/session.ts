@@ -19,4 +19,5 @@ export interface Session {
   stats: Readonly<Stats>;
   /** The columns that a table needs, though its first record may lack them. */
   columns: readonly string[];
+  crs?: () => string | undefined;
 }

@@ -2,13 +2,10 @@ import { quote } from '../src/base/errors.ts';
 import { several } from '../src/base/options.ts';
 import { checkPosition, namedPosition, type PositionLike, toPositions, wrap } from '../src/geometry/globe/positions.ts';
 import { inRange, outOfRange, type PointLike, toCoordinates } from '../src/geometry/points.ts';
-import { textOf, valueAt } from '../src/input/fields/names.ts';
-import { type AssumedZone, assumedZone } from '../src/input/values/assumed-zone.ts';
-import { readDate } from '../src/input/values/dates.ts';
+import { ObjectFields } from '../src/input/object-fields.ts';
 import { EARLIEST, LATEST } from '../src/input/values/times.ts';
 import type { PointBatch } from '../src/model/batch.ts';
 import type { KeyOptions } from '../src/model/key.ts';
-import { KeyTable } from '../src/model/key-table.ts';
 import type { Reporting } from '../src/model/stats.ts';
 import { checkFields } from './batch-fields.ts';
 
@@ -48,21 +45,15 @@ export function isSingle(points: Points): points is PositionLike {
 export class Batcher {
   private readonly fields: PointFields;
   private readonly wanted: Wanted;
-  private readonly clock: { now(): number };
   private readonly keyFields: string[];
-  private readonly timeField: string | true | undefined;
-  private readonly zone: AssumedZone | undefined;
-  private keys: KeyTable;
+  private readonly objects: ObjectFields;
   private seen = 0;
 
   constructor(fields: PointFields & Reporting = {}, wanted: Wanted = {}, clock: { now(): number } = Date) {
     this.fields = fields;
     this.wanted = wanted;
-    this.clock = clock;
     this.keyFields = [...several(fields.key), ...(wanted.by === undefined ? [] : [wanted.by])];
-    this.timeField = wanted.times === 'all' ? (fields.time ?? true) : undefined;
-    this.zone = assumedZone(fields);
-    this.keys = new KeyTable(fields);
+    this.objects = new ObjectFields(this.keyFields, wanted.times, fields, clock);
   }
 
   toBatch(points: Points): PointBatch {
@@ -75,35 +66,12 @@ export class Batcher {
   }
 
   private fromPoints(points: readonly PositionLike[]): PointBatch {
-    if (this.keys.outgrown) this.keys = new KeyTable(this.fields);
     const named = namedPosition(points[0]) !== undefined;
     const geo = this.fields.geo ?? (named && !this.fields.planar);
     const plain = (named && !geo ? points.map((point) => namedPosition(point) ?? point) : points) as PointLike[];
     const coordinates = geo ? toPositions(points, this.seen) : toCoordinates(plain, this.seen);
-    const keys = this.keyFields.length > 0 ? Uint32Array.from(points, (point, i) => this.keyOf(point, i)) : undefined;
-    const now = this.timeField ? this.clock.now() : Number.NaN;
-    const times = this.wanted.times && Float64Array.from(points, (point, i) => this.timeOf(point, i, now));
-    return { coordinates, geo, keys, keyNames: keys && this.keys.names, times, checked: true };
-  }
-
-  private keyOf(point: PositionLike, i: number): number {
-    const texts = this.keyFields.map((field) => {
-      const value = property(point, field);
-      const text = typeof value === 'bigint' ? String(value) : textOf(value);
-      if (text !== '') return text;
-      throw new RangeError(`point ${this.seen + i} has ${quote(value)} as its ${field}; expected a key`);
-    });
-    return this.keys.indexOf(texts.length === 1 ? texts[0] : texts);
-  }
-
-  private timeOf(point: PositionLike, i: number, now: number): number {
-    const value = property(point, typeof this.timeField === 'string' ? this.timeField : 'time');
-    if (this.timeField === '@arrival' || (this.timeField === true && value === undefined)) return now;
-    const numeric = typeof value === 'number' || value instanceof Date;
-    const time = numeric ? Math.floor(Number(value)) : readDate(textOf(value), undefined, this.zone);
-    if (time >= EARLIEST && time <= LATEST) return time;
-    if (!this.timeField) return Number.NaN;
-    throw notATime(this.seen + i, value);
+    if (this.keyFields.length === 0 && !this.wanted.times) return { coordinates, geo, checked: true };
+    return { coordinates, geo, ...this.objects.columnsOf(points, this.seen), checked: true };
   }
 
   private check(batch: PointBatch): PointBatch {
@@ -123,12 +91,8 @@ export class Batcher {
   }
 }
 
-function property(point: PositionLike, name: string): unknown {
-  return name in point ? Reflect.get(point, name) : valueAt(point, name.split('.'));
-}
-
 function notATime(index: number, value: unknown): RangeError {
-  return new RangeError(`point ${index} has the time ${quote(value)}; expected a Date, epoch milliseconds or ISO 8601`);
+  return new RangeError(`point ${index} has the time ${quote(value)}; expected epoch milliseconds`);
 }
 
 /** The four stages keep one hull in the plane. */

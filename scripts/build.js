@@ -1,7 +1,7 @@
 // Builds dist/: the scanner's WebAssembly, the library with its declarations, and the command as a bundle.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import asc from 'assemblyscript/asc';
 import { build } from 'esbuild';
 
@@ -45,6 +45,14 @@ async function bundleCommand() {
         setup: ({ onResolve }) =>
           onResolve({ filter: /^\.\/script\.ts$/ }, () => ({ path: resolve('cli/worker-script.ts') })),
       },
+      {
+        name: 'libraries',
+        setup: ({ onResolve }) =>
+          onResolve({ filter: /^\.\/library\.ts$/ }, ({ resolveDir }) => ({
+            path: `./${basename(resolveDir)}.cjs`,
+            external: true,
+          })),
+      },
     ],
     // These are large, and few runs need them.
     external: ['mqtt', 'ws', 'prom-client', '@nats-io/*', 'saxes', '@streamparser/json'],
@@ -63,6 +71,24 @@ async function bundleCommand() {
     writeFileSync(path, `(function (require, __dirname) {${ascii}\n})`);
   }
   chmodSync('dist/bin/hullstream.cjs', 0o755);
+  return Object.keys(metafile.inputs);
+}
+
+/** These come only as ES modules, which the command's bundle cannot load. Few runs need them, so each has its own. */
+async function bundleLibraries() {
+  const { metafile } = await build({
+    entryPoints: Object.fromEntries(['parquet', 'zip'].map((name) => [name, `src/input/formats/${name}/library.ts`])),
+    outdir: 'dist/bin',
+    outExtension: { '.js': '.cjs' },
+    bundle: true,
+    format: 'cjs',
+    platform: 'node',
+    target: 'node20',
+    define: { 'import.meta.url': '"file:///"' },
+    minify: !process.env.READABLE,
+    metafile: true,
+    logLevel: 'warning',
+  });
   return Object.keys(metafile.inputs);
 }
 
@@ -105,5 +131,6 @@ rmSync('dist', { recursive: true, force: true });
 await compileScanner();
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: ['ignore', 2, 2] });
 rmSync('dist/cli', { recursive: true });
-writeFileSync('dist/bin/LICENSES.txt', licencesOf([...(await bundleCommand()), ...(await bundlePage())]));
+const bundled = [await bundleCommand(), await bundleLibraries(), await bundlePage()];
+writeFileSync('dist/bin/LICENSES.txt', licencesOf(bundled.flat()));
 cacheCode();

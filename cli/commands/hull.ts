@@ -32,6 +32,7 @@ export function hull(inputs: readonly string[], flags: HullFlags): Promise<void>
       onNotice,
       onStart: (progress) => {
         session.stats = progress.stats;
+        session.crs = progress.crs;
         page?.follow(progress);
       },
       onPoints: watchers.length === 0 ? undefined : (batch) => watchers.map((watcher) => watcher.batch(batch)),

@@ -1,13 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { AlertStage } from '../../src/alerts/alert-stage.ts';
 import { type FenceLike, toFences } from '../../src/alerts/fences.ts';
-import { DataError } from '../../src/base/errors.ts';
+import { DataError, placed } from '../../src/base/errors.ts';
 import { tryParse } from '../../src/base/json.ts';
 import { Decoder } from '../../src/input/decoder.ts';
 import { decodeText } from '../../src/input/text.ts';
 import type { AlertRecord } from '../../src/model/records.ts';
 import type { Run } from '../../src/model/run.ts';
-import { placed } from './feed.ts';
 import type { ReadHullsOptions } from './hull-options.ts';
 import { attempt } from './system-errors.ts';
 

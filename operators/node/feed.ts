@@ -1,11 +1,12 @@
-import { setTimeout } from 'node:timers/promises';
-import { DataError, UsageError } from '../../src/base/errors.ts';
+import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
+import { DataError, placed, UsageError } from '../../src/base/errors.ts';
 import { type BatchBuilder, StrictError } from '../../src/input/batch-builder.ts';
-import type { Input } from '../../src/input/input.ts';
+import type { FileHost, Input, WholeFile } from '../../src/input/input.ts';
 import { InputReader } from '../../src/input/input-reader.ts';
 import type { PointBatch } from '../../src/model/batch.ts';
 import type { NodeRun } from './run.ts';
 import { unpacked } from './sources/gunzip.ts';
+import { createSpool } from './sources/whole-files.ts';
 import { splitLines } from './split-lines.ts';
 import type { Bookmark } from './state/bookmark.ts';
 import { systemError } from './system-errors.ts';
@@ -18,7 +19,11 @@ export interface Connection {
   readonly live: boolean;
   /** True if its end may cut a line short. */
   readonly tears?: boolean;
+  /** True for a file or a pipe of the user's own, which may be in a format that is read once it has ended. */
+  readonly ends?: boolean;
+  readonly file?: WholeFile;
   readonly minor?: boolean;
+  readonly messages?: boolean;
   readonly memory?: Input['memory'];
   /** For a followed file whose position is saved. */
   readonly bookmark?: Bookmark;
@@ -33,6 +38,9 @@ export class Interrupted extends Error {
 
 /** How long the first lines of a live input wait for more, in milliseconds, before its format is chosen from them. */
 const SAMPLING_TIME = 100;
+
+/** How long a live input may be silent before a record that might go on is taken as whole. */
+const WAITING_TIME = 1500;
 
 const MOST_NOTICES = 1000;
 
@@ -56,10 +64,12 @@ export class Feed {
   async read(connection: Connection, onOpen?: (reader: InputReader) => void): Promise<void> {
     const { name, live, bookmark } = connection;
     const input = this.inputOf(connection);
-    const reader = new InputReader(input, splitLines);
+    const files = connection.ends ? this.fileHostOf(connection) : undefined;
+    const reader = new InputReader(input, { splitter: splitLines, files });
     onOpen?.(reader);
-    const chunks = unpacked(connection.chunks, (bytes) => {
+    const chunks = unpacked(connection.chunks, (bytes, packed) => {
       this.builder.stats.bytes += bytes;
+      if (packed && files) files.file = undefined;
     });
     const deliver = (): void => {
       const stopping = this.signal.aborted;
@@ -70,12 +80,17 @@ export class Feed {
     };
     let sampled: Promise<undefined> | undefined;
     try {
-      for (;;) {
+      while (reader.wantsBytes) {
         const coming = chunks.next();
         if (sampled && reader.sampling && !(await Promise.race([coming, sampled]).catch(() => true))) {
           reader.endSampling();
           deliver();
           sampled = undefined;
+        }
+        // After a restart, a record that was taken in a silence would be taken again.
+        if (live && !bookmark && reader.waiting && !(await comesWithin(coming, WAITING_TIME))) {
+          reader.stopWaiting();
+          deliver();
         }
         const { done, value } = await coming.catch((error) => this.brokenOff(name, error));
         if (this.signal.aborted && !live && !done) throw new Interrupted(`${name} was not read to its end`);
@@ -86,7 +101,7 @@ export class Feed {
         if (input.replaying && !bookmark?.replaying) reader.endSampling();
         input.replaying = bookmark?.replaying;
         deliver();
-        if (live && reader.sampling) sampled ??= setTimeout(SAMPLING_TIME, undefined, { ref: false });
+        if (live && reader.sampling) sampled ??= sleep(SAMPLING_TIME, undefined, { ref: false });
         if (this.run.sinks.blocked) await this.unblocked();
       }
       // The next run will finish a line that is half written.
@@ -97,14 +112,15 @@ export class Feed {
       bookmark?.spoil();
       throw placed(name, error);
     } finally {
+      reader.release();
       this.deliver(live);
       chunks.return(undefined).catch(() => {});
     }
   }
 
-  inputOf({ name, source = name, live, minor, memory }: Omit<Connection, 'chunks'>): Input {
+  inputOf({ name, source = name, live, minor, messages, memory }: Omit<Connection, 'chunks'>): Input {
     const notice: Input['notice'] = (message, level) => this.tellOnce(`${name}: ${message}`, level);
-    return { name, source, live, minor, memory, builder: this.builder, notice };
+    return { name, source, live, minor, messages, memory, builder: this.builder, notice };
   }
 
   tell(message: string): void {
@@ -144,17 +160,30 @@ export class Feed {
     while (this.run.sinks.blocked && !this.signal.aborted) await this.run.sinks.blocked;
   }
 
+  private fileHostOf({ name, live, file }: Connection): Omit<FileHost, 'file'> & { file?: WholeFile } {
+    let pauses = 0;
+    const pause = async (): Promise<void> => {
+      this.deliver(live);
+      if (++pauses % 16 === 0) await setImmediate();
+      await this.unblocked();
+      if (this.signal.aborted) throw new Interrupted(`${name} was not read to its end`);
+    };
+    return { file, spool: createSpool, unpacked, pause };
+  }
+
   private brokenOff(name: string, error: unknown): IteratorResult<never> {
     if (this.signal.aborted) return { done: true, value: undefined };
     throw error instanceof DataError || error instanceof UsageError ? error : systemError(`cannot read ${name}`, error);
   }
 }
 
-/** Makes sure that a message names its input. */
-export function placed(name: string, error: unknown): unknown {
-  const ours = error instanceof UsageError || error instanceof DataError;
-  if (ours && !error.message.startsWith(`${name}:`) && !error.message.startsWith('cannot ')) {
-    error.message = `${name}: ${error.message}`;
-  }
-  return error;
+function comesWithin(coming: Promise<unknown>, milliseconds: number): Promise<boolean> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, milliseconds, false).unref();
+    const come = (): void => {
+      clearTimeout(timer);
+      resolve(true);
+    };
+    coming.then(come, come);
+  });
 }

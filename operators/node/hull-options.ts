@@ -19,6 +19,8 @@ export interface Progress {
   readonly stats: Readonly<Stats>;
   /** The running records that have changed since the last call, whatever `emit` says. Do not call it from a subscriber. */
   changedHulls(): RunningRecord[];
+  /** The coordinate reference system of planar points, once an input has named one. */
+  crs(): string | undefined;
 }
 
 export interface ReadHullsOptions

@@ -40,7 +40,7 @@ async function prepare(sources: readonly Source[], plan: HullPlan): Promise<Comp
   if (group !== undefined) {
     const { work } = await import('./nats/group.ts');
     return (run) => {
-      onStart?.({ stats: run.stats, changedHulls: () => [] });
+      onStart?.({ stats: run.stats, crs: () => run.crs, changedHulls: () => [] });
       return work(sources, plan, run);
     };
   }
@@ -90,7 +90,7 @@ function createStage(
   return {
     start(now: number): void {
       all.start?.(now);
-      options.onStart?.({ stats: run.stats, changedHulls: () => hulls.changedRecords() });
+      options.onStart?.({ stats: run.stats, crs: () => run.crs, changedHulls: () => hulls.changedRecords() });
     },
     push: (input, now) => ('coordinates' in input ? all.push(input, now) : hulls.absorb(input, now)),
     get wakeAt(): number {

@@ -1,8 +1,8 @@
 import type { Observable } from 'rxjs';
-import { DataError } from '../../src/base/errors.ts';
+import { DataError, placed } from '../../src/base/errors.ts';
 import { RecordParser } from '../../src/input/record-parser.ts';
 import type { StoredRecord } from '../../src/model/hull-records.ts';
-import { Interrupted, placed } from './feed.ts';
+import { Interrupted } from './feed.ts';
 import { fromTask } from './from-task.ts';
 import type { NodeRun } from './run.ts';
 import { openFile } from './sources/files.ts';

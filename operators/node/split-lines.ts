@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import split2 from 'split2';
-import type { Splitter } from '../../src/input/line-reader.ts';
+import type { Splitter } from '../../src/input/input.ts';
 import { decodeText } from '../../src/input/text.ts';
 
 /**

@@ -5,6 +5,8 @@ import type { HullContext } from '../hull/context.ts';
 import type { VertexLimit } from '../hull/options.ts';
 import type { Summary } from '../hull/summary.ts';
 import { thin, toleranceOf } from '../hull/thinning/thin.ts';
+import type { Key } from '../model/key.ts';
+import { warnerOfKeys } from '../model/key.ts';
 import type { HullFields } from '../model/records.ts';
 import type { Run } from '../model/run.ts';
 
@@ -16,8 +18,7 @@ export interface DescribeOptions extends VertexLimit {
 /** Adds what records say of a hull to the first fields of a record, and gives that. */
 export type Describe = <Head extends object>(head: Head, summary: Summary) => Head & HullFields;
 
-const NO_HEMISPHERE =
-  'the points fit no hemisphere, so their hull is the whole globe; split them with { key }, or drop strays with { bbox }';
+const NO_HEMISPHERE = 'the points fit no hemisphere, so their hull is the whole globe';
 
 /** The heap that a record takes for each corner, with its text. Only a hull of so many is worth a look at the heap. */
 const CORNER_BYTES = 160;
@@ -25,7 +26,7 @@ const MANY_CORNERS = 4096;
 
 export function describer(context: HullContext, options: DescribeOptions, run: Run): Describe {
   const names = measureNames(options.measures);
-  let warned = false;
+  const warn = warnerOfKeys((message) => run.notice(message, 'warning'));
   return <Head extends object>(head: Head, whole: Summary): Head & HullFields => {
     const { surface } = context;
     const summary = thin(whole, context);
@@ -39,8 +40,11 @@ export function describer(context: HullContext, options: DescribeOptions, run: R
     if (surface.geo) record.geo = true;
     if (hull === WHOLE_GLOBE) {
       record.wholeGlobe = true;
-      if (!warned) run.notice(NO_HEMISPHERE, 'warning');
-      warned = true;
+      const { key } = head as { key?: Key };
+      warn(
+        key,
+        `${NO_HEMISPHERE}; ${key === undefined ? 'split them with { key }, or ' : ''}drop strays with { bbox }`,
+      );
     }
     record.hull = toPoints(hull);
     record.area = area;

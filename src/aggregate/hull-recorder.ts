@@ -2,7 +2,7 @@ import type { Coordinates } from '../geometry/points.ts';
 import type { HullContext } from '../hull/context.ts';
 import type { Summary } from '../hull/summary.ts';
 import { thin } from '../hull/thinning/thin.ts';
-import { type Key, keyField } from '../model/key.ts';
+import { type Key, keyField, warnerOfKeys } from '../model/key.ts';
 import type { Ending, HullRecord, RunningRecord, Span, TrailingRecord, WindowRecord } from '../model/records.ts';
 import type { Run } from '../model/run.ts';
 import { type Describe, type DescribeOptions, describer } from './describe.ts';
@@ -13,14 +13,13 @@ export type WriteHull = (record: HullRecord | TrailingRecord) => void;
 /** Makes the records of hulls. */
 export class HullRecorder implements Recorder<Summary> {
   private readonly context: HullContext;
-  private readonly run: Run;
   private readonly describe: Describe;
   private readonly write: WriteHull;
-  private toldOfLate = false;
+  private readonly warn: (key: Key | undefined, message: string) => void;
 
   constructor(context: HullContext, options: DescribeOptions, run: Run, write: WriteHull) {
     this.context = context;
-    this.run = run;
+    this.warn = warnerOfKeys((message) => run.notice(message, 'warning'));
     this.describe = describer(context, options, run);
     this.write = write;
   }
@@ -46,13 +45,8 @@ export class HullRecorder implements Recorder<Summary> {
     return this.describe(key === undefined ? { type } : { type, key }, summary);
   }
 
-  late(): void {
-    if (this.toldOfLate) return;
-    this.toldOfLate = true;
-    this.run.notice(
-      'points came for windows that were let go, and are missing from them; raise { keepWindows }',
-      'warning',
-    );
+  late(key: Key | undefined): void {
+    this.warn(key, 'points came for windows that were let go, and are missing from them; raise { keepWindows }');
   }
 
   outline(summary: Summary): Coordinates {

@@ -1,7 +1,7 @@
-import { DataError, quote, UsageError } from '../base/errors.ts';
+import { DataError, quoteName, UsageError } from '../base/errors.ts';
 import type { Coordinates } from '../geometry/points.ts';
 import type { PointBatch } from '../model/batch.ts';
-import { type Key, type KeyOptions, keyField } from '../model/key.ts';
+import { aboutKey, type Key, type KeyOptions, keyField } from '../model/key.ts';
 import type { Gathered } from '../model/records.ts';
 import type { Run } from '../model/run.ts';
 import { type HeldPoints, PointAccumulator, type PointLimit } from './accumulators/points.ts';
@@ -86,10 +86,11 @@ export class LineStage implements Stage, Recorder<HeldPoints> {
     this.write({ ...keyField(key), count: points.count }, points);
   }
 
-  late(): void {
-    if (!this.live) throw new DataError(LATE);
-    this.tell(LATE);
-    this.failure ??= new DataError(LATE);
+  late(key: Key | undefined): void {
+    const message = aboutKey(key) + LATE;
+    if (!this.live) throw new DataError(message);
+    if (!this.failure) this.tell(message);
+    this.failure ??= new DataError(message);
   }
 
   /** One key or window that has no result must not cost the others theirs. The run fails at its end. */
@@ -112,7 +113,7 @@ export class LineStage implements Stage, Recorder<HeldPoints> {
 
 function placeOf({ key, start }: Gathered): string {
   const parts: string[] = [];
-  if (key !== undefined) parts.push(`key ${quote(key)}`);
+  if (key !== undefined) parts.push(`key ${quoteName(key)}`);
   if (start !== undefined) parts.push(`window ${start}`);
   return parts.join(', ');
 }

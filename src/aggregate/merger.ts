@@ -1,7 +1,7 @@
 import { HullContext } from '../hull/context.ts';
 import type { Summary } from '../hull/summary.ts';
 import type { StoredRecord } from '../model/hull-records.ts';
-import { type Key, keyField, keyId } from '../model/key.ts';
+import { aboutKey, type Key, keyField, keyId } from '../model/key.ts';
 import { type Identity, Latest } from '../model/latest.ts';
 import type { HullRecord, Span } from '../model/records.ts';
 import type { Run } from '../model/run.ts';
@@ -68,7 +68,7 @@ export class Merger implements Stage<StoredRecord | typeof END_OF_INPUT> {
       return absorbed.ended > 0;
     });
     if (span && total.span) {
-      if (revision === 0 && typeof span.end === 'string' && total.span.end !== span.end) this.warnOfEnds(span);
+      if (revision === 0 && typeof span.end === 'string' && total.span.end !== span.end) this.warnOfEnds(key, span);
       if (position(span.end) >= position(total.span.end)) total.span = span;
     }
     if (revision === 0) endRun(total);
@@ -102,11 +102,11 @@ export class Merger implements Stage<StoredRecord | typeof END_OF_INPUT> {
     return { ...this.hulls.read(slot), count: ended };
   }
 
-  private warnOfEnds({ start }: Span): void {
+  private warnOfEnds(key: Key | undefined, { start }: Span): void {
     if (this.toldOfEnds) return;
     this.toldOfEnds = true;
     this.run.notice(
-      `windows that start at ${start} have different ends, and become one; check that all runs had one { window }`,
+      `${aboutKey(key)}windows that start at ${start} have different ends, and become one; check that all runs had one { window }`,
       'warning',
     );
   }

@@ -16,7 +16,7 @@ export interface Recorder<Value> {
   window(key: Key | undefined, head: WindowHead, value: Value): void;
   total(key: Key | undefined, value: Value, ending: Ending): void;
   /** Points have come for a window that was let go. It may throw, to end the run. */
-  late(): void;
+  late(key: Key | undefined): void;
   /** What must differ for a total to count as changed. Without this, every point changes it. */
   outline?(value: Value): Coordinates;
 }

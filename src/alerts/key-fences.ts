@@ -1,5 +1,5 @@
 import type { KeySlots } from '../aggregate/key-slots.ts';
-import { DataError, quote, UsageError } from '../base/errors.ts';
+import { DataError, quoteName, UsageError } from '../base/errors.ts';
 import type { Hull } from '../geometry/points.ts';
 import type { HullContext } from '../hull/context.ts';
 import type { SlabTable } from '../hull/filter/slab-table.ts';
@@ -54,7 +54,8 @@ export class KeyFences {
     if (!fence && key === undefined)
       throw new UsageError('the fences are for keys; give { key }, as when they were made');
     if (!fence) {
-      if (!this.warned) this.run.notice(`${quote(key)} has no fence; such keys get no exit alerts`, 'warning');
+      if (!this.warned)
+        this.run.notice(`${quoteName(key ?? '')} has no fence; such keys get no exit alerts`, 'warning');
       this.warned = true;
       return null;
     }

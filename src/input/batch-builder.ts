@@ -1,4 +1,4 @@
-import { DataError, UsageError } from '../base/errors.ts';
+import { DataError, quoteName, UsageError } from '../base/errors.ts';
 import { isPosition, wrap } from '../geometry/globe/positions.ts';
 import { inRange } from '../geometry/points.ts';
 import type { PointBatch } from '../model/batch.ts';
@@ -9,6 +9,7 @@ import { type SkipReason, type Stats, skippedTotal } from '../model/stats.ts';
 import { Columns } from './columns.ts';
 import { areOrdinary, isInBox, NO_FIX, whyOutOfRange } from './guards.ts';
 import type { Place } from './place.ts';
+import type { PointSink } from './record-reader.ts';
 import type { Settings } from './settings.ts';
 import { SpeedGuard } from './speed-guard.ts';
 
@@ -20,8 +21,11 @@ const MOST_TIME_FIELDS = 64;
 /** Stops a strict run at a record, which was counted as skipped. */
 export class StrictError extends DataError {}
 
+/** There were records, and none was accepted or filtered. */
+export class NoPoints extends DataError {}
+
 /** Where the records of all inputs of a stream end: as a point in the next batch, or skipped for a reason. */
-export class BatchBuilder {
+export class BatchBuilder implements PointSink {
   readonly settings: Settings;
   readonly stats: Stats;
   readonly notice: Run['notice'];
@@ -39,6 +43,7 @@ export class BatchBuilder {
   stamped = false;
   /** Missing until an input has said where its points lie. */
   geo: boolean | undefined;
+  private readonly run: Run;
   private readonly columns: Columns;
   private reported = 0;
   private toldOfZero = false;
@@ -47,6 +52,7 @@ export class BatchBuilder {
 
   constructor(settings: Settings, run: Run) {
     this.settings = settings;
+    this.run = run;
     this.stats = run.stats;
     this.notice = run.notice;
     this.timeFields = typeof settings.time === 'string' ? [settings.time] : [];
@@ -71,11 +77,28 @@ export class BatchBuilder {
     this.geo = geo;
   }
 
-  /** Checks a position, and skips its record if it fails. */
+  /** An input's planar points are in this coordinate reference system. */
+  useCrs(name: string): void {
+    const { crs = name } = this.run;
+    if (crs.match(/\d+$/)?.[0] !== name.match(/\d+$/)?.[0]) {
+      throw new UsageError(
+        `its crs is ${quoteName(name)}, but that of the inputs before it is ${quoteName(crs)}; convert them to one`,
+      );
+    }
+    this.run.crs = crs;
+  }
+
+  now(): number {
+    return Date.now();
+  }
+
   admits(x: number, y: number, place: Place): boolean {
     const { geo = false } = this;
     const { bbox, keepZero } = this.settings;
-    if (!(geo ? isPosition(x, y) : inRange(x, y))) return this.skip('invalid', whyOutOfRange(x, y, geo), place);
+    if (!(geo ? isPosition(x, y) : inRange(x, y))) {
+      const unproven = this.placed === 0 && this.settings.angleUnit === undefined;
+      return this.skip('invalid', whyOutOfRange(x, y, geo, unproven), place);
+    }
     if (geo && x === 0 && y === 0 && !keepZero) return this.skip('no-position', NO_FIX, place);
     return !bbox || isInBox(bbox, geo ? wrap(x) : x, y, geo) || this.skip('filtered', 'it is outside { bbox }', place);
   }
@@ -104,11 +127,12 @@ export class BatchBuilder {
   }
 
   /** @throws DataError for a malformed or invalid record, if the settings are strict. */
-  skip(reason: SkipReason, cause: string, place: Place): false {
+  skip(reason: SkipReason, given: string, place: Place): false {
     const { onSkip, strict } = this.settings;
     if (reason === 'filtered') this.placed++;
     if (this.muted) return false;
     this.stats.skipped[reason]++;
+    const cause = reason === 'invalid' && place.part ? `at ${quoteName(place.part)}, ${given}` : given;
     onSkip?.({ input: place.input, line: place.line, reason, text: place.text, cause });
     if (reason === 'filtered') return false;
     this.firstCause ??= `${place.input}:${place.line}: ${cause}`;
@@ -155,6 +179,11 @@ export class BatchBuilder {
     return { coordinates: new Float64Array(0), geo: onGlobe, ...keyed };
   }
 
+  private get guards(): string {
+    const given = (['where', 'bbox', 'maxSpeed'] as const).filter((name) => this.settings[name] !== undefined);
+    return given.map((name) => `{ ${name} }`).join(' and ');
+  }
+
   /** @throws DataError if there were records, and none was accepted or filtered, unless the stream is `open` to anyone. */
   finish(open = false): void {
     this.speedGuard?.finish();
@@ -162,8 +191,10 @@ export class BatchBuilder {
     const total = skippedTotal(this.stats);
     if (total === 0) return;
     if (this.placed + points === 0 && !open) {
-      throw new DataError(`${this.firstCause} (no point in ${total === 1 ? '1 record' : `${total} records`})`);
+      throw new NoPoints(`${this.firstCause} (no point in ${total === 1 ? '1 record' : `${total} records`})`);
     }
+    if (points === 0 && skipped.filtered > 0)
+      this.notice(`no record is left after ${this.guards}; check what is kept`, 'warning');
     const counts = Object.entries(skipped).flatMap(([reason, count]) => (count > 0 ? `${count} ${reason}` : []));
     const hint = this.reported > REPORTED && !this.settings.onSkip ? '; { rejects } lists them' : '';
     this.notice(`skipped ${total} of ${total + points} records: ${counts.join(', ')}${hint}`, 'warning');

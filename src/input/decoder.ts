@@ -1,15 +1,7 @@
-import { DataError } from '../base/errors.ts';
-import { copyBytes, encodeText, joinBytes, NEWLINE, RETURN } from './text.ts';
+import { DataError, quote } from '../base/errors.ts';
+import { asCharacters, copyBytes, encodeText, joinBytes, NEWLINE, RETURN } from './text.ts';
 
 const NOTHING: Uint8Array = new Uint8Array(0);
-
-/** The first bytes of files that hold no text, and what to do about each. */
-const NOT_TEXT: readonly [start: RegExp, advice: string][] = [
-  [/^(504b0304|d0cf11e0)/, 'a zip archive or a spreadsheet; unpack it, or save it as CSV'],
-  [/^(28b52ffd|fd377a58|425a683\d)/, 'compressed with zstd, xz or bzip2; unpack it into a pipe'],
-  [/^50415231/, 'a Parquet file; export it as CSV or NDJSON'],
-  [/^(fffe0000|0000feff)/, 'in UTF-32; convert it with iconv -f UTF-32 -t UTF-8'],
-];
 
 /** Makes text of any encoding and line ending into UTF-8 whose lines end in LF or CRLF, without a byte-order mark. */
 export class Decoder {
@@ -41,14 +33,15 @@ export class Decoder {
       this.head = undefined;
       text = this.start(text);
     }
-    if (this.transcoder) text = encodeText(this.transcoder.decode(text, { stream: !last }));
+    if (this.transcoder)
+      text = encodeText(this.transcoder.decode(text, { stream: true }) + (last ? this.transcoder.decode() : ''));
     return this.endings === 'newline' || text.length === 0 ? text : this.mendEndings(text);
   }
 
   private start(bytes: Uint8Array): Uint8Array {
     const start = Array.from(bytes.subarray(0, 4), (byte) => byte.toString(16).padStart(2, '0')).join('');
-    const refusal = NOT_TEXT.find(([pattern]) => pattern.test(start));
-    if (refusal) throw new DataError(`it is ${refusal[1]}`);
+    if (/^(fffe0000|0000feff)/.test(start))
+      throw new DataError('it is in UTF-32; convert it with iconv -f UTF-32 -t UTF-8');
     if (start.startsWith('efbbbf')) return bytes.subarray(3);
     const marked = start.startsWith('fffe') ? 'utf-16le' : start.startsWith('feff') ? 'utf-16be' : undefined;
     const spaced = /^((?!00)..00){2}/.test(start)
@@ -56,7 +49,7 @@ export class Decoder {
       : /^(00(?!00)..){2}/.test(start)
         ? 'utf-16be'
         : undefined;
-    const encoding = marked ?? this.encoding ?? spaced;
+    const encoding = marked ?? this.encoding ?? spaced ?? declaredEncoding(bytes);
     const transcoder = encoding === undefined ? undefined : new TextDecoder(encoding);
     if (transcoder?.encoding !== 'utf-8') this.transcoder = transcoder;
     return bytes;
@@ -81,5 +74,18 @@ export class Decoder {
       this.afterReturn = byte === RETURN;
     }
     return mended.subarray(0, end);
+  }
+}
+
+/** The encoding that XML declares. Bytes that can be read as ASCII are not in UTF-16, whatever they say. */
+function declaredEncoding(bytes: Uint8Array): string | undefined {
+  const name = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)/.exec(asCharacters(bytes.subarray(0, 200)))?.[1];
+  if (name === undefined || /^(utf-?(8|16|32)|ucs|unicode|(us-)?ascii)/i.test(name)) return undefined;
+  try {
+    return new TextDecoder(name).encoding;
+  } catch {
+    throw new DataError(
+      `it declares the encoding ${quote(name)}, which is not known; name a known one with { encoding }`,
+    );
   }
 }

@@ -10,16 +10,29 @@ export interface LineSink {
   broken(cause: string, text: string): void;
 }
 
+/** For lines that pass the limit. */
+export interface Allowance {
+  /** The most bytes of a line with this start. */
+  bytesFor(start: Uint8Array): number;
+  readonly cure: string;
+}
+
 /** Cuts bytes into blocks of whole lines. It holds at most one line, and no more of it than the limit. */
 export class Framer {
   private readonly sink: LineSink;
   private readonly limit: number;
+  private readonly allowance: Allowance;
   /** The start of a line whose end has not come. */
   private carry: Uint8Array = new Uint8Array(256);
   private carried = 0;
   private overflowed = false;
 
-  constructor(sink: LineSink, limit: number) {
+  constructor(
+    sink: LineSink,
+    limit: number,
+    allowance: Allowance = { bytesFor: () => limit, cure: '{ maxLineBytes } raises the limit' },
+  ) {
+    this.allowance = allowance;
     this.sink = sink;
     this.limit = limit;
   }
@@ -38,6 +51,10 @@ export class Framer {
     else this.finishLine();
   }
 
+  private get most(): number {
+    return this.allowance.bytesFor(this.carry.subarray(0, this.carried));
+  }
+
   private pushPiece(piece: Uint8Array): void {
     const end = piece.lastIndexOf(NEWLINE) + 1;
     let start = 0;
@@ -52,10 +69,11 @@ export class Framer {
 
   private hold(bytes: Uint8Array): void {
     const total = this.carried + bytes.length;
-    this.overflowed ||= total > this.limit;
+    const most = total > this.limit ? this.most : this.limit;
+    this.overflowed ||= total > most;
     if (this.overflowed) return;
     if (total >= this.carry.length) {
-      const larger = new Uint8Array(Math.min(2 * total, this.limit) + 1);
+      const larger = new Uint8Array(Math.min(2 * total, most) + 1);
       larger.set(this.carry);
       this.carry = larger;
     }
@@ -65,7 +83,7 @@ export class Framer {
 
   private finishLine(): void {
     if (this.overflowed) {
-      this.abandon(`the line is longer than ${this.limit} bytes; { maxLineBytes } raises the limit`);
+      this.abandon(`the line is longer than ${this.most} bytes; ${this.allowance.cure}`);
       return;
     }
     const length = this.carried + 1;

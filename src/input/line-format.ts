@@ -1,24 +1,31 @@
+import type { Layout } from './fields/layout.ts';
+import type { Waiting } from './input.ts';
 import type { Place } from './place.ts';
-import type { RecordReader } from './record-reader.ts';
 import type { Shape } from './scanner/shape.ts';
 
 /** The general reader of a format that has a record on each line. */
-export interface LineFormat {
+export interface LineFormat extends Partial<Waiting> {
   /** Reads a line, which has lost its line ending. `place` is valid until this returns. */
   line(place: Place): void;
-  /** No more lines follow on from the last one. */
-  flush(): void;
+  /** All lines that have come so far were given. */
+  caughtUp?(): void;
+  /** No more lines follow on from the last one, which has this number. */
+  flush(lastLine: number): void;
+  /** The input has ended, and was flushed. */
+  end?(): void;
   /** Present if the scanner may read lines of this format. */
   readonly scannable?: Scannable;
 }
 
 export interface Scannable {
-  /** Missing until the fields are known. */
-  readonly reader: RecordReader | undefined;
-  /** True while the next line belongs to a record that has begun. */
+  /** Missing until the fields are known, and wherever each line must be seen by one general reader. */
+  readonly layout: Layout | undefined;
+  /** True while the next line decides what the last ones were. */
   readonly midRecord: boolean;
   /** A table's delimiter. Missing for JSON. */
   readonly delimiter?: string;
+  /** Where the last lines of a block start that need the general reader, in case they are the input's last. */
+  startOfTail?(block: Uint8Array): number;
   /** The shape of the line just read, if the scanner can read lines like it. */
   shapeOf(text: string): Shape | undefined;
 }

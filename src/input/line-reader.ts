@@ -1,12 +1,11 @@
-import { chooseLineFormat } from './formats/detect.ts';
 import { Framer, type LineSink } from './framer.ts';
-import type { ByteReader, Input } from './input.ts';
+import type { ByteReader, Input, Splitter } from './input.ts';
 import type { LineFormat } from './line-format.ts';
 import { ScanningTier } from './scanner/tier.ts';
 import { copyBytes, decodeText, NEWLINE, RETURN } from './text.ts';
 
-/** Makes the function that takes blocks of whole lines, and calls `line` with the text of each. */
-export type Splitter = (line: (text: string) => void) => (block: Uint8Array) => void;
+/** Gives the reader for an input that starts with these lines. While the sample is not `complete`, it may ask for more. */
+export type Chooser = (sample: readonly string[], complete: boolean) => LineFormat | undefined;
 
 /** A format is chosen from so many first lines, or from the lines in so many bytes. */
 const SAMPLE_LINES = 1000;
@@ -16,6 +15,7 @@ const SAMPLE_BYTES = 2 ** 18;
 export class LineReader implements ByteReader, LineSink {
   private readonly input: Input;
   private readonly splitter: Splitter;
+  private readonly choose: Chooser;
   private readonly framer: Framer;
   private readonly place: { input: string; line: number; text: string };
   private readonly sample: string[] = [];
@@ -25,7 +25,8 @@ export class LineReader implements ByteReader, LineSink {
   private tier: ScanningTier | undefined;
   private readBlock: ((block: Uint8Array) => void) | undefined;
 
-  constructor(input: Input, splitter: Splitter) {
+  constructor(input: Input, splitter: Splitter, choose: Chooser) {
+    this.choose = choose;
     this.input = input;
     this.splitter = splitter;
     this.framer = new Framer(this, input.builder.settings.maxLineBytes);
@@ -43,23 +44,37 @@ export class LineReader implements ByteReader, LineSink {
 
   /** Two readers of one file read its next lines alike if they have the same signature, and neither lacks one. */
   get signature(): string | undefined {
-    const { reader, midRecord } = this.format?.scannable ?? {};
-    const time = reader?.layout.time;
-    return !reader || midRecord ? undefined : typeof time === 'object' ? time.reader.guesses : 'settled';
+    const { layout, midRecord } = this.format?.scannable ?? {};
+    if (!layout || midRecord) return undefined;
+    return typeof layout.time === 'object' ? layout.time.reader.guesses : 'settled';
+  }
+
+  get waiting(): boolean {
+    return this.format?.waiting ?? false;
+  }
+
+  stopWaiting(): void {
+    this.format?.stopWaiting?.();
   }
 
   push(bytes: Uint8Array): void {
     this.framer.push(bytes);
+    this.format?.caughtUp?.();
   }
 
   endSampling(): void {
     if (!this.format) this.decide(false);
+    this.format?.caughtUp?.();
   }
 
   end(torn: boolean): void {
     this.framer.end(torn);
     if (!this.format) this.decide(true);
     this.flush();
+    this.format?.end?.();
+  }
+
+  release(): void {
     this.tier?.close();
   }
 
@@ -69,7 +84,7 @@ export class LineReader implements ByteReader, LineSink {
   }
 
   flush(): void {
-    this.format?.flush();
+    this.format?.flush(this.place.line);
   }
 
   lines(block: Uint8Array): void {
@@ -89,7 +104,7 @@ export class LineReader implements ByteReader, LineSink {
 
   broken(cause: string, text: string): void {
     if (this.format) {
-      this.format.flush();
+      this.flush();
       this.input.builder.skip('malformed', cause, { input: this.input.name, line: ++this.place.line, text });
       return;
     }
@@ -111,7 +126,7 @@ export class LineReader implements ByteReader, LineSink {
   }
 
   private decide(complete: boolean): void {
-    const format = chooseLineFormat(this.input, this.sample, complete);
+    const format = this.choose(this.sample, complete);
     if (!format) return;
     const general = (text: string): void => {
       this.place.line++;

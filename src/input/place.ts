@@ -2,9 +2,11 @@
 export interface Place {
   readonly input: string;
   readonly line: number;
+  /** For a record within a record: which one. */
+  readonly part?: string;
   readonly text: string;
 }
 
-export function pin({ input, line, text }: Place): Place {
-  return { input, line, text };
+export function pin({ input, line, part, text }: Place): Place {
+  return { input, line, part, text };
 }

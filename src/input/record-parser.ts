@@ -2,6 +2,7 @@ import { JSONParser } from '@streamparser/json';
 import { DataError } from '../base/errors.ts';
 import { type StoredRecord, toStoredRecord } from '../model/hull-records.ts';
 import { Decoder } from './decoder.ts';
+import type { Allowance } from './framer.ts';
 import { Framer } from './framer.ts';
 import { decodeText, joinBytes } from './text.ts';
 
@@ -11,8 +12,20 @@ export interface RecordSink {
   fault(place: string, cause: string): void;
 }
 
-/** A hull of ten million vertices is still one line. */
-const LONGEST_LINE = 2 ** 29 - 64;
+/** Any record may be so long. One that starts by giving a large count may have a corner for each of its points. */
+const USUAL_BYTES = 2 ** 24;
+const CORNER_BYTES = 200;
+const MOST_BYTES = 2 ** 29 - 64;
+const START_BYTES = 2 ** 16;
+
+const LONG_RECORDS: Allowance = {
+  bytesFor(start: Uint8Array): number {
+    const counts = decodeText(start.subarray(0, START_BYTES)).matchAll(/[{,]\s*"count"\s*:\s*(\d+)/g);
+    const count = Math.max(0, ...Array.from(counts, ([, digits]) => Number(digits)));
+    return Math.min(USUAL_BYTES + CORNER_BYTES * count, MOST_BYTES);
+  },
+  cure: 'expected one hull record on each line, with its count before its hull',
+};
 
 const COLLECTION = /^\s*\{\s*("type"\s*:\s*"FeatureCollection"|"(features|name|crs|bbox)")/;
 
@@ -52,16 +65,39 @@ export class RecordParser {
         if (text !== '') this.take(`${this.place}`, () => JSON.parse(text));
       }
     };
-    return new Framer({ lines, broken: (cause) => this.sink.fault(`${++this.place}`, cause) }, LONGEST_LINE);
+    return new Framer(
+      { lines, broken: (cause) => this.sink.fault(`${++this.place}`, cause) },
+      USUAL_BYTES,
+      LONG_RECORDS,
+    );
   }
 
   private documents(): { push(bytes: Uint8Array): void; end(): void } {
     const parser = new JSONParser({ paths: ['$.features.*'], keepStack: false, separator: '' });
-    parser.onValue = ({ value }) => this.take(`feature ${++this.place}`, () => value);
+    let unfinished = 0;
+    let start: Uint8Array = new Uint8Array(0);
+    parser.onValue = ({ value }) => {
+      unfinished = 0;
+      this.take(`feature ${++this.place}`, () => value);
+    };
     parser.onError = (error) => {
       throw error instanceof DataError ? error : new DataError(`it is not whole GeoJSON after feature ${this.place}`);
     };
-    return { push: (bytes) => parser.write(bytes), end: () => parser.isEnded || parser.end() };
+    const push = (bytes: Uint8Array): void => {
+      parser.write(bytes);
+      // A feature starts in the bytes in which the one before it ended, or in the next.
+      if (unfinished === 0) start = new Uint8Array(0);
+      if (unfinished < START_BYTES) start = joinBytes([start, bytes]);
+      unfinished += bytes.length;
+      if (unfinished <= USUAL_BYTES || unfinished <= LONG_RECORDS.bytesFor(start)) return;
+      throw new DataError(
+        `feature ${this.place + 1} is longer than ${LONG_RECORDS.bytesFor(start)} bytes; expected a hull, with its count first`,
+      );
+    };
+    const inPieces = (bytes: Uint8Array): void => {
+      for (let at = 0; at < bytes.length; at += START_BYTES / 4) push(bytes.subarray(at, at + START_BYTES / 4));
+    };
+    return { push: inPieces, end: () => parser.isEnded || parser.end() };
   }
 
   private take(place: string, parse: () => unknown): void {

@@ -2,13 +2,16 @@ import { quote, UsageError } from '../base/errors.ts';
 import { namesOf, nonNegative, oneOf, several, wholeNumber } from '../base/options.ts';
 import type { KeyOptions } from '../model/key.ts';
 import type { Reporting, SkipReason } from '../model/stats.ts';
+import type { AngleUnit } from './values/angles.ts';
+import { ANGLE_UNITS } from './values/angles.ts';
 import { type AssumedZone, assumedZone } from './values/assumed-zone.ts';
-import { type Condition, parseCondition } from './values/conditions.ts';
+import type { Condition } from './values/conditions.ts';
+import { parseConditions } from './values/conditions.ts';
 import { TIME_UNITS, type TimeUnit } from './values/times.ts';
 
-export type InputFormat = 'ndjson' | 'csv' | 'json' | 'nmea' | 'gpx';
+export const INPUT_FORMATS = ['ndjson', 'csv', 'json', 'nmea', 'gpx', 'kml', 'tcx', 'parquet'] as const;
 
-export const INPUT_FORMATS: readonly InputFormat[] = ['ndjson', 'csv', 'json', 'nmea', 'gpx'];
+export type InputFormat = (typeof INPUT_FORMATS)[number];
 
 /** A record that gave no point. */
 export interface Skipped {
@@ -19,7 +22,10 @@ export interface Skipped {
   text: string;
 }
 
-/** How to get points out of bytes. A field is a name, a dotted path, or a column number from 1. */
+/**
+ * How to get points out of bytes. A field is a name, a dotted path, or a column number from 1. With a `*` in the
+ * coordinates' names, each match is a record of its own.
+ */
 export interface FormatOptions extends KeyOptions, Reporting {
   /** The fields of the coordinates in the plane. Found by name when left out. */
   x?: string | number;
@@ -27,6 +33,10 @@ export interface FormatOptions extends KeyOptions, Reporting {
   /** The fields of the coordinates on the globe. */
   lon?: string | number;
   lat?: string | number;
+  /** The field that has both coordinates: WKT, a `geo:` URI, or two numbers with the latitude first. */
+  position?: string | number;
+  /** The unit of longitudes and latitudes. Default: degrees, or what their names say. */
+  angleUnit?: AngleUnit;
   /** Reads the coordinates as longitude and latitude, whatever their names. */
   geo?: boolean;
   /** Reads the coordinates as points in the plane, whatever their names. */
@@ -39,6 +49,8 @@ export interface FormatOptions extends KeyOptions, Reporting {
   /** The line of a table's header, from 1. */
   header?: number | 'none';
   encoding?: string;
+  /** `false` takes the quotes in a table as plain text. */
+  quotes?: boolean;
   /** Makes the first malformed or invalid record an error. */
   strict?: boolean;
   /** A longer line, or token of a document, is malformed. Default 1 MiB. */
@@ -50,7 +62,7 @@ export interface FormatOptions extends KeyOptions, Reporting {
   maxSpeed?: number;
   /** Accepts exactly (0, 0) on the globe. */
   keepZero?: boolean;
-  /** The field or fields that name a point's hull. `'@source'` is the input's name. */
+  /** The field or fields that name a point's hull. `'@source'` is the input's name, and `'@match'` what the last `*` matched. */
   key?: string | readonly string[];
   /** For `bisect`: the field that tells the two groups apart. */
   by?: string;
@@ -78,8 +90,10 @@ export interface Receiver {
 export interface Settings extends FormatOptions, Receiver {
   /** Present unless times without a zone are in UTC. */
   zone?: AssumedZone;
-  /** The coordinates' fields, if the user named them. */
-  pair?: [x: string, y: string];
+  /** The fields of x and y, or the one that has both, if the user named them. */
+  positionNames?: readonly string[];
+  /** The options that name x and y. */
+  pairOptions: readonly string[];
   /** The surface, if the options say which. */
   onGlobe?: boolean;
   keys: string[];
@@ -93,6 +107,7 @@ export function toSettings(options: FormatOptions, { timeIfAny, borrows }: Recei
   if (decimal !== undefined) oneOf('decimal', decimal, ['.', ',']);
   if (header !== undefined && header !== 'none') wholeNumber('header', header, 1);
   if (timeUnit !== undefined) oneOf('timeUnit', timeUnit, namesOf(TIME_UNITS));
+  if (options.angleUnit !== undefined) oneOf('angleUnit', options.angleUnit, namesOf(ANGLE_UNITS));
   if (dateOrder !== undefined) oneOf('dateOrder', dateOrder, ['dmy', 'mdy']);
   if (maxSpeed !== undefined) nonNegative('maxSpeed', maxSpeed);
   checkEncoding(options);
@@ -107,22 +122,28 @@ export function toSettings(options: FormatOptions, { timeIfAny, borrows }: Recei
     zone,
     ...coordinateFields(options),
     keys,
-    conditions: [options.where ?? []].flat().map((text) => parseCondition(text, dateOrder, zone)),
+    conditions: [options.where ?? []].flat().flatMap((text) => parseConditions(text, dateOrder, zone)),
     delimiter: options.delimiter === undefined ? undefined : readDelimiter(options.delimiter),
     time: options.time ?? (maxSpeed === undefined ? undefined : true),
     maxLineBytes: wholeNumber('maxLineBytes', maxLineBytes, 1, 2 ** 28),
   };
 }
 
-function coordinateFields({ x, y, lon, lat, geo, planar }: FormatOptions): Pick<Settings, 'pair' | 'onGlobe'> {
+function coordinateFields(options: FormatOptions): Pick<Settings, 'positionNames' | 'pairOptions' | 'onGlobe'> {
+  const { x, y, lon, lat, position, geo, planar, angleUnit } = options;
   if ((x === undefined) !== (y === undefined)) throw new UsageError('{ x } and { y } go together; give both');
   if ((lon === undefined) !== (lat === undefined)) throw new UsageError('{ lon } and { lat } go together; give both');
   if (x !== undefined && lon !== undefined)
     throw new UsageError('give { x } and { y }, or { lon } and { lat }, not both');
   if (geo && planar) throw new UsageError('give { geo } or { planar }, not both');
   const named = (x ?? lon) !== undefined;
+  if (named && position !== undefined) throw new UsageError('give { position }, or the two coordinates, not both');
+  if (planar && angleUnit !== undefined)
+    throw new UsageError('{ planar } scales nothing; give it or { angleUnit }, not both');
+  const names = named ? [x ?? lon, y ?? lat] : [position ?? []].flat();
   return {
-    pair: named ? [String(x ?? lon), String(y ?? lat)] : undefined,
+    positionNames: names.length > 0 ? names.map(String) : undefined,
+    pairOptions: lon === undefined ? ['x', 'y'] : ['lon', 'lat'],
     onGlobe: geo ? true : planar ? false : named ? lon !== undefined : undefined,
   };
 }
@@ -144,4 +165,9 @@ function checkEncoding({ encoding }: FormatOptions): void {
 function checkBox({ bbox }: FormatOptions): void {
   if (bbox === undefined || (bbox.length === 4 && bbox.every(Number.isFinite) && bbox[1] <= bbox[3])) return;
   throw new UsageError(`{ bbox } takes minx,miny,maxx,maxy with miny at most maxy, not ${quote(String(bbox))}`);
+}
+
+/** True if some field is read as a text, and not as a number. */
+export function readsTexts({ keys, conditions, time, timeIfAny }: Settings): boolean {
+  return keys.length + conditions.length > 0 || Boolean(time ?? timeIfAny);
 }

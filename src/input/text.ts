@@ -49,3 +49,12 @@ export function joinBytes(pieces: readonly Uint8Array[]): Uint8Array {
 export function copyBytes(bytes: Uint8Array): Uint8Array {
   return new Uint8Array(bytes);
 }
+
+export function isBlankOrComment(line: string): boolean {
+  return /^\s*(#|$)/.test(line);
+}
+
+/** Each byte as one character, for signatures. */
+export function asCharacters(bytes: Uint8Array): string {
+  return String.fromCharCode(...bytes);
+}

@@ -1,4 +1,4 @@
-import { DataError } from '../base/errors.ts';
+import { DataError, quoteName } from '../base/errors.ts';
 import { type Duration, duration, wholeNumber } from '../base/options.ts';
 
 /** What a hull belongs to: one field's text, or the texts of several. */
@@ -24,6 +24,9 @@ export interface KeyOptions {
   expire?: Duration;
 }
 
+/** The most characters of one field of a key. */
+export const LONGEST_KEY = 8192;
+
 /** The names of many more would outgrow the heap. */
 export const MOST_KEYS = 16_000_000;
 
@@ -41,3 +44,20 @@ export function tooManyKeys(limit: number): DataError {
     `more than ${limit} keys; check that { key } names the right field, raise { maxKeys }, or let silent keys go with { expire }`,
   );
 }
+
+/** Starts a message about one key. */
+export function aboutKey(key: Key | undefined): string {
+  return key === undefined ? '' : `key ${quoteName(key)}: `;
+}
+
+/** Warns of something once for each of the first few keys that it befalls. */
+export function warnerOfKeys(warn: (message: string) => void): (key: Key | undefined, message: string) => void {
+  const told = new Set<string>();
+  return (key, message) => {
+    if (told.size >= MOST_KEYS_NAMED || told.has(keyId(key))) return;
+    told.add(keyId(key));
+    warn(`${aboutKey(key)}${message}${told.size === MOST_KEYS_NAMED ? ' (further keys are not named)' : ''}`);
+  };
+}
+
+const MOST_KEYS_NAMED = 5;

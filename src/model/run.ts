@@ -16,6 +16,8 @@ export interface Run {
   readonly stats: Stats;
   readonly notice: NonNullable<Reporting['onNotice']>;
   readonly savedState?: SavedState;
+  /** The coordinate reference system of planar points, once an input has named one. */
+  crs?: string;
   /** Throws a `DataError` if memory is near its end, or would be with so many more bytes for one large hull. */
   readonly checkMemory?: (bytes?: number) => void;
 }

@@ -1,19 +1,17 @@
-import { toJson } from '../base/json.ts';
-import type { OutputRecord } from '../model/records.ts';
 import { csvWriter } from './csv-writer.ts';
+import { featureCollection, featureSequence } from './geojson-writers.ts';
 import { geometryOf, toWkt } from './geometry.ts';
 import { writeJson } from './json-writer.ts';
-import type { RecordWriter } from './record-writer.ts';
+import type { RecordWriter, WriterHints } from './record-writer.ts';
 
 export type OutputFormat = 'ndjson' | 'geojson' | 'geojsonseq' | 'wkt' | 'csv';
 
-/** Each takes the names of fields that some records will have. */
-export const WRITERS: Readonly<Record<OutputFormat, (expected: readonly string[]) => RecordWriter>> = {
+export const WRITERS: Readonly<Record<OutputFormat, (hints: WriterHints) => RecordWriter>> = {
   ndjson: () => lines(writeJson),
   geojson: featureCollection,
-  geojsonseq: () => lines((record, out) => out.text(`\x1e${feature(record)}`)),
+  geojsonseq: featureSequence,
   wkt: () => lines((record, out) => out.text(toWkt(geometryOf(record)))),
-  csv: csvWriter,
+  csv: ({ columns }) => csvWriter(columns),
 };
 
 function lines(write: RecordWriter['record']): RecordWriter {
@@ -22,17 +20,4 @@ function lines(write: RecordWriter['record']): RecordWriter {
     out.text('\n');
   };
   return { record, end: () => '' };
-}
-
-function feature(record: OutputRecord): string {
-  return toJson({ type: 'Feature', properties: record, geometry: geometryOf(record) });
-}
-
-function featureCollection(): RecordWriter {
-  const start = '{"type":"FeatureCollection","features":[';
-  let count = 0;
-  return {
-    record: (record, out) => out.text(`${count++ === 0 ? start : ','}\n${feature(record)}`),
-    end: () => `${count === 0 ? start : ''}\n]}\n`,
-  };
 }

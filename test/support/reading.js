@@ -1,3 +1,5 @@
+import { unpacked } from '../../operators/node/sources/gunzip.ts';
+import { createSpool } from '../../operators/node/sources/whole-files.ts';
 import { splitLines } from '../../operators/node/split-lines.ts';
 import { toPoints } from '../../src/geometry/points.ts';
 import { BatchBuilder } from '../../src/input/batch-builder.ts';
@@ -6,16 +8,20 @@ import { toSettings } from '../../src/input/settings.ts';
 import { createRun } from '../../src/model/run.ts';
 import { cut } from './points.js';
 
-/** Reads text or bytes as a file called `in`, in pieces of the given `sizes`, and gives all that came of it. */
-export async function read(content, { sizes = [65536], ...options } = {}) {
+/** Reads text or bytes as a file called `in`, in pieces of the given `sizes`, and gives all that came of it. A `live` input falls silent after each piece. */
+export async function read(content, { sizes = [65536], live = false, ...options } = {}) {
   const [skips, notices] = [[], []];
   const notice = (message) => notices.push(message);
   const builder = new BatchBuilder(
     toSettings({ ...options, onSkip: (skip) => skips.push(skip), onNotice: notice }, options),
     createRun({ onNotice: notice }),
   );
-  const reader = new InputReader({ name: 'in', source: 'in', live: false, builder, notice }, splitLines);
-  for (const piece of cut(new Uint8Array(Buffer.from(content)), sizes)) await reader.push(piece);
+  const files = { spool: createSpool, unpacked, pause: async () => {} };
+  const reader = new InputReader({ name: 'in', source: 'in', live, builder, notice }, { splitter: splitLines, files });
+  for (const piece of cut(new Uint8Array(Buffer.from(content)), sizes)) {
+    await reader.push(piece);
+    if (live) reader.endSampling();
+  }
   await reader.end(false);
   builder.finish();
   const batch = builder.take(true);

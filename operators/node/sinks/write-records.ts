@@ -3,6 +3,7 @@ import { type MonoTypeOperatorFunction, Observable } from 'rxjs';
 import { namesOf, oneOf } from '../../../src/base/options.ts';
 import type { OutputRecord } from '../../../src/model/records.ts';
 import { RECORD_TYPES, type RecordType } from '../../../src/model/records.ts';
+import type { WriterHints } from '../../../src/output/record-writer.ts';
 import { type OutputFormat, WRITERS } from '../../../src/output/writers.ts';
 import { TextOutput } from './text-output.ts';
 
@@ -25,20 +26,19 @@ export function writeRecords<Written extends OutputRecord>(
   destination: Writable = process.stdout,
   options: WriteOptions = {},
 ): MonoTypeOperatorFunction<Written> {
-  return writeWithColumns(destination, options, []);
+  return writeWithHints(destination, options, { columns: [] });
 }
 
-/** `columns` are those that a table needs, though its first record may lack them. */
-export function writeWithColumns<Written extends OutputRecord>(
+export function writeWithHints<Written extends OutputRecord>(
   destination: Writable,
   { to = 'ndjson', only }: WriteOptions,
-  columns: readonly string[],
+  hints: WriterHints,
 ): MonoTypeOperatorFunction<Written> {
   const createWriter = WRITERS[oneOf('to', to, namesOf(WRITERS))];
   if (only !== undefined) oneOf('only', only, RECORD_TYPES);
   return (source) =>
     new Observable<Written>((subscriber) => {
-      const writer = createWriter(columns);
+      const writer = createWriter(hints);
       const output = new TextOutput(destination, (error) => (error ? subscriber.error(error) : subscriber.complete()));
       let started = false;
       let ended = false;

@@ -6,6 +6,7 @@ import { BLOCK_BYTES } from '../../../src/input/framer.ts';
 import type { Connection } from '../feed.ts';
 import { attempt, systemError } from '../system-errors.ts';
 import { pipeChunks } from './pipe.ts';
+import { wholeFileOf } from './whole-files.ts';
 
 export function nameOf(path: string): string {
   return path === '-' ? 'stdin' : path;
@@ -28,19 +29,19 @@ export function openFile(path: string, signal: AbortSignal): Connection {
   // Opening a pipe that has no writer yet would otherwise block, and signals with it.
   const flags = constants.O_RDONLY | (stats.isFIFO() ? constants.O_NONBLOCK : 0);
   const fd = path === '-' ? 0 : attempt(`cannot read ${name}`, () => openSync(path, flags));
-  if (stats.isFile()) return { name, live: false, chunks: wholeFile(fd) };
-  if (piped) return { name, live: true, chunks: pipeChunks(fd, signal) };
+  if (stats.isFile()) return { name, live: false, ends: true, file: wholeFileOf(fd), chunks: toEnd(fd) };
+  if (piped) return { name, live: true, ends: true, chunks: pipeChunks(fd, signal) };
   return streamConnection(name, isatty(fd) ? new ReadStream(fd) : createReadStream('', { fd }), signal);
 }
 
 export function streamConnection(name: string, stream: Readable, signal: AbortSignal): Connection {
-  return { name, live: true, chunks: addAbortSignal(signal, stream) };
+  return { name, live: true, ends: true, chunks: addAbortSignal(signal, stream) };
 }
 
 /** Counted over all files, so that many short ones let signals in too. */
 let reads = 0;
 
-async function* wholeFile(fd: number): AsyncGenerator<Uint8Array> {
+async function* toEnd(fd: number): AsyncGenerator<Uint8Array> {
   try {
     yield* fileChunks(fd, null);
   } finally {

@@ -7,19 +7,23 @@ export function isGzip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x1f && bytes[1] === 0x8b;
 }
 
-/** The bytes of some chunks, unpacked if they are gzip. `count` hears how many came in. */
-export async function* unpacked(chunks: Chunks, count?: (bytes: number) => void): AsyncGenerator<Uint8Array> {
+/** The bytes of some chunks, unpacked if they are gzip. `count` hears how many came in, and whether they are. */
+export async function* unpacked(
+  chunks: Chunks,
+  count?: (bytes: number, packed: boolean) => void,
+): AsyncGenerator<Uint8Array> {
   let head: Uint8Array | undefined = new Uint8Array(0);
   let inflater: Inflater | undefined;
   for await (const chunk of chunks) {
     let bytes = typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
-    count?.(bytes.length);
+    const { length } = bytes;
     if (head) {
       if (head.length > 0) bytes = Buffer.concat([head, bytes]);
       head = bytes.length < 2 ? Buffer.from(bytes) : undefined;
-      if (head) continue;
       if (isGzip(bytes)) inflater = await createInflater();
     }
+    count?.(length, inflater !== undefined);
+    if (head) continue;
     if (inflater) yield* inflater(bytes);
     else yield bytes;
   }

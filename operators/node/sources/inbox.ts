@@ -1,7 +1,8 @@
 import { gunzipSync } from 'node:zlib';
 import { DataError } from '../../../src/base/errors.ts';
-import { hasSentence } from '../../../src/input/formats/nmea/sentences.ts';
-import { SNIFFED_BYTES, sniff } from '../../../src/input/formats/sniff.ts';
+import { hasSentence } from '../../../src/input/formats/nmea/framing.ts';
+import { SNIFFED_BYTES, sniffBytes } from '../../../src/input/formats/sniff.ts';
+import { wholeFormatOf } from '../../../src/input/formats/start.ts';
 import { InputReader } from '../../../src/input/input-reader.ts';
 import { decodeText, NEWLINE } from '../../../src/input/text.ts';
 import { isMissing } from '../../../src/input/values/numbers.ts';
@@ -75,25 +76,32 @@ export class Inbox {
     const head = decodeText(bytes.subarray(0, SNIFFED_BYTES));
     const kind = /^\s*([[{])/.exec(head)?.[1] ?? (hasSentence(head) ? '$' : ',');
     const id = `${kind}${sender.id} ${sender.source}`;
-    const whole = sniff(head, true) !== 'lines';
+    const whole = sniffBytes(bytes, true) !== 'lines' || wholeFormatOf(bytes) !== undefined;
     const [first] = head.trimStart().split('\n', 1);
     const earlier = whole ? undefined : readers.get(id);
     const header = kind === ',' && mayBeHeader(first) ? first : earlier?.header;
     const known = earlier?.header === header ? earlier?.reader : undefined;
     if (!known) await earlier?.reader.end(false).catch(() => {});
-    const reader = known ?? new InputReader(feed.inputOf({ ...sender, live: true, minor: true }), splitLines);
+    const reader =
+      known ??
+      new InputReader(feed.inputOf({ ...sender, live: true, minor: true, messages: true }), { splitter: splitLines });
     reader.input.replaying = replaying;
-    await reader.push(bytes);
-    if (!whole && bytes.at(-1) !== NEWLINE) await reader.push(Uint8Array.of(NEWLINE));
-    if (earlier) readers.delete(id);
-    reader.endMessage();
+    try {
+      await reader.push(bytes);
+      if (!whole && bytes.at(-1) !== NEWLINE) await reader.push(Uint8Array.of(NEWLINE));
+      if (earlier) readers.delete(id);
+      reader.endMessage();
+    } catch (error) {
+      if (readers.get(id)?.reader !== reader) reader.release();
+      throw error;
+    }
     if (whole || (reader.sampling && !header)) await reader.end(false);
     else readers.set(id, { reader, header });
     reader.input.replaying = false;
     if (readers.size <= MOST_READERS) return;
     const [[oldest, forgotten]] = readers;
     readers.delete(oldest);
-    await forgotten.reader.end(false);
+    await forgotten.reader.end(false).catch(() => {});
   }
 }
 

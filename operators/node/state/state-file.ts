@@ -1,9 +1,8 @@
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { open, rename, rm, writeFile } from 'node:fs/promises';
 import { difference, type Grouping } from '../../../src/aggregate/grouping.ts';
-import { DataError } from '../../../src/base/errors.ts';
+import { DataError, placed } from '../../../src/base/errors.ts';
 import type { SavedState } from '../../../src/model/run.ts';
-import { placed } from '../feed.ts';
 import { systemError } from '../system-errors.ts';
 import { decodeState, encodeState } from './format.ts';
 import { lock } from './lock.ts';

@@ -3,6 +3,7 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import type { Grouping } from '../../../src/aggregate/grouping.ts';
 import type { HullStageOptions } from '../../../src/aggregate/hull-stage.ts';
+import { wholeFormatOf } from '../../../src/input/formats/start.ts';
 import type { FormatOptions, Skipped } from '../../../src/input/settings.ts';
 import { NEWLINE } from '../../../src/input/text.ts';
 import type { Stats } from '../../../src/model/stats.ts';
@@ -41,6 +42,7 @@ export interface Outcome {
   readonly end: number;
   readonly lines: number;
   readonly geo: boolean | undefined;
+  readonly crs: string | undefined;
   readonly hulls: PackedHulls;
   readonly stats: Stats;
   readonly skips: Skipped[];
@@ -56,7 +58,8 @@ export function piecesOf(path: string, threads: number, { key, windows }: Groupi
   const fd = attempt(`cannot read ${path}`, () => openSync(path, 'r'));
   const buffer = Buffer.allocUnsafe(count > 1 ? 2 ** 20 : 0);
   const bytesAt = (position: number): Buffer => buffer.subarray(0, readSync(fd, buffer, 0, buffer.length, position));
-  for (let i = isGzip(bytesAt(0)) ? count : 1; i < count; i++) {
+  const isPacked = isGzip(bytesAt(0)) || wholeFormatOf(bytesAt(0)) !== undefined;
+  for (let i = isPacked ? count : 1; i < count; i++) {
     const lead = Math.min(key.length > 0 || windows ? HEAD_START.manyHulls : HEAD_START.oneHull, size / 3);
     const position = Math.floor(lead + ((size - lead) * i) / count);
     const newline = bytesAt(position).indexOf(NEWLINE);

@@ -12,6 +12,7 @@ import type { HullPlan } from '../hull-options.ts';
 import { checkFiles, timeoutOf } from '../read-batches.ts';
 import type { NodeRun } from '../run.ts';
 import { fileChunks } from '../sources/files.ts';
+import { wholeFileOf } from '../sources/whole-files.ts';
 import { attempt } from '../system-errors.ts';
 import { withFeed } from '../with-feed.ts';
 import { Lane } from './lane.ts';
@@ -92,7 +93,7 @@ async function readFile(
     }
   }
   try {
-    await feed.read({ name: path, live: false, chunks: chunks() }, (opened) => {
+    await feed.read({ name: path, live: false, ends: true, file: wholeFileOf(fd), chunks: chunks() }, (opened) => {
       reader = opened;
     });
   } finally {
@@ -101,12 +102,19 @@ async function readFile(
 }
 
 /** Takes an outcome as if its records had been read here, unless one of them might have stopped the run. */
-function accept({ geo, hulls, stats, skips, notices }: Outcome, lastLine: number, feed: Feed, give: Give): boolean {
+function accept(
+  { geo, crs, hulls, stats, skips, notices }: Outcome,
+  lastLine: number,
+  feed: Feed,
+  give: Give,
+): boolean {
   const { builder } = feed;
   if ((geo !== undefined && builder.geo === !geo) || builder.keys.room < hulls.keys.length) return false;
   // A file without a point may be the reason for a failure, which only its reader can give.
   if (lastLine === 0 && stats.points === 0) return false;
+  if (crs !== undefined && crs !== (feed.run.crs ?? crs)) return false;
   if (geo !== undefined) builder.useSurface(geo);
+  if (crs !== undefined) builder.useCrs(crs);
   for (const [message, level] of notices) feed.tellOnce(message, level);
   for (const { reason, cause, input, line, text } of skips) {
     builder.skip(reason, cause, { input, line: lastLine + line, text });

@@ -40,9 +40,9 @@ export async function reduce(
   };
   const onNotice: Run['notice'] = (message, level) => void notices.push([message, level]);
   const builder = new BatchBuilder(toSettings({ ...options, onSkip, onNotice }, { borrows: true }), run);
-  const notice: Input['notice'] = (message, level) => start === 0 && notices.push([`${path}: ${message}`, level]);
+  const notice: Input['notice'] = (message, level) => !input.replaying && notices.push([`${path}: ${message}`, level]);
   const input: Input = { name: path, source: path, live: false, builder, notice };
-  const reader = new InputReader(input, splitLines);
+  const reader = new InputReader(input, { splitter: splitLines });
   const reducer = createReducer(options, grouping, run);
   const deliver = (): void => {
     const batch = builder.take(true);
@@ -75,7 +75,17 @@ export async function reduce(
     const base = start === 0 ? 0 : FAR_DOWN;
     for (const skipped of skips) skipped.line -= base;
     const lines = (reader.lines?.counter.line ?? 0) - base;
-    return { signature, end: reached, lines, geo: builder.geo, hulls: pack(reducer.hulls()), stats, skips, notices };
+    return {
+      signature,
+      end: reached,
+      lines,
+      geo: builder.geo,
+      crs: run.crs,
+      hulls: pack(reducer.hulls()),
+      stats,
+      skips,
+      notices,
+    };
   } finally {
     closeSync(fd);
   }

@@ -1,4 +1,4 @@
-import { DataError, quote } from '../../base/errors.ts';
+import { DataError, quoteName } from '../../base/errors.ts';
 import { SlotHeap } from '../../base/slot-heap.ts';
 import { FloatColumn, IntColumn } from '../../base/slots.ts';
 import type { HullContext } from '../../hull/context.ts';
@@ -215,7 +215,7 @@ export class TrailingHulls {
 
   private tellOfWild(key: number, { at }: Trail): void {
     const name = this.scope.keys.nameOf(key);
-    const whose = name === undefined ? 'the trailing hull' : `the trailing hull of ${quote(name)}`;
+    const whose = name === undefined ? 'the trailing hull' : `the trailing hull of ${quoteName(name)}`;
     this.toldOfWild = true;
     this.scope.run.notice(
       `${whose} leaves out the time ${isoTime(at[at.length - 1])}, which is far in the future; check the sender's clock`,

@@ -174,7 +174,7 @@ export abstract class Windows<Value extends Counted> {
       const pane = this.current.get(key);
       if (pane !== NONE) accumulator.merge(pane, value);
       if (pane !== NONE) this.panes.touched.set(pane, ticks + touched);
-      if (this.late.get(key) === 1) this.countLate(value.count);
+      if (this.late.get(key) === 1) this.countLate(key, value.count);
     }
   }
 
@@ -187,7 +187,7 @@ export abstract class Windows<Value extends Counted> {
       this.panes.touched.set(pane, ticks + (points.places ? points.places[end - 1] : end - 1));
     }
     this.totals?.add(key, points, start, end, pane);
-    if (this.late.get(key) === 1) this.countLate(end - start);
+    if (this.late.get(key) === 1) this.countLate(key, end - start);
     if (!this.holding) this.trim();
   }
 
@@ -245,9 +245,9 @@ export abstract class Windows<Value extends Counted> {
     return from >= this.table.starts.get(window) && from < this.table.ends.get(window);
   }
 
-  private countLate(count: number): void {
+  private countLate(key: number, count: number): void {
     this.scope.run.stats.late += count;
-    this.scope.recorder.late();
+    this.scope.recorder.late(this.scope.keys.nameOf(key));
   }
 
   private restoreWindow(key: number, { start, end, revision, dirty, replaces }: SavedWindow): number {

@@ -1,166 +1,134 @@
 // Which fields of an input's records hold what, chosen once from its first records.
-import { quote, UsageError } from '../../base/errors.ts';
-import { several } from '../../base/options.ts';
+
+import { asOptions, quoteName, UsageError } from '../../base/errors.ts';
+import { isPosition } from '../../geometry/globe/positions.ts';
+import { positionsOf } from '../formats/json/geojson.ts';
+import { whyOutOfRange } from '../guards.ts';
 import type { Input } from '../input.ts';
-import type { Settings } from '../settings.ts';
-import type { Condition } from '../values/conditions.ts';
-import type { NumberStyle } from '../values/numbers.ts';
-import { TimeReader } from '../values/times.ts';
-import {
-  coordinatePairs,
-  describe,
-  type Field,
-  fieldsNamed,
-  findField,
-  type Pair,
-  textOf,
-  timeFields,
-  valueAt,
-} from './names.ts';
+import type { RecordFields } from '../record-reader.ts';
+import { isProjected } from '../values/crs.ts';
+import { type NumberStyle, readNumber } from '../values/numbers.ts';
+import { type Coordinate, coordinatesOf } from './axes.ts';
+import { type Field, valueAt } from './field.ts';
+import { referenceTo } from './names.ts';
+import { fieldsOf, type Position, type Whole } from './position.ts';
+import { describeAll, fieldFor, type Sample, type Spread, textsOf } from './sample.ts';
+import { chooseTime, type TimeField, timeIfAny } from './time-field.ts';
 
-/** What the first records of an input show. */
-export interface Sample {
-  readonly fields: readonly Field[];
-  readonly records: readonly unknown[];
-  /** True for a table: no later record can have another field. */
+export interface Layout extends RecordFields {
+  readonly position: readonly [x: Coordinate, y: Coordinate] | Whole;
+  readonly geo: boolean;
+  readonly time?: TimeField | 'arrival';
+  /** True if every record has every field, so that none can be another kind of report. */
   readonly closed: boolean;
-  /** Where a field is that the first records lack. Default: in the record itself. */
-  readonly home?: readonly string[];
+  readonly spread?: Spread;
 }
 
-export interface Layout {
-  readonly pair: Pair;
-  readonly numbers: NumberStyle;
-  readonly conditions: readonly { field: Field; condition: Condition }[];
-  /** A field, or the text that stands for `@source`. */
-  readonly keys: readonly (Field | string)[];
-  /** Several fields are joined with spaces, as for a date and a time of day. */
-  readonly time?: { fields: readonly Field[]; reader: TimeReader } | 'arrival';
-}
-
-/** The pair that the options or the names give, if any. */
-export function choosePair(fields: readonly Field[], { pair, onGlobe }: Settings): Pair | undefined {
-  if (pair) {
-    const x = findField(fields, pair[0], onGlobe ? '{ lon }' : '{ x }');
-    const y = findField(fields, pair[1], onGlobe ? '{ lat }' : '{ y }');
-    return x && y && { x, y, geo: onGlobe ?? false, plain: true };
-  }
-  const pairs = coordinatePairs(fields);
-  if (pairs.length <= 1) return pairs[0];
-  const list = pairs[0].x.path.findIndex((step, depth) => depth > 0 && typeof step === 'number');
-  if (list > 0) {
-    throw new UsageError(
-      `its points are in a list within each record; unwrap them with jq -c '.${pairs[0].x.path.slice(0, list).join('.')}[]'`,
-    );
-  }
-  const names = describe(pairs.map(({ x, y }) => ({ name: `${x.name}/${y.name}`, path: [] })));
-  const flags = pairs[0].geo ? '{ lon } and { lat }' : '{ x } and { y }';
-  throw new UsageError(`found ${pairs.length} coordinate pairs (${names}); choose one with ${flags}`);
-}
-
-/** Says why {@link choosePair} found nothing. */
-export function noPair(fields: readonly Field[], { pair }: Settings): string {
-  if (fields.some(({ name }) => name === 'hull.0.0'))
-    return 'it holds hull records, and not points; `hullstream merge` reads those';
-  const absent = pair?.filter((name) => fieldsNamed(fields, name).length === 0).map(quote) ?? [];
-  const among = fields.length > 0 ? `among the fields ${describe(fields)}` : 'in any record';
-  return absent.length > 0
-    ? `found no ${absent.join(' or ')} ${among}; check { x } and { y }, or { lon } and { lat }`
-    : `found no coordinates ${among}; name them with { x } and { y }, or { lon } and { lat }`;
-}
-
-export function chooseLayout(input: Input, sample: Sample, pair: Pair, numbers: NumberStyle = {}): Layout {
+export function chooseLayout(input: Input, sample: Sample, found: Position, numbers: NumberStyle = {}): Layout {
   const { settings } = input.builder;
-  const geo = settings.onGlobe ?? pair.geo;
-  input.builder.useSurface(geo);
-  if (!settings.pair) {
-    const axes = geo ? 'longitude and latitude' : 'x and y';
-    input.notice(
-      `reading ${quote(pair.x.name)} and ${quote(pair.y.name)} as ${axes}`,
-      pair.plain ? 'detail' : 'warning',
-    );
+  input.onPosition?.(found);
+  const geo = chooseSurface(input, sample, found);
+  const position = 'field' in found ? found : coordinatesOf(found, geo, sample, settings);
+  if (!settings.positionNames) announce(input, found, geo);
+  if (!('field' in position)) {
+    announceReading(input, position);
+    if (geo && !settings.positionNames && settings.conditions.length === 0) checkRange(sample, position, numbers);
   }
   return {
-    pair,
+    position,
+    geo,
     numbers,
+    closed: Boolean(sample.closed && !sample.spread),
+    spread: sample.spread,
     conditions: settings.conditions.map((condition) => ({
       field: filterField(input, sample, condition.field),
       condition,
     })),
-    keys: settings.keys.map((name) =>
-      name === '@source' ? input.source : named(sample, name, name === settings.by ? '{ by }' : '{ key }'),
-    ),
+    keys: settings.keys.map((name) => {
+      const option = name === settings.by ? 'by' : 'key';
+      return name === '@source' ? input.source : { field: fieldFor(sample, name, option), option };
+    }),
+    needsTime: settings.time !== undefined,
     time: settings.time ? chooseTime(input, sample) : settings.timeIfAny ? timeIfAny(input, sample) : undefined,
   };
 }
 
-function named({ fields, closed, home = [] }: Sample, name: string, flag: string): Field {
-  const field = findField(fields, name, flag);
-  if (field) return field;
-  if (closed) throw new UsageError(`found no ${quote(name)} for ${flag} among the fields ${describe(fields)}`);
-  const path = name.replace(/\[(\d+)\]/g, '.$1').split('.');
-  return { name, path: path[0] === home[0] ? path : [...home, ...path] };
+function chooseSurface({ builder }: Input, sample: Sample, position: Position): boolean {
+  const { onGlobe, angleUnit } = builder.settings;
+  const isGeometry = 'field' in position && position.form === 'geometry';
+  const projected =
+    isGeometry &&
+    (sample.projected ?? (sample.crs !== undefined && isProjected(sample.crs, inDegrees(sample, position))));
+  const geo = onGlobe ?? (position.geo && !projected);
+  if (angleUnit !== undefined && !geo)
+    throw new UsageError('{ angleUnit } is for longitudes and latitudes; add { geo }, or leave it out');
+  if (angleUnit !== undefined && angleUnit !== 'deg' && 'field' in position) {
+    throw new UsageError(`{ angleUnit } needs the coordinates in two fields; name them with { lon } and { lat }`);
+  }
+  builder.useSurface(geo);
+  if (isGeometry && !geo && sample.crs !== undefined) builder.useCrs(sample.crs);
+  return geo;
+}
+
+function inDegrees({ records }: Sample, { field }: Whole): boolean {
+  const positions = records.flatMap((record) => positionsOf(valueAt(record, field.path) ?? null).slice(0, 10));
+  const outside = positions.filter(
+    (position) => Array.isArray(position) && !isPosition(Number(position[0]), Number(position[1])),
+  );
+  return 2 * outside.length <= positions.length;
+}
+
+function announce(input: Input, position: Position, geo: boolean): void {
+  const names = fieldsOf(position).map(({ name }) => quoteName(name));
+  const hint =
+    'field' in position && position.form === 'wkt' && !geo ? '; { geo } reads them as longitude and latitude' : '';
+  input.notice(
+    `reading ${names.join(' and ')} as ${geo ? 'longitude and latitude' : 'x and y'}${hint}`,
+    position.plain ? 'detail' : 'warning',
+  );
+}
+
+function announceReading(input: Input, coordinates: readonly Coordinate[]): void {
+  const given = input.builder.settings.angleUnit !== undefined;
+  const [x, y] = coordinates;
+  if (!given && x.unit === 'e7') input.notice(readingScaled(x.field, y.field), 'warning');
+  for (const { field, axis, unit, negated, side } of coordinates) {
+    const name = quoteName(field.name);
+    if (!given && !/^(deg|e7)/.test(unit))
+      input.notice(`reading ${name} in ${unit}; { angleUnit } sets another unit`, 'warning');
+    if (negated) input.notice(`reading ${name} as degrees ${axis === 'lon' ? 'west' : 'south'}`, 'warning');
+    if (side) input.notice(`taking the sign of ${name} from ${quoteName(side.field.name)}`, 'detail');
+  }
+}
+
+export function readingScaled(x: Field, y: Field): string {
+  return `reading ${quoteName(x.name)} and ${quoteName(y.name)} as degrees times 10^7; { angleUnit } sets another unit`;
+}
+
+/** Where most positions are out of range, the few that are in range are no places either. A sentinel counts once. */
+function checkRange(sample: Sample, [x, y]: readonly Coordinate[], numbers: NumberStyle): void {
+  if (x.unit !== 'deg' || y.unit !== 'deg') return;
+  const [lons, lats] = [x, y].map(({ field }) => textsOf(sample, field).map((text) => readNumber(text, numbers)));
+  const distinct = new Map(lons.map((lon, i) => [`${lon} ${lats[i]}`, [lon, lats[i]]]));
+  const positions = [...distinct.values()].filter(([lon, lat]) => !Number.isNaN(lon + lat) && (lon !== 0 || lat !== 0));
+  const outside = positions.filter(([lon, lat]) => !isPosition(lon, lat));
+  if (outside.length < 5 || outside.length === positions.length || 2 * outside.length <= positions.length) return;
+  const swapped = outside.every(([lon, lat]) => isPosition(lat, lon));
+  const [first, second] = (swapped ? [y, x] : [x, y]).map(({ field }) => referenceTo(field, sample.fields));
+  const cure = swapped
+    ? `they look swapped, so give ${asOptions({ lon: first, lat: second })}`
+    : `${whyOutOfRange(outside[0][0], outside[0][1], true, true)}; to skip such records, name the fields with { lon } and { lat }`;
+  throw new UsageError(`most of the first positions are out of range; ${cure}`);
 }
 
 /** A misspelt name would filter everything out without a word. */
 function filterField(input: Input, sample: Sample, name: string): Field {
-  const field = named(sample, name, '{ where }');
-  if (sample.records.every((record) => valueAt(record, field.path) === undefined)) {
+  const field = fieldFor(sample, name, 'where');
+  if (!sample.closed && sample.records.every((record) => valueAt(record, field.path) === undefined)) {
     input.notice(
-      `the first records have no ${quote(name)} for { where }; they have ${describe(sample.fields)}`,
+      `the first records have no ${quoteName(name)} for { where }; they have ${describeAll(sample)}`,
       'warning',
     );
   }
   return field;
-}
-
-function chooseTime(input: Input, sample: Sample): Layout['time'] {
-  const { time } = input.builder.settings;
-  if (time === '@arrival') return 'arrival';
-  if (typeof time === 'string') {
-    const names = fieldsNamed(sample.fields, time).length > 0 ? [time] : several(time);
-    return timeFrom(
-      input,
-      sample,
-      names.map((name) => named(sample, name, '{ time }')),
-    );
-  }
-  const fields = timeFields(sample.fields);
-  if (fields.length > 1) {
-    throw new UsageError(
-      `found ${fields.length} fields for the time (${describe(fields)}); choose with { time: 'FIELD' }, or { time: 'DATE,CLOCK' }`,
-    );
-  }
-  if (fields.length === 1) return timeFrom(input, sample, fields);
-  if (!input.live)
-    throw new UsageError(`found no time among the fields ${describe(sample.fields)}; name it with { time }`);
-  input.notice('found no field for the time, so it is the time of arrival; { time } names a field', 'warning');
-  input.builder.stamped = true;
-  input.builder.nameTime('@arrival');
-  return 'arrival';
-}
-
-function timeIfAny(input: Input, sample: Sample): Layout['time'] {
-  const fields = timeFields(sample.fields);
-  try {
-    return fields.length === 1 ? timeFrom(input, sample, fields) : undefined;
-  } catch (error) {
-    if (error instanceof UsageError) return undefined;
-    throw error;
-  }
-}
-
-function timeFrom(input: Input, { records }: Sample, fields: readonly Field[]): Layout['time'] {
-  const label = quote(describe(fields));
-  const texts = records.map((record) => timeText(record, fields));
-  const reader = new TimeReader(label, texts, input.builder.settings, (unit) =>
-    input.notice(`reading ${label} as ${unit} since 1970; { timeUnit } sets another unit`, 'warning'),
-  );
-  input.builder.nameTime(fields.map(({ name }) => name).join());
-  return { fields, reader };
-}
-
-export function timeText(record: unknown, fields: readonly Field[]): string {
-  if (fields.length === 1) return textOf(valueAt(record, fields[0].path));
-  return fields.map((field) => textOf(valueAt(record, field.path))).join(' ');
 }

@@ -1,7 +1,7 @@
 // Loads the WebAssembly scanner, whose source is in ./assembly, and speaks to it.
 
-import type { Path } from '../fields/names.ts';
-import { samePath } from '../formats/json/scalars.ts';
+import type { Path } from '../fields/field.ts';
+import { samePath } from '../fields/field.ts';
 import { decodeText, encodeText } from '../text.ts';
 import { BINARY } from './binary.ts';
 import type { Shape } from './shape.ts';
@@ -28,14 +28,14 @@ type Constant =
   | Capture['kind'];
 
 interface Functions {
-  configure(delimiter: number, mark: number, shift: number, localMark: number): void;
+  configure(delimiter: number, quotes: number, mark: number, shift: number, localMark: number): void;
   scan(start: number, end: number, shapes: number): number;
   textsAreFull(): number;
   forgetTexts(): void;
 }
 
 /** A value that each line must have. The first two are x and y, and each has the column of its index. */
-export interface Capture {
+interface Capture {
   readonly path: Path;
   readonly kind: 'NUMBER' | 'TEXT' | 'TIME';
 }
@@ -43,6 +43,7 @@ export interface Capture {
 export interface Grammar {
   /** Missing for JSON. */
   readonly delimiter?: string;
+  readonly quotes: boolean;
   readonly decimal: string;
   /** The power of ten that makes epoch numbers milliseconds, if it is known. */
   readonly timeShift?: number;
@@ -65,33 +66,37 @@ export class Scanner {
   private readonly wasm: Functions;
   private readonly at: Readonly<Record<Constant, number>>;
   private readonly view: DataView;
-  private readonly captures: readonly Capture[];
+  private readonly captures: Capture[] = [];
   private shapesLearnt = 0;
 
-  private constructor(captures: readonly Capture[], { delimiter, decimal, timeShift, localMark }: Grammar) {
+  private constructor({ delimiter, quotes, decimal, timeShift, localMark }: Grammar) {
     compiled ??= new WebAssembly.Module(Uint8Array.from(atob(BINARY), (character) => character.charCodeAt(0)));
     const memory = new WebAssembly.Memory({ initial: 1 });
     const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
     const constants = Object.entries(exports).map(([name, item]) => [name, (item as WebAssembly.Global).value]);
     const at: Record<Constant, number> = Object.fromEntries(constants);
-    if (captures.length > at.MOST_COLUMNS) throw new RangeError('too many columns');
     memory.grow((at.TEXTS + at.TEXT_BYTES) >> 16);
     this.at = at;
     this.wasm = exports as unknown as Functions;
-    this.captures = captures;
     this.input = at.INPUT;
     this.bytes = new Uint8Array(memory.buffer);
     this.view = new DataView(memory.buffer);
     this.coordinates = new Float64Array(memory.buffer, at.COLUMNS, 2 * at.MOST_ROWS);
     this.starts = new Uint32Array(memory.buffer, at.STARTS, at.MOST_ROWS + 1);
-    this.wasm.configure(delimiter?.charCodeAt(0) ?? 0, decimal.charCodeAt(0), timeShift ?? at.NO_UNIT, localMark);
+    this.wasm.configure(
+      delimiter?.charCodeAt(0) ?? 0,
+      Number(quotes),
+      decimal.charCodeAt(0),
+      timeShift ?? at.NO_UNIT,
+      localMark,
+    );
     this.writePowers();
   }
 
-  /** Gives none if the runtime lacks WebAssembly, SIMD or the memory, or if there are too many captures. */
-  static open(captures: readonly Capture[], grammar: Grammar): Scanner | undefined {
+  /** Gives none if the runtime lacks WebAssembly, SIMD or the memory. */
+  static open(grammar: Grammar): Scanner | undefined {
     try {
-      return new Scanner(captures, grammar);
+      return new Scanner(grammar);
     } catch {
       return undefined;
     }
@@ -102,9 +107,23 @@ export class Scanner {
     return this.wasm.scan(start, end, Math.min(this.shapesLearnt, this.at.MOST_SHAPES));
   }
 
-  /** The values of a capture other than x and y. A text is given by its number. */
-  column(index: number): Float64Array {
-    return new Float64Array(this.bytes.buffer, this.columnAddress(index), this.at.MOST_ROWS);
+  /**
+   * Asks for a value of each line, and gives its column. A text is given by its number. The first two values are x and
+   * y, which take every second place of their columns.
+   */
+  capture(path: Path, kind: Capture['kind']): Float64Array {
+    const { captures, at } = this;
+    const known = captures.findIndex((other) => other.kind === kind && samePath(other.path, path));
+    const index = Math.min(
+      known >= 0 && captures.length >= 2 ? known : captures.push({ path, kind }) - 1,
+      at.MOST_COLUMNS,
+    );
+    return new Float64Array(this.bytes.buffer, this.columnAddress(index), (index < 2 ? 2 : 1) * at.MOST_ROWS);
+  }
+
+  /** True if more values were asked for than it has columns. */
+  get overloaded(): boolean {
+    return this.captures.length > this.at.MOST_COLUMNS;
   }
 
   text(number: number): string {

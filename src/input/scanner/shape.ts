@@ -1,4 +1,4 @@
-import type { Path } from '../fields/names.ts';
+import type { Path } from '../fields/field.ts';
 
 /** The form of a line: its values, and the text around them that is the same on every such line. */
 export interface Shape {

@@ -1,7 +1,7 @@
+import type { Layout } from '../fields/layout.ts';
 import { BLOCK_BYTES } from '../framer.ts';
 import type { Input } from '../input.ts';
 import type { Scannable } from '../line-format.ts';
-import type { RecordReader } from '../record-reader.ts';
 import { decodeText, NEWLINE, RETURN } from '../text.ts';
 import { ScannedRows } from './rows.ts';
 
@@ -43,12 +43,13 @@ export class ScanningTier {
 
   read(block: Uint8Array): void {
     let loaded = false;
+    const sure = this.format.startOfTail?.(block) ?? block.length;
     for (let at = 0; at < block.length; ) {
-      if (this.rows && !this.format.midRecord && block.length <= BLOCK_BYTES) {
+      if (this.rows && at < sure && !this.format.midRecord && block.length <= BLOCK_BYTES) {
         const { scanner } = this.rows;
         if (!loaded) scanner.bytes.set(block, scanner.input);
         loaded = true;
-        const count = scanner.scan(scanner.input + at, scanner.input + block.length);
+        const count = scanner.scan(scanner.input + at, scanner.input + sure);
         if (count > 0) {
           this.rows.take(count, this.counter.line + 1);
           this.counter.line += count;
@@ -71,18 +72,18 @@ export class ScanningTier {
     this.rows = null;
   }
 
-  private openRows(reader: RecordReader): ScannedRows | null | undefined {
+  private openRows(layout: Layout): ScannedRows | null | undefined {
     const { builder } = this.input;
     if (builder.scanners >= MOST_SCANNERS) return undefined;
-    const rows = ScannedRows.open(this.input, reader, this.format.delimiter);
+    const rows = ScannedRows.open(this.input, layout, this.format.delimiter);
     if (rows) builder.scanners++;
     return rows ?? null;
   }
 
   private study(text: string, ending: string): void {
-    const { reader } = this.format;
-    if (!reader || this.unstudied++ < this.patience) return;
-    this.rows ??= this.openRows(reader);
+    const { layout } = this.format;
+    if (!layout || this.unstudied++ < this.patience) return;
+    this.rows ??= this.openRows(layout);
     const shape = this.format.shapeOf(text);
     const id = JSON.stringify([shape?.values.map(({ before }) => before), shape?.after, ending]);
     const learnt = shape && !this.known.has(id) && this.rows?.scanner.learn(shape, ending);

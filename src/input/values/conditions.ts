@@ -1,6 +1,6 @@
 import { quote, UsageError } from '../../base/errors.ts';
 import type { AssumedZone } from './assumed-zone.ts';
-import { type DateOrder, orderOf, readDate } from './dates.ts';
+import { type DateOrder, EITHER_ORDER, orderOf, readDate } from './dates.ts';
 import { hasTwoReadings, plainNumber, readNumber } from './numbers.ts';
 
 /** One `--where`. It compares numbers if its value is a number, times if it orders by a date, and otherwise texts. */
@@ -25,10 +25,55 @@ const COMPARISONS: Readonly<Record<string, Comparison>> = {
   '>=': (a, b) => a !== '' && a >= b,
 };
 
-export function parseCondition(text: string, dateOrder?: DateOrder, zone?: AssumedZone): Condition {
-  const parts = /^([^=!<>]+)(==|!=|<=|>=|=|<|>)(?![=<>])(.*)$/s.exec(text);
+const COMPARING = /^([^=!<>]+)(==|!=|<=|>=|=|<|>)(?![=<>])(.*)$/s;
+const AMONG = /^([^=!<>]+?)\s+in\s+([^=!<>]+)$/is;
+
+/** The conditions of one `where`, whose clauses may be joined by "and". */
+export function parseConditions(text: string, dateOrder?: DateOrder, zone?: AssumedZone): Condition[] {
+  return clausesOf(text).map((clause) => parseAmong(clause) ?? parseComparison(clause, dateOrder, zone));
+}
+
+/** An "and" that no clause follows is part of a value, as in `band = Rock and Roll`. */
+function clausesOf(text: string): string[] {
+  const [first, ...rest] = text.split(/(\s+and\s+)/i);
+  const clauses = [first];
+  for (let i = 0; i < rest.length; i += 2) {
+    const [joint, next] = [rest[i], rest[i + 1]];
+    if (endsBefore(clauses[clauses.length - 1], next)) clauses.push(next);
+    else clauses[clauses.length - 1] += joint + next;
+  }
+  return clauses;
+}
+
+function endsBefore(clause: string, next: string): boolean {
+  const value = (COMPARING.exec(clause)?.[3] ?? AMONG.exec(clause)?.[2])?.trim();
+  if (value === undefined || /^("[^"]*|'[^']*)$/.test(value)) return false;
+  // "War and Peace in Europe" is a title, but no number, truth or quoted text goes on like that.
+  return (
+    COMPARING.test(next) ||
+    (AMONG.test(next) && (/,|\sin\s+[\d"']/i.test(next) || /^([-\d"']|true$|false$)/i.test(value)))
+  );
+}
+
+function parseAmong(text: string): Condition | undefined {
+  const [, field, values] = AMONG.exec(text) ?? [];
+  if (field === undefined) return undefined;
+  const items =
+    values
+      .trim()
+      .replace(/^\((.*)\)$/s, '$1')
+      .match(/\s*("[^"]*"|'[^']*'|[^,]+)/g) ?? [];
+  const equals = items.map((item) => parseComparison(`${field}=${item}`));
+  const numeric = equals.every((each) => each.numeric);
+  const holds = (value: number | string): boolean =>
+    equals.some((each) => each.holds(each.numeric && !numeric ? plainNumber(`${value}`) : value));
+  return { field: field.trim(), numeric, cause: `it fails { where } ${quote(text)}`, holds };
+}
+
+function parseComparison(text: string, dateOrder?: DateOrder, zone?: AssumedZone): Condition {
+  const parts = COMPARING.exec(text);
   if (!parts || parts[1].trim() === '') {
-    throw new UsageError(`{ where } takes FIELD OP VALUE, where OP is one of = != < <= > >=, not ${quote(text)}`);
+    throw new UsageError(`{ where } takes FIELD OP VALUE, where OP is one of = != < <= > >= in, not ${quote(text)}`);
   }
   const compare = COMPARISONS[parts[2]];
   const written = parts[3].trim();
@@ -50,7 +95,7 @@ export function parseCondition(text: string, dateOrder?: DateOrder, zone?: Assum
     return { ...common, numeric: false, holds: (value) => compare(timeOf(`${value}`, order, zone), time) };
   if (ordering && (hasTwoReadings(written) || /^\S+\s+(and|or|&&|\|\|)\s/i.test(written))) {
     throw new UsageError(
-      `{ where } cannot compare with ${quote(written)}; give one plain value, and repeat { where } for more`,
+      `{ where } cannot compare with ${quote(written)}; give one plain value, and join clauses with "and"`,
     );
   }
   return { ...common, numeric: false, holds: (value) => compare(value, unquoted) };
@@ -59,5 +104,5 @@ export function parseCondition(text: string, dateOrder?: DateOrder, zone?: Assum
 function timeOf(text: string, given: ReturnType<typeof orderOf>, zone: AssumedZone | undefined): number {
   const order = given ?? orderOf(text);
   if (order !== 'either') return readDate(text, order, zone);
-  throw new UsageError(`for { where }, ${quote(text)} may be day or month first; give { dateOrder } dmy or mdy`);
+  throw new UsageError(`for { where }, ${quote(text)} ${EITHER_ORDER}`);
 }

@@ -3,6 +3,8 @@ import type { AssumedZone } from './assumed-zone.ts';
 
 export type DateOrder = 'dmy' | 'mdy';
 
+export const EITHER_ORDER = "may be day or month first; give { dateOrder: 'dmy' } or { dateOrder: 'mdy' }";
+
 const MONTHS: readonly string[] =
   'january february march april may june july august september october november december'.split(' ');
 const ZONE = String.raw`(?:\s*(?:Z|UTC?|GMT))?(?:\s*([+-])(\d\d?):?(\d\d)?)?`;
@@ -14,12 +16,19 @@ const BASIC = new RegExp(String.raw`^(\d{4})(\d\d)(\d\d)(?:[T_ ]?(\d\d)(\d\d)(?:
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+/i;
 const NUMERIC_DATE = /^(\d\d?)[-/.]\s?(\d\d?)[-/.]\s?(\d{4}|\d\d)(?!\d)/;
 
+const BARE_CLOCK = /^(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?:\s*([ap])\.?m\.?)?(\s*(?:Z|UTC?|GMT))?$/i;
+
+/** What Go, JavaScript and Java write after an offset: the zone's name, and Go also a reading of its monotonic clock. */
+const AFTER_OFFSET =
+  /(:\d\d(?:[.,]\d+)?\s*(?:GMT|UTC)?(?:[+-]\d\d:?\d\d|Z))(?:\[[\w/:+-]+\]|\s+(?:\([^()]*\)|[A-Za-z]{2,5}|[+-]\d{2,4}))(?: m=[+-][\d.]+)?$/;
+const EXIF_DATE = /^(\d{4}):(\d\d):(\d\d)(?!\d)/;
+
 const NAMES_ZONE = /(Z|UTC?|GMT|[+-][\d:]+)$/i;
 
 /** Milliseconds since the epoch, rounded down, or NaN. A date without a zone is in `assumed`, or else in UTC. */
 export function readDate(written: string, order: DateOrder | undefined, assumed?: AssumedZone): number {
-  if (written.length > 80) return Number.NaN;
-  const text = written.trim().replace(WEEKDAY, '');
+  if (written.length > 120) return Number.NaN;
+  const text = written.trim().replace(WEEKDAY, '').replace(AFTER_OFFSET, '$1').replace(EXIF_DATE, '$1-$2-$3');
   const inZone = (time: number, clock = ''): number => (assumed && !NAMES_ZONE.test(clock) ? assumed(time) : time);
   const basic = BASIC.exec(text);
   if (basic)
@@ -27,6 +36,12 @@ export function readDate(written: string, order: DateOrder | undefined, assumed?
   const clock = CLOCK.exec(text);
   const day = readDay(clock ? text.replace(clock[0], ' ').trim() : text, order);
   return clock ? inZone(day + timeOfDay(clock.slice(1)), clock[0]) : inZone(day);
+}
+
+/** The milliseconds since midnight of a time that has no date, or NaN. */
+export function readClock(text: string): number {
+  const parts = BARE_CLOCK.exec(text);
+  return parts ? timeOfDay(parts.slice(1, 6)) : Number.NaN;
 }
 
 /** What a date such as 03/04/2026 shows of its order: the order, `'either'`, or nothing if it is no such date. */

@@ -40,6 +40,13 @@ export function readNumber(written: string, { decimal, grouped }: NumberStyle): 
   return Number.NaN;
 }
 
+/** The number in a value of any type, or NaN. */
+export function numberOf(value: unknown, style: NumberStyle): number {
+  if (typeof value === 'number') return value;
+  if (typeof value === 'bigint') return Number(value);
+  return typeof value === 'string' ? readNumber(value, style) : Number.NaN;
+}
+
 /** True for a number in any style. */
 export function looksNumeric(text: string): boolean {
   return !Number.isNaN(readNumber(text, {})) || hasTwoReadings(text);

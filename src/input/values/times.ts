@@ -1,7 +1,10 @@
-import { quote, UsageError } from '../../base/errors.ts';
+import { asOptions, choices, quote, UsageError } from '../../base/errors.ts';
 import { namesOf } from '../../base/options.ts';
+import { textOf } from '../fields/field.ts';
 import type { AssumedZone } from './assumed-zone.ts';
-import { type DateOrder, orderOf, readDate } from './dates.ts';
+import { ClockDater } from './clock-dater.ts';
+import { type DateOrder, EITHER_ORDER, orderOf, readClock, readDate } from './dates.ts';
+import { isMissing } from './numbers.ts';
 
 export type TimeUnit = 's' | 'ms' | 'us' | 'ns';
 
@@ -15,8 +18,54 @@ export const LATEST = 253402300799999;
 const EPOCH_NUMBER = /^([+-]?)(\d+)(?:[.,](\d*))?(?:e([+-]?\d{1,2}))?$/i;
 const ISO = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)?$/;
 
-/** Reads the times of one field as whole milliseconds, rounded down. */
-export class TimeReader {
+/** What is given of how times are written. */
+export interface TimeStyle {
+  readonly timeUnit?: TimeUnit;
+  readonly dateOrder?: DateOrder;
+  readonly zone?: AssumedZone;
+}
+
+/** Turns the values of a field into whole milliseconds, rounded down. */
+export interface Times {
+  /** What a value should be, for a message. */
+  readonly expected: string;
+  /** Gives NaN for what is no time. */
+  read(value: unknown): number;
+  /** Present if `read` gives only the time of day. It gives that a date, once the record's key is known. */
+  readonly dater?: ClockDater;
+}
+
+/** What the first values of a field are. `'numbers'` are no likely time in any unit, and `'unknown'` ones may be times. */
+export type TimeKind = 'instants' | 'days' | 'clocks' | 'numbers' | 'unknown' | 'other';
+
+export function kindOfTimes(sample: readonly string[], { timeUnit }: TimeStyle): TimeKind {
+  const texts = sample
+    .map((text) => text.trim())
+    .filter((text) => !isMissing(text))
+    .slice(0, 200);
+  const dates = texts.filter(
+    (text) => isDate(text) && (!EPOCH_NUMBER.test(text) || (!timeUnit && isCompactDate(text))),
+  );
+  if (dates.length > 0)
+    return dates.some((text) => /:\d\d(?!:\d\d$)|\d:\d\d:|\d{9}|\dT\d/.test(text)) ? 'instants' : 'days';
+  if (texts.some(isClock)) return 'clocks';
+  const numbers = texts.filter((text) => EPOCH_NUMBER.test(text));
+  if (numbers.length > 0) return (timeUnit ?? likeliestUnit(numbers)) ? 'instants' : 'numbers';
+  return texts.length === 0 || texts.some((text) => /\d[-:/]\d/.test(text)) ? 'unknown' : 'other';
+}
+
+function isDate(text: string): boolean {
+  return !Number.isNaN(readDate(text, orderOf(text) === 'mdy' ? 'mdy' : 'dmy'));
+}
+
+function isClock(text: string): boolean {
+  return !Number.isNaN(readClock(text));
+}
+
+/** Reads the times of one field of an input, in the way that its first values show. */
+export class TimeReader implements Times {
+  readonly expected: string;
+  readonly dater: ClockDater | undefined;
   /** The unit of epoch numbers, if it is known. */
   unit: TimeUnit | undefined;
   /** True if the first values were all epoch numbers or full ISO 8601 times, which the scanner reads. */
@@ -24,15 +73,12 @@ export class TimeReader {
   private order: DateOrder | undefined;
   private readonly zone: AssumedZone | undefined;
   private readonly compact: boolean;
-  private readonly announce: (unit: TimeUnit) => void;
+  private readonly announce: (reading: string) => void;
+  /** Many records in a row have the same time. */
+  private last = { text: '', time: Number.NaN };
 
   /** @throws UsageError if the field's first values leave their unit or their order open. */
-  constructor(
-    label: string,
-    sample: readonly string[],
-    given: { timeUnit?: TimeUnit; dateOrder?: DateOrder; zone?: AssumedZone },
-    announce: (unit: TimeUnit) => void,
-  ) {
+  constructor(label: string, sample: readonly string[], given: TimeStyle, announce: (reading: string) => void) {
     const texts = sample.map((text) => text.trim()).filter((text) => text !== '');
     const numbers = texts.filter((text) => EPOCH_NUMBER.test(text));
     const orders = texts.map(orderOf);
@@ -41,29 +87,37 @@ export class TimeReader {
     this.unit = given.timeUnit;
     this.order = given.dateOrder ?? orders.find((order) => order === 'dmy' || order === 'mdy');
     this.compact = !this.unit && numbers.length > 0 && numbers.every(isCompactDate);
-    this.regular =
-      !this.compact && 2 * (numbers.length + texts.filter((text) => ISO.test(text)).length) >= texts.length;
-    if (!this.unit && !this.compact) this.guessUnit(numbers);
+    this.dater = kindOfTimes(texts, given) === 'clocks' ? new ClockDater(given.zone) : undefined;
+    this.expected = this.dater ? 'a time of day, as in the first records' : 'ISO 8601, a date or an epoch number';
+    const regular = numbers.length + texts.filter((text) => ISO.test(text)).length;
+    this.regular = !this.compact && !this.dater && 2 * regular >= texts.length;
+    if (this.dater) announce('times of day, from 1970-01-01 on');
+    else if (!this.unit && !this.compact) this.guessUnit(numbers);
 
     if (!this.unit && !this.compact && 2 * numbers.length > texts.length) {
+      const units = choices(namesOf(TIME_UNITS).map((timeUnit) => asOptions({ timeUnit })));
       throw new UsageError(
-        `${label} holds ${numbers[0]}, which is no time from 1990 to 2100 in any unit; give { timeUnit } s, ms, us or ns`,
+        `${label} holds ${numbers[0]}, which is no time from 1990 to 2100 in any unit; give ${units}`,
       );
     }
     if (!this.order && orders.includes('either')) {
-      const example = quote(texts[orders.indexOf('either')]);
-      throw new UsageError(`${label} holds ${example}, which may be day or month first; give { dateOrder } dmy or mdy`);
+      throw new UsageError(`${label} holds ${quote(texts[orders.indexOf('either')])}, which ${EITHER_ORDER}`);
     }
   }
 
-  /** All that it may yet learn from a later value. */
-  get guesses(): string {
-    return `${this.unit} ${this.order}`;
+  /** All that it may yet learn from a later value. It is missing if each time depends on those before. */
+  get guesses(): string | undefined {
+    return this.dater ? undefined : `${this.unit} ${this.order}`;
   }
 
-  /** Gives NaN for what is no time. */
-  read(written: string): number {
-    const text = written.trim();
+  read(value: unknown): number {
+    const text = textOf(value);
+    if (text !== this.last.text || Number.isNaN(this.last.time)) this.last = { text, time: this.parse(text.trim()) };
+    return this.last.time;
+  }
+
+  private parse(text: string): number {
+    if (this.dater) return readClock(text);
     if (!this.compact && EPOCH_NUMBER.test(text)) {
       if (!this.unit) this.guessUnit([text]);
       return this.unit ? readEpoch(text, this.unit) : Number.NaN;
@@ -73,15 +127,21 @@ export class TimeReader {
     return readDate(text, this.order, this.zone);
   }
 
-  /** The years from 1990 to 2100 span less than a factor of 1,000, so at most one unit fits a number. */
   private guessUnit(numbers: readonly string[]): void {
-    let most = 0;
-    for (const unit of namesOf(TIME_UNITS)) {
-      const fitting = numbers.filter((text) => isLikely(readEpoch(text, unit), 1990)).length;
-      if (fitting > most) [most, this.unit] = [fitting, unit];
-    }
-    if (this.unit) this.announce(this.unit);
+    this.unit = likeliestUnit(numbers);
+    if (this.unit) this.announce(`${this.unit} since 1970; { timeUnit } sets another unit`);
   }
+}
+
+/** The years from 1990 to 2100 span less than a factor of 1,000, so at most one unit fits a number. */
+function likeliestUnit(numbers: readonly string[]): TimeUnit | undefined {
+  let most = 0;
+  let likeliest: TimeUnit | undefined;
+  for (const unit of namesOf(TIME_UNITS)) {
+    const fitting = numbers.filter((text) => isLikely(readEpoch(text, unit), 1990)).length;
+    if (fitting > most) [most, likeliest] = [fitting, unit];
+  }
+  return likeliest;
 }
 
 function isLikely(time: number, firstYear: number): boolean {

@@ -38,9 +38,9 @@ test('a date and a time of day may be two columns', async () => {
 });
 
 test.each([
-  [table('01/02/2026'), /{ dateOrder }/],
-  [table('12', '13'), /{ timeUnit }/],
-  ['start_time,end_time,x,y\n1,2,3,4\n', /start_time, end_time.*{ time: /],
+  [table('01/02/2026'), /{ dateOrder: 'dmy' }/],
+  [table('12', '13'), /{ timeUnit: 's' }/],
+  ['start_time,end_time,x,y\n1,2,3,4\n', /{ time: 'start_time' } or { time: 'end_time' }/],
   ['x,y\n1,2\n', /no time.*{ time }/],
 ])('%j stops the run and names the flag', async (text, message) => {
   await expect(read(text, { time: true })).rejects.toThrow(message);

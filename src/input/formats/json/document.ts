@@ -1,20 +1,19 @@
-import { Tokenizer, TokenizerError } from '@streamparser/json';
 import type { Input } from '../../input.ts';
+import { readsTexts } from '../../settings.ts';
+import { NEWLINE, RETURN } from '../../text.ts';
 import { DocumentReader } from '../document.ts';
 import { type BuilderSink, JsonBuilder } from './builder.ts';
+import { JsonRecords } from './records.ts';
+import { INVALID, JsonTokenizer } from './tokenizer.ts';
 
-/** Gives a number as text where a double would change its spelling, as for a 64-bit id or a time in nanoseconds. */
-class VerbatimTokenizer extends Tokenizer {
-  protected override parseNumber(text: string): number {
-    const number = Number(text);
-    return (String(number) === text ? number : text) as number;
-  }
-}
+/** RFC 7464 puts this before each value. */
+const RECORD_SEPARATOR = 0x1e;
+const OPENERS: readonly number[] = [0x5b, 0x7b];
 
 /** Reads JSON whatever its lines: one document, or a sequence of them with or without RFC 7464's separators. */
-export class JsonDocument extends DocumentReader implements BuilderSink {
+export class JsonDocument extends DocumentReader<JsonRecords> implements BuilderSink {
   readonly needsProperties: boolean;
-  private tokenizer!: Tokenizer;
+  private tokenizer!: JsonTokenizer;
   private builder!: JsonBuilder;
   private line = 1;
   private recordLine = 1;
@@ -23,11 +22,12 @@ export class JsonDocument extends DocumentReader implements BuilderSink {
   private sequence: 'separator' | 'line' | undefined;
   private recovering = false;
   private started = false;
+  private isCollection = false;
 
   constructor(input: Input) {
-    super(input);
-    const { keys, conditions, time, pair } = input.builder.settings;
-    this.needsProperties = keys.length + conditions.length > 0 || time !== undefined || pair !== undefined;
+    super(input, new JsonRecords(input));
+    const { keys, conditions, time, positionNames } = input.builder.settings;
+    this.needsProperties = keys.length + conditions.length > 0 || (time ?? positionNames) !== undefined;
     this.restart();
   }
 
@@ -39,63 +39,90 @@ export class JsonDocument extends DocumentReader implements BuilderSink {
     this.take(record, this.recordLine);
   }
 
-  collection(): void {
-    this.input.builder.useSurface(this.input.builder.settings.onGlobe ?? true);
+  part(record: object, list: readonly string[]): boolean {
+    this.endSampling();
+    return this.records.readPart(record, list, { input: this.input.name, line: this.recordLine, text: '' });
   }
 
-  protected parse(text: string): void {
-    for (const line of text.split(/(?<=\n)/)) {
-      for (const [i, piece] of line.split('\x1e').entries()) {
-        if (i > 0) this.sequence = 'separator';
-        const starts = this.atLineStart && /^[{[]/.test(piece) && this.sequence !== 'separator';
-        if (i > 0 || (starts && (this.sequence || this.recovering))) this.close();
-        if (!this.recovering) this.write(piece);
-      }
-      this.atLineStart = line.endsWith('\n') || (line === '' && this.atLineStart);
-      if (!line.endsWith('\n')) continue;
-      if (this.line === 1 && this.started && !this.builder.midValue) this.sequence ??= 'line';
-      this.line++;
+  collection(): void {
+    this.isCollection = true;
+  }
+
+  crs(member: unknown): void {
+    this.records.useCrs(member);
+  }
+
+  override end(): void {
+    super.end();
+    const { builder } = this.input;
+    // A collection is on the globe even if it is empty.
+    if (this.isCollection && !this.records.parsed && builder.geo === undefined)
+      builder.useSurface(builder.settings.onGlobe ?? true);
+  }
+
+  protected parse(bytes: Uint8Array): void {
+    for (let at = 0; at < bytes.length; ) {
+      if (this.tokenizer.midToken || this.startsToken(bytes[at])) at = this.readToken(bytes, at);
+      else at++;
     }
   }
 
   protected close(): void {
     if (this.builder.midValue) {
-      if (!this.sequence) this.builder.spill();
+      if (!this.sequence) this.builder.salvage();
       this.skipMalformed('the JSON breaks off here; expected it to close its brackets', this.recordLine);
     }
     if (this.builder.midValue || this.recovering) this.restart();
     this.recovering = false;
   }
 
-  private write(text: string): void {
+  /** Looks at a byte between tokens. */
+  private startsToken(byte: number): boolean {
+    if (byte === NEWLINE) {
+      if (this.line === 1 && this.started && !this.builder.midValue && !this.recovering) this.sequence ??= 'line';
+      this.line++;
+    } else if (byte === RECORD_SEPARATOR) {
+      this.sequence = 'separator';
+      this.close();
+    } else if (
+      this.atLineStart &&
+      OPENERS.includes(byte) &&
+      this.sequence !== 'separator' &&
+      (this.sequence || this.recovering)
+    ) {
+      this.close();
+    }
+    this.atLineStart = byte === NEWLINE;
+    return !this.recovering && (byte > 32 || !BETWEEN_TOKENS.includes(byte));
+  }
+
+  private readToken(bytes: Uint8Array, at: number): number {
     try {
-      this.feed(text, (piece) => this.tokenizer.write(piece));
+      const next = this.tokenizer.read(bytes, at);
+      this.started = true;
+      return next;
     } catch (error) {
-      if (!(error instanceof SyntaxError || error instanceof TokenizerError)) throw error;
-      const cause = error instanceof SyntaxError ? error.message : whyInvalid(error);
+      if (!(error instanceof SyntaxError)) throw error;
+      // In such a code page, the second byte of a character may be that of a backslash.
+      const inCodePage = error.message === INVALID && this.tokenizer.metCodePage;
+      const cause = inCodePage
+        ? 'it is not valid JSON in UTF-8, and seems to be in a legacy code page such as shift_jis, gbk or big5; name it with { encoding }'
+        : error.message;
       // Within one document there is no telling where the next record starts.
       if (!this.sequence && this.builder.streaming) throw this.failure(`${cause}; the rest cannot be read`, this.line);
+      if (this.line === 1 && this.started) this.sequence ??= 'line';
       this.skipMalformed(cause, this.line);
       this.restart();
       this.recovering = true;
+      return at;
     }
   }
 
   private restart(): void {
-    const { timeIfAny } = this.input.builder.settings;
-    this.run = 0;
+    const { settings } = this.input.builder;
     this.builder = new JsonBuilder(this);
-    this.tokenizer = this.needsProperties || timeIfAny ? new VerbatimTokenizer() : new Tokenizer();
-    this.tokenizer.onToken = ({ token, value }) => {
-      this.run = 0;
-      this.started = true;
-      this.builder.token(token, value);
-    };
+    this.tokenizer = new JsonTokenizer(this.builder, settings.maxLineBytes, readsTexts(settings));
   }
 }
 
-function whyInvalid({ message }: Error): string {
-  return /^Unexpected "[NI]"/.test(message)
-    ? 'JSON has no NaN or Infinity, so write null for them'
-    : 'it is not valid JSON';
-}
+const BETWEEN_TOKENS: readonly number[] = [32, NEWLINE, RETURN, 9, RECORD_SEPARATOR];

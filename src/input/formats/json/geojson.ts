@@ -1,5 +1,4 @@
-// Finding the positions and the fields of GeoJSON (RFC 7946).
-import { type Field, type Pair, valueAt } from '../../fields/names.ts';
+import type { Field } from '../../fields/field.ts';
 
 export const GEOJSON_TYPES = 'Feature|(Feature|Geometry)Collection|(Multi)?(Point|LineString|Polygon)';
 
@@ -31,20 +30,14 @@ export function positionsOf(value: unknown): unknown[] {
 export function featureFields(fields: readonly Field[]): Field[] {
   const properties = fields
     .filter(({ path }) => path[0] === 'properties' && path.length > 1)
-    .map(({ path }) => ({ name: path.slice(1).join('.'), path }));
+    .map((field) => ({ ...field, name: field.path.slice(1).join('.') }));
   const names = new Set(properties.map(({ name }) => name));
   const members = fields.filter(({ name, path }) => !names.has(name) && path.length === 1 && name !== 'properties');
   return [...properties, ...members];
 }
 
-/** The coordinates of a point geometry at `path`. The scanner reads records of that shape. */
-export function pointAt(path: Field['path']): Pair {
-  const [x, y] = ['longitude', 'latitude'].map((name, axis) => ({ name, path: [...path, 'coordinates', axis] }));
-  return { x, y, geo: true, plain: true };
-}
-
-/** Where ordinary records hold a geometry, as in `{"id": 7, "location": {"type": "Point", …}}`. */
-export function embeddedGeometries(records: readonly unknown[], fields: readonly Field[]): Field['path'][] {
-  const parents = fields.filter(({ path }) => path.at(-1) === 'type').map(({ path }) => path.slice(0, -1));
-  return parents.filter((path) => records.some((record) => isGeoJson(valueAt(record, path))));
+/** Its arcs look like lists of positions, but each is a step from the one before. */
+export function isTopoJson(value: unknown): boolean {
+  const { type, arcs } = Object(value);
+  return type === 'Topology' || (type === undefined && Array.isArray(arcs?.[0]?.[0]));
 }

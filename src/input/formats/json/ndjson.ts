@@ -1,12 +1,14 @@
 import { tryParse } from '../../../base/json.ts';
-import { type Path, valueAt } from '../../fields/names.ts';
+import { samePath, valueAt } from '../../fields/field.ts';
+import type { Layout } from '../../fields/layout.ts';
 import type { Input } from '../../input.ts';
 import type { LineFormat, Scannable } from '../../line-format.ts';
 import type { Place } from '../../place.ts';
-import type { RecordReader } from '../../record-reader.ts';
 import type { Shape } from '../../scanner/shape.ts';
+import { readsTexts } from '../../settings.ts';
+import { isBlankOrComment } from '../../text.ts';
 import { JsonRecords } from './records.ts';
-import { samePath, scalarsOf } from './scalars.ts';
+import { scalarsOf } from './scalars.ts';
 
 /** The fields are chosen from so many first records, or else from the first later one that has a position. */
 const FIRST_RECORDS = 250;
@@ -14,14 +16,19 @@ const FIRST_RECORDS = 250;
 /** RFC 7464 puts this before each value. */
 const RECORD_SEPARATOR = 0x1e;
 
+export function openNdjson(input: Input, sample: readonly string[]): LineFormat {
+  return new NdjsonFormat(
+    input,
+    sample.filter((line) => !isBlankOrComment(line)),
+  );
+}
+
 /** The general reader of one JSON value a line. */
-export class NdjsonFormat implements LineFormat, Scannable {
+class NdjsonFormat implements LineFormat, Scannable {
   readonly scannable: Scannable = this;
   readonly midRecord = false;
   private readonly input: Input;
   private readonly records: JsonRecords;
-  /** The fields whose numbers count as written, since a double would round a 64-bit id or a time in nanoseconds. */
-  private verbatim: Path[] | undefined;
   private lastWasJson = false;
 
   constructor(input: Input, sample: readonly string[]) {
@@ -35,8 +42,16 @@ export class NdjsonFormat implements LineFormat, Scannable {
     );
   }
 
-  get reader(): RecordReader | undefined {
-    return this.records.reader;
+  get layout(): Layout | undefined {
+    return this.records.independent;
+  }
+
+  get waiting(): boolean {
+    return this.records.waiting;
+  }
+
+  stopWaiting(): void {
+    this.records.stopWaiting();
   }
 
   line(place: Place): void {
@@ -44,45 +59,61 @@ export class NdjsonFormat implements LineFormat, Scannable {
     const record = parse(text);
     this.lastWasJson = record !== undefined;
     if (record !== undefined) {
-      if (!this.reader) this.records.inspect([record]);
-      this.restoreSpelling(record, text);
-      this.records.read(record, place);
-    } else if (!/^\s*(#|$)/.test(text)) {
+      this.records.inspect([record]);
+      this.records.read(this.asWritten(record, text), place);
+    } else if (!isBlankOrComment(text)) {
       this.input.builder.skip('malformed', 'it is not valid JSON; expected one whole value on each line', place);
     }
   }
 
   flush(): void {}
 
+  end(): void {
+    this.records.end();
+  }
+
   shapeOf(text: string): Shape | undefined {
-    if (!this.lastWasJson || this.records.gpsd) return undefined;
+    if (!this.lastWasJson) return undefined;
     const { scalars, repeats } = scalarsOf(text, 32);
     if (repeats) return undefined;
     const values = scalars.map(({ path, start }, i) => ({ before: text.slice(scalars[i - 1]?.end ?? 0, start), path }));
     return { values, after: text.slice(scalars.at(-1)?.end ?? 0) };
   }
 
-  private restoreSpelling(record: unknown, text: string): void {
-    if (!this.reader) return;
-    this.verbatim ??= verbatimPaths(this.reader);
-    for (const path of this.verbatim) {
-      if (typeof valueAt(record, path) !== 'number') continue;
+  /** The numbers of keys and times count as written, since a double would round a 64-bit id or a time in nanoseconds. */
+  private asWritten(record: unknown, text: string): unknown {
+    const { parsed } = this.records;
+    const mayBeAnywhere = !parsed || parsed.layout.spread || Object(record).type === 'FeatureCollection';
+    if (mayBeAnywhere) return readsTexts(this.input.builder.settings) ? parse(quoteNumbers(text)) : record;
+    for (const { field, kind } of parsed.wanted) {
+      const { path } = field;
+      if (kind !== 'text' || typeof valueAt(record, path) !== 'number') continue;
       const scalar = scalarsOf(text, path.length).scalars.findLast((found) => samePath(found.path, path));
-      const parent = valueAt(record, path.slice(0, -1)) as Record<string | number, unknown>;
-      if (scalar) parent[path[path.length - 1]] = text.slice(scalar.start, scalar.end);
+      if (scalar)
+        Reflect.set(
+          Object(valueAt(record, path.slice(0, -1))),
+          String(path.at(-1)),
+          text.slice(scalar.start, scalar.end),
+        );
     }
+    return record;
   }
 }
 
-function verbatimPaths({ layout: { keys, time, conditions } }: RecordReader): Path[] {
-  const fields = [
-    ...keys.filter((key) => typeof key !== 'string'),
-    ...(typeof time === 'object' ? time.fields : []),
-    ...conditions.filter(({ condition }) => !condition.numeric).map(({ field }) => field),
-  ];
-  return fields.map((field) => field.path);
+const STRING_OR_NUMBER = /"(?:[^"\\]|\\.)*"|-?\d[\d.eE+-]*/g;
+const STRING_OR_NAN = /"(?:[^"\\]|\\.)*"?|NaN|-?Infinity/g;
+
+/** Makes strings of the numbers whose spelling a double would change. */
+function quoteNumbers(text: string): string {
+  return text.replace(STRING_OR_NUMBER, (token) =>
+    token[0] === '"' || String(Number(token)) === token ? token : `"${token}"`,
+  );
 }
 
-function parse(text: string): unknown {
-  return tryParse(text.charCodeAt(0) === RECORD_SEPARATOR ? text.slice(1) : text);
+function parse(line: string): unknown {
+  const text = line.charCodeAt(0) === RECORD_SEPARATOR ? line.slice(1) : line;
+  const value = tryParse(text);
+  if (value !== undefined || !/NaN|Infinity/.test(text)) return value;
+  // Python writes these for numbers that are missing.
+  return tryParse(text.replace(STRING_OR_NAN, (token) => (token[0] === '"' ? token : 'null')));
 }

@@ -1,4 +1,4 @@
-import type { Path } from '../../fields/names.ts';
+import type { Path } from '../../fields/field.ts';
 
 /** A string, number, boolean or null, and where its text stands. */
 export interface Scalar {
@@ -54,9 +54,4 @@ function endOfWord(text: string, from: number): number {
   let at = from;
   while (text[at] > ' ' && !',]}'.includes(text[at])) at++;
   return at;
-}
-
-/** `a[0]` and `a["0"]` are one place. */
-export function samePath(a: Path, b: Path): boolean {
-  return a.length === b.length && a.every((step, i) => String(step) === String(b[i]));
 }

@@ -1,13 +1,15 @@
 // Finding the delimiter and the header of a table among its first lines.
-import { coordinatePairs, type Field, fieldsNamed } from '../../fields/names.ts';
-import type { Settings } from '../../settings.ts';
-import { isMissing, looksNumeric } from '../../values/numbers.ts';
-import { RowJoiner } from './rows.ts';
 
-export interface Row {
-  readonly line: number;
-  readonly cells: string[];
-}
+import { mayNameCoordinates } from '../../fields/pairs.ts';
+import { looksLikeCoordinate } from '../../fields/position.ts';
+import type { Settings } from '../../settings.ts';
+import { isMarkedAngle } from '../../values/angles.ts';
+import { isMissing, looksNumeric } from '../../values/numbers.ts';
+import { formOf } from '../../values/position-text.ts';
+import type { Row } from './names.ts';
+import { looksLikeUnits, namedColumns, namesIn, namesUnder } from './names.ts';
+import type { Syntax } from './rows.ts';
+import { RowJoiner } from './rows.ts';
 
 /** One way to read the first lines. */
 export interface Reading {
@@ -15,8 +17,10 @@ export interface Reading {
   readonly header: Row | undefined;
   /** The rows below the header, or from the first row of data on, less empty ones. */
   readonly body: readonly Row[];
-  /** The row just above the header. */
-  readonly above?: Row;
+  /** The rows above the header. */
+  readonly above: readonly Row[];
+  /** True if its names give the position. */
+  readonly named?: boolean;
 }
 
 /** Where two read equally well, the earlier wins: a comma or a space is more often part of a cell. */
@@ -33,17 +37,45 @@ const WITNESSES = 50;
 export function findReading(lines: readonly string[], settings: Settings): Reading | undefined {
   const declared = /^"?sep=(.)"?\W*$/i.exec(lines[0] ?? '')?.[1];
   const given = settings.delimiter ?? declared;
-  const delimiters = given ? [given] : DELIMITERS.filter((mark) => lines.some((line) => line.includes(mark)));
+  const { header, positionNames, quotes = true } = settings;
+  // A table of one column has no delimiter, so any that it lacks will do.
+  const mayBeOne =
+    positionNames?.length === 1 ||
+    lines.some((line) => /(POINT|LINESTRING|POLYGON)[ ZM]*\(|geo:|\d[ ,;]+-?\d+\.\d/i.test(line));
+  const delimiters = given
+    ? [given]
+    : DELIMITERS.filter((mark) => (mark === '\t' && mayBeOne) || lines.some((line) => line.includes(mark)));
   const tables = delimiters.map((delimiter) => ({
     delimiter,
-    rows: rowsOf(lines, delimiter).filter((row) => !declared || row.line > 1),
+    rows: rowsOf(lines, { delimiter, quotes }).filter((row) => !declared || row.line > 1),
   }));
-  const { header, pair } = settings;
-  const named = header === 'none' || pair?.every((name) => /^\d+$/.test(name)) ? [] : tables;
+  const named = header === 'none' || isNumbered(settings) ? [] : tables;
+  const byValues = (weigh: Weigh): Reading | undefined =>
+    best(tables.map(({ delimiter, rows }) => byNumbers(delimiter, rows, settings, weigh)));
+  if (positionNames?.length === 1)
+    return best(named.map(({ delimiter, rows }) => byNames(delimiter, rows, settings))) ?? byValues(withPairs);
   return (
     best(named.map(({ delimiter, rows }) => byNames(delimiter, rows, settings))) ??
-    best(tables.map(({ delimiter, rows }) => byNumbers(delimiter, rows, settings)))
+    byValues(coordinatesIn) ??
+    byValues(withPairs)
   );
+}
+
+export function isNumbered({ positionNames }: Settings): boolean {
+  return positionNames?.every((name) => /^\d+$/.test(name)) ?? false;
+}
+
+/** How much a cell says that its row is data. A row needs 2. */
+type Weigh = (cell: string) => number;
+
+/** A geometry outweighs the numbers that a wrong delimiter would cut it into. */
+function coordinatesIn(cell: string): number {
+  if (looksNumeric(cell)) return 1;
+  return /^[a-z]{3}/i.test(cell) && /[(:]/.test(cell) && formOf(cell) ? cell.length : 0;
+}
+
+function withPairs(cell: string): number {
+  return coordinatesIn(cell) || (formOf(cell) ? 3 : Number(isMarkedAngle(cell)));
 }
 
 type Scored = { reading: Reading; score: number } | undefined;
@@ -52,11 +84,12 @@ function best(candidates: readonly Scored[]): Reading | undefined {
   return candidates.reduce((a, b) => (b && (!a || b.score > a.score) ? b : a), undefined)?.reading;
 }
 
-function rowsOf(lines: readonly string[], delimiter: string): Row[] {
+function rowsOf(lines: readonly string[], syntax: Syntax): Row[] {
   const rows: Row[] = [];
-  const joiner = new RowJoiner(delimiter, Number.POSITIVE_INFINITY, {
+  const joiner = new RowJoiner(syntax, Number.POSITIVE_INFINITY, {
     row: (cells, { line }) => isEmpty(cells) || rows.push({ line, cells }),
     unclosed: () => {},
+    isWhole: (cells) => cells.length === (rows.at(-1)?.cells ?? cells).length && cells.filter(looksNumeric).length >= 2,
   });
   for (const [i, text] of lines.entries()) joiner.line({ input: '', line: i + 1, text });
   joiner.flush();
@@ -72,39 +105,18 @@ export function isComment(cells: readonly string[]): boolean {
   return cells[0].startsWith('#') && !isMissing(cells[0]);
 }
 
-/** The names in a header row. Between spaces, a lone `#` is no name, and a unit in brackets belongs to the name before. */
-export function namesIn(cells: readonly string[], delimiter: string): string[] {
-  if (delimiter !== ' ') return cells.map((cell, i) => (i === 0 ? cell.replace(/^#+\s*(?=\S)/, '') : cell).trim());
-  const names: string[] = [];
-  for (const cell of /^[#%]+$/.test(cells[0]) ? cells.slice(1) : cells) {
-    names.push(/^[([]/.test(cell) && names.length > 0 ? `${names.pop()} ${cell}` : cell);
-  }
-  return names;
-}
-
-export function columnsOf(names: readonly string[]): Field[] {
-  return names.map((name, i) => ({ name: name || String(i + 1), path: [i] }));
-}
-
-/** The columns of the coordinates, if these names give any. */
-export function namedColumns(names: readonly string[], { pair }: Settings): number[] | undefined {
-  const fields = columnsOf(names);
-  const [first] = pair ? [] : coordinatePairs(fields);
-  const found = pair ? pair.map((name) => fieldsNamed(fields, name)[0]) : [first?.x, first?.y];
-  return found.every(Boolean) ? found.map((field) => Number(field.path[0])) : undefined;
-}
-
 function byNames(delimiter: string, rows: readonly Row[], settings: Settings): Scored {
   let found: Scored;
   let firstData = Number.POSITIVE_INFINITY;
   for (const [at, header] of rows.slice(0, settings.header ? undefined : HEADER_ROWS).entries()) {
     if (header.line >= firstData) break;
     if (settings.header ? header.line !== settings.header : !mayNamePair(header, settings)) continue;
-    const names = namesIn(header.cells, delimiter);
+    const above = rows.slice(0, at);
+    const names = namesUnder(header, above, delimiter);
     const columns = namedColumns(names, settings);
     if (!columns) continue;
     const body = rows.slice(at + 1);
-    const data = body.filter(({ cells }) => columns.every((column) => looksNumeric(cells[column] ?? '')));
+    const data = body.filter(({ cells }) => holdsPosition(columns.map((column) => cells[column] ?? '')));
     const witnesses = (data.length > 0 ? data : body.filter(({ cells }) => !isComment(cells))).slice(0, WITNESSES);
     const fitting = witnesses.filter(({ cells }) => cells.length === names.length).length / (witnesses.length || 1);
     // A comment or a line of prose is a header only if the rows below fit it, and a comment displaces no true header.
@@ -114,31 +126,41 @@ function byNames(delimiter: string, rows: readonly Row[], settings: Settings): S
     const score = (data.length > 0 ? 2 : 0) + fitting;
     // A title may speak of x and y as well. Of two headers with no data between them, the lower one counts.
     if (found && score < found.score) continue;
-    found = { reading: { delimiter, header, body, above: rows[at - 1] }, score };
+    found = { reading: { delimiter, header, body, above, named: true }, score };
     firstData = data[0]?.line ?? firstData;
   }
   return found;
 }
 
-/** A cheap test that spares most rows the full one. */
-function mayNamePair({ cells }: Row, { pair }: Settings): boolean {
-  return cells.length >= 2 && (pair ? !cells.every(looksNumeric) : /x|lon|lng/i.test(cells.join()));
+/** True for the cells of two coordinates, or of one whole position. */
+export function holdsPosition(cells: readonly string[]): boolean {
+  return cells.length === 1 ? formOf(cells[0].trim()) !== undefined : cells.every(looksLikeCoordinate);
 }
 
-function byNumbers(delimiter: string, rows: readonly Row[], { header: given }: Settings): Scored {
+/** A cheap test that spares most rows the full one. */
+function mayNamePair({ cells }: Row, { positionNames }: Settings): boolean {
+  return positionNames ? !cells.every(looksNumeric) : cells.length >= 2 && mayNameCoordinates(cells.join());
+}
+
+function byNumbers(delimiter: string, rows: readonly Row[], { header: given }: Settings, weigh: Weigh): Scored {
   const below = rows.filter(({ line }) => typeof given !== 'number' || line > given);
-  const numbers = ({ cells }: Row): number => cells.filter(looksNumeric).length;
+  const numbers = ({ cells }: Row): number => cells.reduce((sum, cell) => sum + weigh(cell), 0);
   const numeric = below.filter((row) => numbers(row) >= 2 && row.cells[0] !== '#');
   if (numeric.length === 0) return undefined;
   const width = commonWidth(numeric);
   const data = numeric.filter(({ cells }) => cells.length === width);
   const first = rows.indexOf(data[0]);
-  const header = given === undefined ? headerAbove(rows, first, delimiter) : rows.find(({ line }) => line === given);
-  const start = given !== undefined ? 0 : header ? rows.indexOf(header) + 1 : firstOfRun(rows, first);
+  const run = firstOfRun(rows, first, (cell) => weigh(cell) > 0);
+  const header =
+    given === undefined ? headerAbove(rows.slice(0, run), width, delimiter) : rows.find(({ line }) => line === given);
+  const start = given !== undefined ? 0 : header ? rows.indexOf(header) + 1 : run;
   // A cell that holds digits on both sides of another delimiter was most likely cut at the wrong one.
   const miscut = ({ cells }: Row): number => cells.filter((cell) => /^-?\d+[\t;| ]+-?\d+$/.test(cell)).length;
   const score = data.reduce((sum, row) => sum + numbers(row) - miscut(row) / 2, 0) * (header ? 2 : 1);
-  return { reading: { delimiter, header, body: below.slice(start) }, score };
+  return {
+    reading: { delimiter, header, body: below.slice(start), above: header ? rows.slice(0, rows.indexOf(header)) : [] },
+    score,
+  };
 }
 
 export function commonWidth(rows: readonly Row[]): number {
@@ -148,12 +170,13 @@ export function commonWidth(rows: readonly Row[]): number {
 }
 
 /** Rows with a number or a mark for none where the data has numbers are data too, though they give no point. */
-function firstOfRun(rows: readonly Row[], first: number): number {
+function firstOfRun(rows: readonly Row[], first: number, isValue: (cell: string) => boolean): number {
   const model = rows[first].cells;
   const isData = ({ cells }: Row): boolean => {
-    const values = cells.filter((_, i) => looksNumeric(model[i] ?? ''));
+    const values = cells.filter((_, i) => isValue(model[i] ?? ''));
     return (
-      cells.length > 1 && (values.some(looksNumeric) || (cells.length === model.length && values.every(isMissing)))
+      cells.length >= Math.min(2, model.length) &&
+      (values.some(isValue) || (cells.length === model.length && values.every(isMissing)))
     );
   };
   let start = first;
@@ -161,24 +184,11 @@ function firstOfRun(rows: readonly Row[], first: number): number {
   return start;
 }
 
-function headerAbove(rows: readonly Row[], first: number, delimiter: string): Row | undefined {
-  const width = rows[first].cells.length;
-  const fitting = rows
-    .slice(0, firstOfRun(rows, first))
-    .filter(({ cells }) => namesIn(cells, delimiter).length === width && cells.filter(Boolean).length > 1);
+function headerAbove(above: readonly Row[], width: number, delimiter: string): Row | undefined {
+  const fitting = above.filter(
+    ({ cells }) => namesIn(cells, delimiter).length === width && cells.filter(Boolean).length >= Math.min(2, width),
+  );
   const plain = fitting.filter(({ cells }) => !isComment(cells));
   const [nearest, next] = (plain.length > 0 ? plain : fitting).reverse();
   return next?.line === nearest?.line - 1 && looksLikeUnits(nearest.cells) ? next : nearest;
-}
-
-const SYMBOL = '[nµumck]?(m|s|g|n|v|a|w|hz|pa|nm)(/.+)?|in|ft|yd|mi|dd|1|-|e|mph|kph|kn|kt|psi|au|a\\.u\\.';
-const WORD = 'deg|°|º|rad|px|pixel|utc|%|1/|min|sec|rpm|bar|met(er|re)|inch|f(ee|oo)t|mile|decimal|unit|wgs|east|north';
-const UNIT = new RegExp(`^([([].*[)\\]]|${SYMBOL}|(kilo|centi|milli|micro)?(${WORD}).*|float\\d*|double)?$`, 'i');
-
-export function isUnit(cell: string): boolean {
-  return UNIT.test(cell);
-}
-
-function looksLikeUnits(cells: readonly string[]): boolean {
-  return 2 * cells.filter(isUnit).length > cells.length;
 }

@@ -5,24 +5,32 @@ import { type Place, pin } from '../../place.ts';
 /** The most lines that a quoted cell may span. */
 const MOST_LINES = 100;
 
+/** The most columns of a table. A row is cut after one more. */
+export const MOST_COLUMNS = 65_536;
+
+/** A delimiter of ' ' stands for any run of blanks. */
+export interface Syntax {
+  readonly delimiter: string;
+  readonly quotes: boolean;
+}
+
 /**
- * The cells of a row, without the blanks around unquoted ones. A delimiter of ' ' stands for any run of blanks.
- * Gives `'open'` if the text ends inside quotes, and `'broken'` if a quote closes in the middle of a cell.
+ * The cells of a row, without the blanks around unquoted ones, or `'open'` if the text ends inside quotes. With
+ * `closed`, a quote that would stay open is plain text, as is always one that closes with text after it.
  */
-export function splitRow(text: string, delimiter: string): string[] | 'open' | 'broken' {
+export function splitRow(text: string, { delimiter, quotes }: Syntax, closed = false): string[] | 'open' {
   const spaced = delimiter === ' ';
   const cells: string[] = [];
   for (let at = 0; ; at++) {
     at = skipBlanks(text, at, delimiter);
     if (spaced && at >= text.length) return cells;
-    if (text[at] === '"') {
-      const close = closingQuote(text, at + 1);
-      if (close < 0) return 'open';
-      cells.push(text.slice(at + 1, close).replaceAll('""', '"'));
+    const start = at;
+    const close = quotes && text[at] === '"' ? closingQuote(text, at + 1) : undefined;
+    if (close === -1 && !closed) return 'open';
+    if (close !== undefined && close >= 0 && endsCell(text, close, delimiter)) {
+      cells.push(text.slice(start + 1, close).replaceAll('""', '"'));
       at = spaced ? close + 1 : skipBlanks(text, close + 1, delimiter);
-      if (at < text.length && !(spaced ? isBlank(text[at]) : text[at] === delimiter)) return 'broken';
     } else {
-      const start = at;
       if (spaced) while (at < text.length && !isBlank(text[at])) at++;
       else at = text.indexOf(delimiter, at);
       if (at < 0) at = text.length;
@@ -30,8 +38,14 @@ export function splitRow(text: string, delimiter: string): string[] | 'open' | '
       while (end > start && isBlank(text[end - 1])) end--;
       cells.push(text.slice(start, end));
     }
-    if (at >= text.length) return cells;
+    if (at >= text.length || cells.length > MOST_COLUMNS) return cells;
   }
+}
+
+function endsCell(text: string, close: number, delimiter: string): boolean {
+  if (delimiter === ' ') return close + 1 === text.length || isBlank(text[close + 1]);
+  const next = skipBlanks(text, close + 1, delimiter);
+  return next === text.length || text[next] === delimiter;
 }
 
 function isBlank(character: string): boolean {
@@ -55,11 +69,13 @@ export interface RowSink {
   row(cells: string[], place: Place): void;
   /** The first line of a row whose quote does not close as it should. */
   unclosed(place: Place): void;
+  /** True if these cells could be a row by themselves. */
+  isWhole(cells: readonly string[]): boolean;
 }
 
 /** Joins lines into rows. Where a quote fails, only its own line is lost, and the lines after it are read again. */
 export class RowJoiner {
-  private readonly delimiter: string;
+  private readonly syntax: Syntax;
   private readonly sink: RowSink;
   private readonly limit: number;
   private held: Place[] = [];
@@ -68,8 +84,8 @@ export class RowJoiner {
   private opener = 0;
 
   /** `limit` is the most characters that a row may hold. */
-  constructor(delimiter: string, limit: number, sink: RowSink) {
-    this.delimiter = delimiter;
+  constructor(syntax: Syntax, limit: number, sink: RowSink) {
+    this.syntax = syntax;
     this.limit = limit;
     this.sink = sink;
   }
@@ -83,10 +99,10 @@ export class RowJoiner {
       this.continueRow(pin(place));
       return;
     }
-    const cells = splitRow(place.text, this.delimiter);
+    const cells = splitRow(place.text, this.syntax);
     if (typeof cells !== 'string') this.sink.row(cells, place);
     // A stray quote in a comment must not hold up the rows after it.
-    else if (cells === 'broken' || /^\s*#\s/.test(place.text)) this.sink.unclosed(place);
+    else if (/^\s*#\s/.test(place.text)) this.sink.unclosed(place);
     else {
       this.held.push(pin(place));
       this.heldLength = place.text.length;
@@ -101,19 +117,34 @@ export class RowJoiner {
   private continueRow(place: Place): void {
     this.held.push(place);
     this.heldLength += place.text.length + 1;
-    const rest = splitRow(`"${place.text}`, this.delimiter);
-    if (rest === 'broken' || this.heldLength > this.limit) this.giveUp();
-    else if (rest !== 'open') {
-      const whole = {
-        ...this.held[0],
-        text: this.held
-          .splice(0)
-          .map(({ text }) => text)
-          .join('\n'),
-      };
-      this.sink.row(splitRow(whole.text, this.delimiter) as string[], whole);
-    } else if (closingQuote(place.text, 0) >= 0) this.opener = this.held.length - 1;
-    else if (this.held.length - this.opener >= MOST_LINES) this.giveUp();
+    const close = closingQuote(place.text, 0);
+    if ((close >= 0 && !endsCell(place.text, close, this.syntax.delimiter)) || this.heldLength > this.limit)
+      this.giveUp();
+    else if (close < 0) {
+      if (this.held.length - this.opener >= MOST_LINES) this.giveUp();
+    } else if (this.joinsWholeRows(place)) this.readApart();
+    else if (splitRow(`"${place.text}`, this.syntax) === 'open') this.opener = this.held.length - 1;
+    else {
+      const [first] = this.held;
+      const text = this.held
+        .splice(0)
+        .map((line) => line.text)
+        .join('\n');
+      this.sink.row(this.cellsOf(text), { ...first, text });
+    }
+  }
+
+  /** Two stray quotes, such as a ditto mark and an inch sign, would swallow the rows between them. */
+  private joinsWholeRows(last: Place): boolean {
+    return this.opener === 0 && [this.held[0], last].every(({ text }) => this.sink.isWhole(this.cellsOf(text)));
+  }
+
+  private readApart(): void {
+    for (const place of this.held.splice(0)) this.sink.row(this.cellsOf(place.text), place);
+  }
+
+  private cellsOf(text: string): string[] {
+    return splitRow(text, this.syntax, true) as string[];
   }
 
   private giveUp(): void {

@@ -1,14 +1,19 @@
-import { DataError, UsageError } from '../../../base/errors.ts';
+import { DataError, quote, UsageError } from '../../../base/errors.ts';
+import { NoPositions } from '../../fields/advice.ts';
+import type { Layout } from '../../fields/layout.ts';
 import { chooseLayout } from '../../fields/layout.ts';
 import type { Input } from '../../input.ts';
 import type { LineFormat, Scannable } from '../../line-format.ts';
+import { ParsedRecords } from '../../parsed-records.ts';
 import type { Place } from '../../place.ts';
-import { RecordReader } from '../../record-reader.ts';
 import type { Shape } from '../../scanner/shape.ts';
+import { isBlankOrComment } from '../../text.ts';
 import { isMissing, looksNumeric } from '../../values/numbers.ts';
 import { type Dialect, toDialect } from './dialect.ts';
-import { commonWidth, findReading, isComment, isEmpty, namedColumns, namesIn, type Reading } from './header.ts';
+import { commonWidth, findReading, holdsPosition, isComment, isEmpty, isNumbered, type Reading } from './header.ts';
+import { namedColumns, namesIn } from './names.ts';
 import { RowJoiner, type RowSink } from './rows.ts';
+import { isSummary, SummaryRows, startOfSummaries } from './summary.ts';
 
 /** A live table is refused only after so many rows, since its first lines may be titles. */
 const ROWS_BEFORE_REFUSAL = 5;
@@ -20,9 +25,9 @@ export function openTable(input: Input, lines: readonly string[], complete: bool
   if (!found) return complete ? notATable(input, lines) : undefined;
   const reading = withEarlierHeader(found, input);
   try {
-    const dialect = toDialect(reading, settings);
+    const dialect = toDialect(reading, input);
     if (input.memory) input.memory.header = reading.header?.cells;
-    return complete || dialect.sample.length > 0 ? new TableFormat(input, dialect) : undefined;
+    return complete || dialect.rows.length > 0 ? new TableFormat(input, dialect) : undefined;
   } catch (error) {
     if (!complete && error instanceof UsageError && reading.body.length < ROWS_BEFORE_REFUSAL) return undefined;
     throw error;
@@ -38,40 +43,41 @@ function withEarlierHeader(reading: Reading, { memory }: Input): Reading {
 
 /** Text with no two columns of numbers. It may be empty, or hold only comments. */
 function notATable(input: Input, lines: readonly string[]): LineFormat {
-  const isRecord = (text: string): boolean => !/^\s*(#|$)/.test(text);
+  const isRecord = (text: string): boolean => !isBlankOrComment(text);
   const cause =
     'found neither JSON nor a table with two columns of numbers; give { from }, or { delimiter } and { header }';
-  if (lines.filter(isRecord).length >= 500) throw new UsageError(cause);
+  if (lines.filter(isRecord).length >= 500) throw new NoPositions(cause);
   return { line: (place) => isRecord(place.text) && input.builder.skip('malformed', cause, place), flush: () => {} };
 }
 
 /** The general reader of a table. */
 class TableFormat implements LineFormat, Scannable, RowSink {
   readonly scannable: Scannable = this;
-  readonly reader: RecordReader;
+  readonly layout: Layout;
   readonly delimiter: string;
   private readonly input: Input;
   private readonly dialect: Dialect;
+  private readonly records: ParsedRecords;
   private readonly joiner: RowJoiner;
-  private readonly x: number;
-  private readonly y: number;
+  private readonly summaries: SummaryRows;
   /** For each column, whether it held numbers in the first rows, or text. */
   private readonly kinds: ('number' | 'text' | undefined)[];
   private lastWidth = 0;
+  /** The first line of the rows of the input, or of its current message. */
+  private startOfPart: number;
 
   constructor(input: Input, dialect: Dialect) {
-    const { fields, sample, pair, numbers, delimiter } = dialect;
+    const { fields, rows, sample, position, numbers, delimiter } = dialect;
+    const { quotes = true, maxLineBytes } = input.builder.settings;
     this.input = input;
     this.dialect = dialect;
     this.delimiter = delimiter;
-    this.reader = new RecordReader(
-      chooseLayout(input, { fields, records: sample, closed: true }, pair, numbers),
-      input.builder,
-    );
-    this.joiner = new RowJoiner(delimiter, input.builder.settings.maxLineBytes, this);
-    this.x = Number(pair.x.path[0]);
-    this.y = Number(pair.y.path[0]);
-    const regular = sample.filter((cells) => dialect.widths.includes(cells.length)).slice(0, 100);
+    this.startOfPart = dialect.firstLine;
+    this.layout = chooseLayout(input, sample, position, numbers);
+    this.records = new ParsedRecords(this.layout, input);
+    this.joiner = new RowJoiner({ delimiter, quotes }, maxLineBytes, this);
+    this.summaries = new SummaryRows(rows, (cells, place) => this.records.read(cells, place));
+    const regular = rows.filter((cells) => dialect.widths.includes(cells.length) && !isSummary(cells)).slice(0, 100);
     this.kinds = fields.map((_, i) => {
       const values = regular.map((cells) => cells[i] ?? '').filter((cell) => !isMissing(cell));
       return values.length === 0 ? undefined : values.every(looksNumeric) ? 'number' : 'text';
@@ -79,7 +85,11 @@ class TableFormat implements LineFormat, Scannable, RowSink {
   }
 
   get midRecord(): boolean {
-    return this.joiner.midRow;
+    return this.joiner.midRow || this.summaries.holding;
+  }
+
+  startOfTail(block: Uint8Array): number {
+    return this.summaries.expected ? startOfSummaries(block) : block.length;
   }
 
   line(place: Place): void {
@@ -87,18 +97,28 @@ class TableFormat implements LineFormat, Scannable, RowSink {
     this.joiner.line(place);
   }
 
-  flush(): void {
+  flush(lastLine: number): void {
     this.joiner.flush();
+    this.skipSummaries();
+    this.startOfPart = lastLine + 1;
+  }
+
+  isWhole(cells: readonly string[]): boolean {
+    const own = this.positionIn(cells);
+    return this.dialect.widths.includes(cells.length) && (holdsPosition(own) || own.every(isMissing));
   }
 
   row(cells: string[], place: Place): void {
-    const { firstLine, widths, headings, fields } = this.dialect;
+    const { firstLine, widths, headings, fields, columns } = this.dialect;
     if (place.line < firstLine || isEmpty(cells)) return;
     const regular = widths.includes(cells.length);
-    const [x, y] = [cells[this.x], cells[this.y]];
-    if (isComment(cells) && !(regular && looksNumeric(x ?? '') && looksNumeric(y ?? ''))) return;
-    if (headings.some((heading) => heading[this.x] === x && heading.every((cell, i) => cell === cells[i]))) return;
-    if (!/\d/.test(x ?? '') && !cells.some(looksNumeric) && this.isAnotherHeader(cells, place)) return;
+    const first = cells[columns[0]];
+    if (isComment(cells) && !(regular && holdsPosition(this.positionIn(cells)))) return;
+    if (headings.some((heading) => heading[columns[0]] === first && heading.every((cell, i) => cell === cells[i]))) {
+      this.skipSummaries();
+      return;
+    }
+    if (!/\d/.test(first ?? '') && !cells.some(looksNumeric) && this.isAnotherHeader(cells, place)) return;
     if (!regular && this.mayBeShifted(cells)) {
       const cure = cells.length > fields.length ? 'quote cells that hold the delimiter' : 'check the row';
       const cause = `it has ${cells.length} of ${fields.length} cells; ${cure}`;
@@ -106,12 +126,15 @@ class TableFormat implements LineFormat, Scannable, RowSink {
       return;
     }
     if (regular) this.lastWidth = cells.length;
-    this.reader.read(cells, x, y, place);
+    const isNote = this.summaries.holding && !holdsPosition(this.positionIn(cells)) && !isSummary(cells);
+    if (isNote) this.records.read(cells, place);
+    else this.summaries.take(cells, place);
   }
 
   unclosed(place: Place): void {
     if (place.line < this.dialect.firstLine || /^\s*#/.test(place.text)) return;
-    const cause = 'a quote does not close before a delimiter within 100 lines; double the quotes inside a quoted cell';
+    const cause =
+      'a quote does not close before a delimiter within 100 lines; double the quotes inside a quoted cell, or give { quotes: false }';
     this.input.builder.skip('malformed', cause, place);
   }
 
@@ -122,12 +145,24 @@ class TableFormat implements LineFormat, Scannable, RowSink {
     return { values, after: '' };
   }
 
+  private positionIn(cells: readonly string[]): string[] {
+    return this.dialect.columns.map((column) => cells[column] ?? '');
+  }
+
+  private skipSummaries(): void {
+    for (const { label, place } of this.summaries.finish(this.startOfPart)) {
+      const cause = `it is labelled ${quote(label)}, and so taken for a total or a mean of the rows above`;
+      const { builder } = this.input;
+      if (!builder.muted) this.input.notice(`skipped its last row: ${cause}`, 'warning');
+      builder.skip('no-position', cause, place);
+    }
+  }
+
   /** @throws DataError for a header whose columns have moved, since the rows below it would be misread. */
   private isAnotherHeader(cells: readonly string[], place: Place): boolean {
     const { settings } = this.input.builder;
     const names = namesIn(cells, this.delimiter);
-    const numbered = settings.pair?.every((name) => /^\d+$/.test(name));
-    if (numbered || !namedColumns(names, settings)) return false;
+    if (isNumbered(settings) || !namedColumns(names, settings)) return false;
     if (this.dialect.fields.every(({ name }, i) => name.toLowerCase() === names[i]?.toLowerCase())) return true;
     throw new DataError(`${place.input}:${place.line}: the columns change here; give each part as an input of its own`);
   }
@@ -139,7 +174,7 @@ class TableFormat implements LineFormat, Scannable, RowSink {
   private mayBeShifted(cells: readonly string[]): boolean {
     const { length } = this.kinds;
     const misfit = cells.some((cell, i) => this.kinds[i] === 'number' && !isMissing(cell) && !looksNumeric(cell));
-    if (cells.length < length) return misfit || (this.delimiter === ' ' && Math.max(this.x, this.y) > 1);
+    if (cells.length < length) return misfit || (this.delimiter === ' ' && Math.max(...this.dialect.columns) > 1);
     const extra = cells.slice(length).filter((cell) => cell !== '');
     return misfit || (extra.length > 0 && this.kinds[length - 1] === 'number' && extra.every(looksNumeric));
   }

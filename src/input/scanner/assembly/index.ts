@@ -26,14 +26,16 @@ export const NO_UNIT: i32 = 99;
 
 /** A table's delimiter, or 0 for JSON. */
 let delimiter: u8 = 0;
+let quoting: bool = true;
 let decimalMark: u32 = 46;
 let timeShift: i32 = NO_UNIT;
 let localMark: f64 = 0;
 let lastShape: i32 = 0;
 
-export function configure(tableDelimiter: u8, mark: u32, shift: i32, markOfLocalTimes: f64): void {
+export function configure(tableDelimiter: u8, quotes: bool, mark: u32, shift: i32, markOfLocalTimes: f64): void {
   localMark = markOfLocalTimes;
   delimiter = tableDelimiter;
+  quoting = quotes;
   decimalMark = mark;
   timeShift = shift;
 }
@@ -85,13 +87,13 @@ function readLine(start: usize, program: usize, row: i32, separator: u8, mark: u
     const out = <usize>load<u32>(step, 24) + ((<usize>row) << (<usize>load<u8>(step, 19)));
     let end: usize = 0;
     if (action === NUMBER || action === TIME) {
-      const quoted = load<u8>(value) === QUOTE;
+      const quoted = load<u8>(value) === QUOTE && (separator === 0 || quoting);
       const first = value + <usize>quoted;
       if (action === NUMBER && !quoted) end = inline.always(readNumber(value, mark, out));
       else if (action === NUMBER) end = readNumber(first, mark, out);
       else end = readTime(first, quoted || (separator !== 0 && separator !== SPACE), out);
       if (quoted && end !== 0) end = load<u8>(end) === QUOTE ? end + 1 : 0;
-    } else if (separator !== 0) end = inline.always(readCell(value, separator, action === TEXT ? out : 0));
+    } else if (separator !== 0) end = inline.always(readCell(value, separator, quoting, action === TEXT ? out : 0));
     else if (action === SKIP) end = inline.always(skipJsonValue(value));
     else end = readJsonText(value, out);
 

@@ -62,8 +62,8 @@ export function skipSpaces(start: usize): usize {
 }
 
 /** Passes over a cell that ends on its line, and interns it unless `out` is 0. */
-export function readCell(start: usize, delimiter: u8, out: usize): usize {
-  if (load<u8>(start) === QUOTE) {
+export function readCell(start: usize, delimiter: u8, quoting: bool, out: usize): usize {
+  if (load<u8>(start) === QUOTE && quoting) {
     let close = inline.always(find(start + 1, v128.load(QUOTES), v128.load(QUOTES)));
     while (out === 0 && load<u16>(close) === 0x2222) close = find(close + 2, v128.load(QUOTES), v128.load(QUOTES));
     return load<u8>(close) === QUOTE && (out === 0 || intern(start + 1, close, out)) ? close + 1 : 0;

@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { DataError, UsageError } from '../../../../src/base/errors.ts';
 import { ndjson } from '../../../support/command.js';
 import { cutSizes, pts } from '../../../support/points.js';
 import { pointsOf, read } from '../../../support/reading.js';
@@ -62,7 +61,7 @@ describe.each(Object.entries(FORMS))('%s', (_, text) => {
     const property = fc.asyncProperty(fc.array(edit, { maxLength: 4 }), cutSizes(), async (edits, sizes) => {
       const damaged = edits.reduce((all, [at, gone, added]) => all.slice(0, at) + added + all.slice(at + gone), text);
       const result = await read(damaged, { sizes }).catch((error) => error);
-      if (result instanceof Error) expect([DataError, UsageError], result.stack).toContain(result.constructor);
+      if (result instanceof Error) expect(['DataError', 'UsageError'], result.stack).toContain(result.name);
       else expect(result.points.flat().every(Number.isFinite)).toBe(true);
     });
     await fc.assert(property);
@@ -187,7 +186,7 @@ describe('GPX', () => {
     expect(await read(FORMS.gpx.slice(0, -40))).toMatchObject({ points: PLACES.slice(0, 2), skipped: ['4 malformed'] });
   });
 
-  test('other XML is refused', () => expect(read('<?xml version="1.0"?><kml/>')).rejects.toThrow('<kml>'));
+  test('other XML is refused', () => expect(read('<?xml version="1.0"?><svg/>')).rejects.toThrow('<svg>'));
 });
 
 test.each([

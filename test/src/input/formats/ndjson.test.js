@@ -30,7 +30,9 @@ test('a line that is too long costs only itself', async () => {
 });
 
 test('two pairs that fit equally are listed, with the flags', async () => {
-  await expect(read('{"a_x":1,"a_y":2,"b_x":3,"b_y":4}\n')).rejects.toThrow(/a_x\/a_y, b_x\/b_y.*{ x } and { y }/);
+  await expect(read('{"a_x":1,"a_y":2,"b_x":3,"b_y":4}\n')).rejects.toThrow(
+    "{ x: 'a_x', y: 'a_y' } or { x: 'b_x', y: 'b_y' }",
+  );
 });
 
 test('records without any point fail with the fields that they have', async () => {

@@ -53,7 +53,6 @@ test.each([
   ['n,x,y\na,"1,234","2,500"\n', /{ decimal: /],
   ['a,b,c\n1,2,3\n', /a, b, c.*{ x } and { y }/],
   ['x,y\n1,5,2,5\n3,5,4,5\n', /columns may be shifted/],
-  ['PK\u0003\u0004 and more', /save it as CSV/],
 ])('%j is refused with the cure', async (text, message) => {
   await expect(read(text)).rejects.toThrow(message);
 });

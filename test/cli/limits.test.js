@@ -1,0 +1,49 @@
+import { expect, test } from 'vitest';
+import { hullstream, ndjson } from '../support/command.js';
+
+const EVERYWHERE = ['1,1', '120,0', '-120,0', '0,89', '0,-89'];
+
+test.each([
+  ['line', `{"type":"running","count":3,"hull":[${'[1,2],'.repeat(3e6)}`],
+  ['feature', `{"type":"FeatureCollection","features":[{"properties":{"count":3,"hull":[${'[1,2],'.repeat(3e6)}`],
+])('merge refuses a %s that is far longer than its count explains', (_, text) => {
+  const { status, stderr } = hullstream('merge', text);
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/longer than \d+ bytes; expected/);
+  expect(stderr).not.toContain('--');
+});
+
+test('merge takes a long line whose count explains it', () => {
+  const hull = Array.from({ length: 1e6 }, (_, i) => [i, i * i]);
+  expect(hullstream('merge', ndjson([{ type: 'running', count: 1e6, hull }])).records[0].hull).toHaveLength(1e6);
+});
+
+test('a huge key costs only its record', () => {
+  const { records, stderr } = hullstream('--key id', `id,x,y\n${'k'.repeat(900_000)},1,2\na,3,4\n`);
+  expect(records).toMatchObject([{ key: 'a' }]);
+  expect(stderr).toMatch(/900000 characters, and a key at most 8192/);
+});
+
+test.each([['--window'], ['--from'], ['--key'], ['--threads'], []])(
+  'control characters after %s do not reach the terminal',
+  (...flag) => {
+    const { status, stderr } = hullstream([...flag, flag.length ? '\x1b[2J\x9b' : '--\x1b[2J'], 'x,y\n1,2\n');
+    expect(status).toBe(2);
+    expect(stderr.trimEnd()).not.toMatch(/[^\P{Cc}\n]/u);
+  },
+);
+
+test('a warning about a key names it', () => {
+  const { stderr } = hullstream('--key id', `id,lon,lat\nb,1,1\n${EVERYWHERE.map((row) => `stray,${row}\n`).join('')}`);
+  expect(stderr).toContain('key "stray": the points fit no hemisphere');
+});
+
+test("planar hulls as GeoJSON keep the input's crs, or bring a warning", () => {
+  const crs = { type: 'name', properties: { name: 'urn:ogc:def:crs:EPSG::28992' } };
+  const features = [{ type: 'Feature', properties: {}, geometry: { type: 'Point', coordinates: [15, 46] } }];
+  const kept = hullstream('--to geojson', JSON.stringify({ type: 'FeatureCollection', crs, features }));
+  expect(JSON.parse(kept.stdout).crs).toEqual(crs);
+  expect(kept.stderr).toBe('');
+  expect(hullstream('--to geojson', 'x,y\n1,2\n').stderr).toContain('maps will read their GeoJSON as degrees');
+  expect(hullstream('--to geojson', 'lon,lat\n1,2\n').stderr).toBe('');
+});
