@@ -32,7 +32,8 @@ function asFlag(name: string, value = 'true'): string {
 
 /** A word that a POSIX shell passes on as it is. */
 export function forShell(text: string): string {
-  return /^[\p{L}\d_@%+:,./-]+$/u.test(text) ? text : `'${text.replaceAll("'", String.raw`'\''`)}'`;
+  // A comma or a stop that stood alone would look like part of the sentence.
+  return /^(?![,.:]+$)[\p{L}\d_@%+:,./-]+$/u.test(text) ? text : `'${text.replaceAll("'", String.raw`'\''`)}'`;
 }
 
 /** Options with their values, for a message. They can be pasted into a program, and once they are flags, into a shell. */

@@ -21,7 +21,7 @@ const ship = sentence(`AIVDM,1,1,,A,${aisPayload(1, FIXES[0])},0`, '!');
 // The name, the input, the flags at first, and the hull for each choice that is printed.
 test.each([
   ['two pairs', 'from lon,from lat,to lon,to lat\n1,2,3,4\n', '', ['1 2', '3 4', '1 2, 3 4']],
-  ['names that a shell would read', "it's $x,it's $y,`b` x,`b` y\n1,2,3,4\n", '', ['1 2', '3 4']],
+  ['names that a shell would read', "it's $x,it's $y,`b` x,`b` y\n1,2,3,4\n", '', ['1 2', '3 4', '1 2, 3 4']],
   ['pairs of one name', 'x,y,x,y\n1,2,3,4\n', '', ['1 2', '3 4']],
   ['a name that fits two columns', 'v,v,w\n1,2,3\n', '--y w --x v', ['1 3', '2 3']],
   ['accelerations', 'lat_g,long_g,rpm\n0.5,-1,900\n', '', ['-1 0.5']],

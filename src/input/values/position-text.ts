@@ -20,7 +20,7 @@ const CUTS: readonly RegExp[] = [
 ];
 
 export function formOf(text: string): PositionForm | undefined {
-  if (WKT.test(text)) return 'wkt';
+  if (WKT.test(text)) return goesOnAfterEnd(text) ? undefined : 'wkt';
   if (URI.test(text)) return 'uri';
   return readPair(text) && 'pair';
 }
@@ -33,8 +33,18 @@ export function readPositions(text: string): Point[] | undefined {
   return position && [position];
 }
 
+/** True for two geometries in a row, which are two cells of a table. */
+function goesOnAfterEnd(wkt: string): boolean {
+  let depth = 0;
+  for (let at = 0; at < wkt.length - 1; at++) {
+    if (wkt[at] === '(') depth++;
+    else if (wkt[at] === ')' && --depth === 0) return true;
+  }
+  return false;
+}
+
 function readWkt(text: string): Point[] | undefined {
-  if (text.split('(').length !== text.split(')').length) return undefined;
+  if (text.split('(').length !== text.split(')').length || goesOnAfterEnd(text)) return undefined;
   const tuples = text
     .replace(WKT_TYPE, '')
     .replace(/EMPTY/gi, '')

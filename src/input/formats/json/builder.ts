@@ -55,6 +55,10 @@ export class JsonBuilder implements TokenSink {
     return this.frames.length > 0;
   }
 
+  get inTopArray(): boolean {
+    return Array.isArray(this.frames[0]?.value);
+  }
+
   /** True inside an array of records, or a list that was given in part. */
   get streaming(): boolean {
     return (this.gaveParts && this.midValue) || this.frames.some(({ streams }) => streams);

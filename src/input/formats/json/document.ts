@@ -4,6 +4,7 @@ import { NEWLINE, RETURN } from '../../text.ts';
 import { DocumentReader } from '../document.ts';
 import { type BuilderSink, JsonBuilder } from './builder.ts';
 import { JsonRecords } from './records.ts';
+import { COMMENT } from './tokenizer.js';
 import { INVALID, JsonTokenizer } from './tokenizer.ts';
 
 /** RFC 7464 puts this before each value. */
@@ -109,7 +110,8 @@ export class JsonDocument extends DocumentReader<JsonRecords> implements Builder
         ? 'it is not valid JSON in UTF-8, and seems to be in a legacy code page such as shift_jis, gbk or big5; name it with { encoding }'
         : error.message;
       // Within one document there is no telling where the next record starts.
-      if (!this.sequence && this.builder.streaming) throw this.failure(`${cause}; the rest cannot be read`, this.line);
+      const isOneDocument = this.builder.streaming || (cause === COMMENT && this.builder.inTopArray);
+      if (!this.sequence && isOneDocument) throw this.failure(`${cause}; the rest cannot be read`, this.line);
       if (this.line === 1 && this.started) this.sequence ??= 'line';
       this.skipMalformed(cause, this.line);
       this.restart();

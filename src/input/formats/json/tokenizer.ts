@@ -30,6 +30,7 @@ const WORDS = new Map<string, unknown>([
 const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
 
 export const INVALID = 'it is not valid JSON';
+export const COMMENT = 'it has a comment, which JSON does not allow; remove the comments';
 
 export class JsonTokenizer {
   /** True once a string was not UTF-8. */
@@ -108,10 +109,7 @@ export class JsonTokenizer {
     if (NUMBER.test(text))
       this.sink.scalar(this.verbatim && String(Number(text)) !== text ? text : Number(text), false);
     else if (WORDS.has(text)) this.sink.scalar(WORDS.get(text), false);
-    else
-      throw new SyntaxError(
-        /^(\/[/*]|#)/.test(text) ? 'it has a comment, which JSON does not allow; remove the comments' : INVALID,
-      );
+    else throw new SyntaxError(/^(\/[/*]|#)/.test(text) ? COMMENT : INVALID);
   }
 
   private decode(token: Uint8Array): string {

@@ -83,7 +83,7 @@ export class ParquetColumns implements Source<number> {
   private nativeGeometry(): Getter<number> {
     const cursors = this.schema.geometry?.columns.map((column) => this.cursorOf(column)) ?? [];
     return (row) => {
-      const [xs, ys] = cursors.map(({ values, offset }) => [values[offset + row]].flat(10));
+      const [xs, ys] = cursors.map(({ values, offset }) => [values[offset + row]].flat());
       const isThere = (value: unknown): boolean => value != null && !Number.isNaN(value);
       return {
         type: 'MultiPoint',

@@ -1,33 +1,29 @@
-import type { ColumnMetaData, DecodedArray, RowGroup } from 'hyparquet';
+import type { ColumnMetaData, RowGroup } from 'hyparquet';
 import type { ColumnDecoder, PageHeader } from 'hyparquet/src/types.js';
 import { DataError } from '../../../base/errors.ts';
 import type { WholeFile } from '../../input.ts';
-import {
-  decompressPage,
-  getMaxDefinitionLevel,
-  parquetHeader,
-  readColumn,
-  readDataPage,
-  readDataPageV2,
-  readPlain,
-} from './library.ts';
+import { parquetHeader, readPlain } from './library.ts';
+import { type Page, readerOf, readPage, unpack } from './page.ts';
 import type { Column } from './schema.ts';
 import type { Values } from './values.ts';
 import { decoderOf, toValues } from './values.ts';
 
-/** A page is held whole, and so is a row group's chunk of a column of lists. */
+/** A page is held whole, and so is a row of a column of lists. */
 const LARGEST_PAGE = 2 ** 28;
 const MOST_VALUES = 2 ** 24;
 
 export const SMALLER_GROUPS = 'write it again with smaller row groups';
 
-/** Goes through one column, a page at a time. A null is NaN among numbers, and `undefined` among other values. */
+/**
+ * Goes through one column, a page at a time. A null is NaN among numbers, and `undefined` among other values. Lists within
+ * lists are made one.
+ */
 export class Cursor {
   readonly column: Column;
   /** The values of the rows of the current page. */
   values: Values = [];
   /** For each of those, its index in the dictionary or else -1, if the page has such. */
-  indices: ArrayLike<number> | undefined;
+  indices: Int32Array | undefined;
   dictionary: Values | undefined;
   /** The first row of the page that is not yet taken. */
   offset = 0;
@@ -35,6 +31,8 @@ export class Cursor {
   private decoder!: ColumnDecoder;
   private position = 0;
   private end = 0;
+  /** The list of the last row, which may go on in the next page. */
+  private openList: unknown[] | undefined;
 
   constructor(file: WholeFile, column: Column) {
     this.file = file;
@@ -48,34 +46,38 @@ export class Cursor {
     this.position = dictionary > 0 && (dictionary < data || data === 0) ? dictionary : data;
     this.end = this.position + Number(chunk.total_compressed_size);
     [this.values, this.indices, this.dictionary, this.offset] = [[], undefined, undefined, 0];
-    if (this.column.repeated) this.readLists(chunk, Number(group.num_rows));
+    this.openList = undefined;
   }
 
   /** How many rows are at hand. It reads on if there are none. */
   fill(): number {
-    while (this.offset === this.values.length) this.readPage();
+    while (this.offset === this.values.length) this.readOn();
     return this.values.length - this.offset;
   }
 
-  private readPage(): void {
-    if (this.position >= this.end) throw new Error('a column has too few values');
+  private readOn(): void {
+    const { decoder, column, openList } = this;
+    if (this.position >= this.end) {
+      if (!openList) throw new Error('a column has too few values');
+      [this.values, this.offset, this.openList] = [[openList], 0, undefined];
+      return;
+    }
     const header = this.readHeader();
-    const { decoder, column } = this;
     const { data_page_header: first, data_page_header_v2: second, dictionary_page_header: dictionary } = header;
     checkSize(
       Math.max(header.uncompressed_page_size, header.compressed_page_size),
-      (first ?? second ?? dictionary)?.num_values ?? 0,
+      Math.max(first?.num_values ?? 0, second?.num_values ?? 0, dictionary?.num_values ?? 0, openList?.length ?? 0),
     );
     const bytes = this.file.read(this.position, header.compressed_page_size);
     if (bytes.length < header.compressed_page_size) throw new Error('a page is cut short');
     this.position += bytes.length;
-    const unpack = (): Uint8Array =>
-      decompressPage(bytes, header.uncompressed_page_size, decoder.codec, decoder.compressors);
     if (dictionary) {
-      const raw = readPlain(readerOf(unpack()), decoder.type, dictionary.num_values, column.element.type_length);
+      const reader = readerOf(unpack(bytes, header.uncompressed_page_size, decoder));
+      const raw = readPlain(reader, decoder.type, dictionary.num_values, column.element.type_length);
       this.dictionary = toValues(raw, column, decoder);
-    } else if (first) this.takePage(readDataPage(unpack(), first, decoder), first.encoding);
-    else if (second) this.takePage(readDataPageV2(bytes, header, decoder), second.encoding);
+    }
+    const page = readPage(bytes, header, decoder);
+    if (page) this.takePage(page);
   }
 
   /** A header does not say how long it is, and may hold long statistics. */
@@ -93,37 +95,27 @@ export class Cursor {
     }
   }
 
-  private takePage(
-    { dataPage, definitionLevels = [] }: { dataPage: DecodedArray; definitionLevels?: number[] },
-    encoding: string,
-  ): void {
-    const dictionary = encoding.endsWith('_DICTIONARY') ? (this.dictionary ?? []) : undefined;
-    const places =
-      definitionLevels.length > dataPage.length
-        ? placesOf(definitionLevels, getMaxDefinitionLevel(this.column.schemaPath))
-        : undefined;
+  private takePage({ stored, places, repetitions }: Page): void {
     this.offset = 0;
-    if (dictionary) {
-      const indices = dataPage as ArrayLike<number>;
-      this.indices = places?.map((place) => (place < 0 ? -1 : indices[place])) ?? indices;
-      this.values = gather(dictionary, this.indices);
-      return;
+    if ('indices' in stored) {
+      this.indices = places?.map((place) => (place < 0 ? -1 : stored.indices[place])) ?? stored.indices;
+      this.values = gather(this.dictionary ?? [], this.indices);
+    } else {
+      const values = toValues(stored.values, this.column, this.decoder);
+      this.indices = undefined;
+      this.values = places ? gather(values, places) : values;
     }
-    const values = toValues(dataPage, this.column, this.decoder);
-    this.indices = undefined;
-    this.values = places ? gather(values, places) : values;
+    if (repetitions) [this.values, this.indices] = [this.toLists(this.values, repetitions), undefined];
   }
 
-  private readLists(chunk: ColumnMetaData, rows: number): void {
-    checkSize(Math.max(Number(chunk.total_uncompressed_size), this.end - this.position), Number(chunk.num_values));
-    const reader = readerOf(this.file.read(this.position, this.end - this.position));
-    const { data } = readColumn(
-      reader,
-      { groupStart: 0, groupRows: rows, selectStart: 0, selectEnd: rows },
-      this.decoder,
-    );
-    this.values = data.flatMap((part) => Array.from(part as unknown[]));
-    this.position = this.end;
+  private toLists(values: Values, repetitions: Int32Array): unknown[][] {
+    const lists: unknown[][] = this.openList ? [this.openList] : [];
+    for (const [i, level] of repetitions.entries()) {
+      if (level === 0) lists.push([]);
+      lists[lists.length - 1].push(values[i]);
+    }
+    this.openList = lists.pop();
+    return lists;
   }
 }
 
@@ -138,25 +130,21 @@ function checkSize(bytes: number, values: number): void {
   throw new DataError(`one of its pages holds more than 256 MiB or ${MOST_VALUES} values; ${SMALLER_GROUPS}`);
 }
 
-function readerOf(bytes: Uint8Array): { view: DataView; offset: number } {
-  return { view: new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength), offset: 0 };
-}
-
-/** For each row, where its value is among those that are not null, or -1. */
-function placesOf(levels: readonly number[], defined: number): Int32Array {
-  const places = new Int32Array(levels.length);
-  for (let row = 0, next = 0; row < levels.length; row++) places[row] = levels[row] === defined ? next++ : -1;
-  return places;
-}
-
-function gather(values: Values, indices: ArrayLike<number>): Values {
-  const gathered =
-    values instanceof Float64Array ? new Float64Array(indices.length) : new Array<unknown>(indices.length);
-  const none = values instanceof Float64Array ? Number.NaN : undefined;
+function gather(values: Values, indices: Int32Array): Values {
   for (let row = 0; row < indices.length; row++) {
-    const index = indices[row];
-    if (index >= values.length) throw new Error('a page has too few values');
-    gathered[row] = index < 0 ? none : values[index];
+    if (indices[row] >= values.length) throw new Error('a page has too few values');
   }
+  return values instanceof Float64Array ? gatherNumbers(values, indices) : gatherOthers(values, indices);
+}
+
+function gatherNumbers(values: Float64Array, indices: Int32Array): Float64Array {
+  const gathered = new Float64Array(indices.length);
+  for (let row = 0; row < indices.length; row++) gathered[row] = indices[row] < 0 ? Number.NaN : values[indices[row]];
+  return gathered;
+}
+
+function gatherOthers(values: readonly unknown[], indices: Int32Array): unknown[] {
+  const gathered = new Array<unknown>(indices.length);
+  for (let row = 0; row < indices.length; row++) gathered[row] = indices[row] < 0 ? undefined : values[indices[row]];
   return gathered;
 }

@@ -115,7 +115,12 @@ function headingsBelow(rows: readonly Row[], named: readonly number[] | undefine
   const isValue = (cell: string, column: number): boolean =>
     (looksLikeCoordinate(cell) && !isUnitOne(cell, column)) || formOf(cell) !== undefined;
   const first = rows.findIndex(({ cells }) => cells.some(isValue));
-  const numeric = rows[first]?.cells.flatMap((cell, column) => (looksNumeric(cell) ? column : [])) ?? [];
+  const later = first < 0 ? [] : rows.slice(first, first + 20);
+  const isNumeric = (column: number): boolean =>
+    2 * later.filter(({ cells }) => looksNumeric(cells[column] ?? '')).length >
+    later.filter(({ cells }) => !isMissing(cells[column] ?? '')).length;
+  const numeric =
+    rows[first]?.cells.flatMap((cell, column) => (looksNumeric(cell) && isNumeric(column) ? column : [])) ?? [];
   const columns = named ?? numeric;
   const isHeading = ({ cells }: Row): boolean => {
     const own = columns.map((column) => cells[column] ?? '');
