@@ -9,6 +9,9 @@ import { build } from 'esbuild';
 async function compileScanner() {
   let binary;
   const flags = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--importMemory', '--use', 'abort='];
+  // No function that takes a vector is exported from the module itself.
+  flags.push('--disableWarning', '112');
+  if (process.env.READABLE) flags.push('--debug');
   const { error } = await asc.main(['src/input/scanner/assembly/index.ts', '--outFile', 'scanner.wasm', ...flags], {
     stderr: process.stderr,
     writeFile: (_name, bytes) => {
@@ -92,14 +95,21 @@ async function bundleLibraries() {
   return Object.keys(metafile.inputs);
 }
 
-/** Runs the command on enough data to start a thread, so that both launchers save the code that a run compiles. */
+/** Runs the command on the usual formats, and on enough data to start a thread, so that both launchers save the code that a run compiles. */
 function cacheCode() {
-  const path = 'dist/warm-up.ndjson';
-  const line = '{"id":"a","time":"2026-01-01T00:00:00Z","x":1.5,"y":2}\n';
-  writeFileSync(path, line.repeat(700_000));
+  const cells = (i) => ['a', '2026-01-01T00:00:00Z', 5 + Math.sin(i), 52 + Math.cos(i * i)];
+  const record = (i) =>
+    JSON.stringify(Object.fromEntries(cells(i).map((cell, at) => [['id', 'time', 'lon', 'lat'][at], cell])));
+  const lines = (line) => Array.from({ length: 20_000 }, (_, i) => `${line(i)}\n`).join('');
+  const inputs = {
+    'dist/warm-up.csv': `id,time,lon,lat\n${lines(cells).repeat(30)}`,
+    'dist/warm-up.ndjson': lines(record).repeat(25),
+    'dist/warm-up.json': `[${lines((i) => `${record(i)},`)}${record(0)}]`,
+  };
+  for (const [path, text] of Object.entries(inputs)) writeFileSync(path, text);
   const options = { env: { ...process.env, HULLSTREAM_SAVE_CODE: '1' }, stdio: ['ignore', 'ignore', 2] };
-  execFileSync(process.execPath, ['dist/bin/hullstream.cjs', path, '--threads', '2'], options);
-  rmSync(path);
+  execFileSync(process.execPath, ['dist/bin/hullstream.cjs', ...Object.keys(inputs), '--threads', '2'], options);
+  for (const path of Object.keys(inputs)) rmSync(path);
   for (const name of readdirSync('dist/bin')) if (name.endsWith('.new')) rmSync(`dist/bin/${name}`);
 }
 

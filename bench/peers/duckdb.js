@@ -1,10 +1,11 @@
-// DuckDB reads the file and takes only the bounding box, which is less work than a hull.
+// duckdb.js SOURCE X Y THREADS: DuckDB takes only the bounding box, which is less work than a hull. SOURCE is what
+// stands after "from", or the name of a CSV or NDJSON file.
 import { DuckDBInstance } from '@duckdb/node-api';
 
-const [file, x, y, threads] = process.argv.slice(2);
-const reader = file.endsWith('.csv') ? 'read_csv' : 'read_ndjson_auto';
+const [source, x, y, threads] = process.argv.slice(2);
+const from = source.includes('(')
+  ? source
+  : `${source.endsWith('.csv') ? 'read_csv' : 'read_ndjson_auto'}('${source}')`;
 const connection = await (await DuckDBInstance.create(':memory:', { threads })).connect();
-const result = await connection.runAndReadAll(`select min(${x}), min(${y}), max(${x}), max(${y}) from ${reader}($1)`, [
-  file,
-]);
+const result = await connection.runAndReadAll(`select min(${x}), min(${y}), max(${x}), max(${y}) from ${from}`);
 console.log(JSON.stringify(result.getRows()[0]));

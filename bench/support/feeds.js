@@ -1,6 +1,7 @@
 // Inputs that `hullstream generate` does not make. `node support/feeds.js NAME COUNT` writes one to stdout.
 import { writeFileSync } from 'node:fs';
 import { createRandom } from '../../dist/src/base/random.js';
+import { REAL_SHAPES } from './real-shapes.js';
 
 const random = createRandom(1);
 const START = Date.UTC(2026, 0, 1);
@@ -16,8 +17,9 @@ function fix(key) {
 
 const onCircle = (angle) => [Math.cos(angle), Math.sin(angle)];
 
-/** For each, a header or none, and the line of an index. */
+/** For each, a header or none, the line of an index, and what ends the file. */
 const FEEDS = {
+  ...REAL_SHAPES,
   // 1,000 keys, each every 10 s.
   scattered: ['id,time,lat,lon', (i) => `bus-${i % 1000},${iso(10 * i)},${fix(i % 1000)}`],
   threes: ['id,time,lat,lon', (i) => `trip-${Math.floor(i / 3)},${iso(i)},${fix(Math.floor(i / 3))}`],
@@ -32,10 +34,11 @@ const FEEDS = {
   ],
 };
 
-const [header, line] = FEEDS[process.argv[2]];
+const [header, line, end] = FEEDS[process.argv[2]];
 const count = Number(process.argv[3]);
 if (header) writeFileSync(1, `${header}\n`);
 for (let start = 0; start < count; start += 10_000) {
   const lines = Array.from({ length: Math.min(10_000, count - start) }, (_, i) => `${line(start + i, count)}\n`);
   writeFileSync(1, lines.join(''));
 }
+if (end) writeFileSync(1, `${end}\n`);

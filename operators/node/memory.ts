@@ -16,6 +16,9 @@ const YOUNG_BYTES = 48 * 2 ** 20;
 /** Memory is looked at so often, in milliseconds. */
 const INTERVAL = 5;
 
+/** In bytes a millisecond. Asking the system is slow, so that waits until the room that was left could be gone. */
+const FASTEST_GROWTH = 5e6;
+
 const FEWER = 'hold less with { expire }, { keepWindows } or { maxVertices }';
 
 /** Gives a run's `checkMemory`. */
@@ -24,6 +27,7 @@ export function memoryGuard(): (bytes?: number) => void {
   const heap = Math.max(limit - YOUNG_BYTES, limit / 4);
   const machine = Math.min(totalmem(), process.constrainedMemory?.() || Number.POSITIVE_INFINITY);
   let nextLook = 0;
+  let nextLookAtMachine = 0;
   /** Most of what seems to be in use may be garbage. Collecting is slow, so it waits until there is a good deal more. */
   let collectAt = HEAP_SHARE * heap;
 
@@ -31,7 +35,12 @@ export function memoryGuard(): (bytes?: number) => void {
     if (bytes === 0 && performance.now() < nextLook) return;
     nextLook = performance.now() + INTERVAL;
     const full = (): boolean => usedHeap() + bytes > (bytes > 0 ? 0.9 : HEAP_SHARE) * heap;
-    const machineIsFull = (): boolean => process.memoryUsage.rss() + bytes > MACHINE_SHARE * machine;
+    const machineIsFull = (): boolean => {
+      if (bytes === 0 && performance.now() < nextLookAtMachine) return false;
+      const room = MACHINE_SHARE * machine - process.memoryUsage.rss() - bytes;
+      nextLookAtMachine = performance.now() + room / FASTEST_GROWTH;
+      return room < 0;
+    };
     if (!((bytes > 0 || usedHeap() > collectAt) && full()) && !machineIsFull()) return;
     collectGarbage();
     collectAt = Math.max(HEAP_SHARE * heap, usedHeap() + 0.1 * heap);

@@ -70,8 +70,9 @@ async function prepareReading(
     const { readThreaded } = await import('./threads/read-threaded.ts');
     return (run) => readThreaded(sources as string[], threads, plan, run);
   }
+  const receiver = { timeIfAny: alerting, borrows: true, wantsOnlyCorners: !alerting && !options.onPoints };
   return (run) =>
-    readBatches(sources, options, { timeIfAny: alerting, borrows: true }, run).pipe(
+    readBatches(sources, options, receiver, run).pipe(
       tap((batch) => {
         run.savedState?.changed();
         options.onPoints?.(batch);

@@ -1,5 +1,5 @@
 import { DataError } from '../base/errors.ts';
-import { FloatColumn, IntColumn } from '../base/slots.ts';
+import { FloatColumn, IntColumn, NONE } from '../base/slots.ts';
 import { type PointBatch, timesOf } from '../model/batch.ts';
 import type { KeyOptions } from '../model/key.ts';
 import type { Ending } from '../model/records.ts';
@@ -86,6 +86,11 @@ export class Aggregator<Value extends Counted> implements Stage {
     return 3 * this.keys.size + (this.windows?.size ?? 0);
   }
 
+  /** The accumulator's slot for all points, where those have no keys, or else `NONE`. */
+  get onlyTotal(): number {
+    return this.keyed || this.keys.size === 0 ? NONE : (this.totals?.slotIfAny(0) ?? NONE);
+  }
+
   push(batch: PointBatch, now: number, tags?: Uint32Array): void {
     const { coordinates } = batch;
     const count = coordinates.length >> 1;
@@ -104,8 +109,13 @@ export class Aggregator<Value extends Counted> implements Stage {
       if (this.scope.live) this.sortAt = Math.min(this.sortAt, now + SORTER_TIME);
       return;
     }
-    if (!batch.keys) this.add(this.keys.slotOf(undefined, now), points, 0, count);
-    else this.keys.assign(batch, now, (owners, start, end) => visitInOrder(points, owners, start, end, this.add));
+    if (batch.keys)
+      this.keys.assign(batch, now, (owners, start, end) => visitInOrder(points, owners, start, end, this.add));
+    else {
+      const key = this.keys.slotOf(undefined, now);
+      this.add(key, points, 0, count);
+      this.scope.counts.add(key, batch.inside ?? 0);
+    }
     this.afterAdding(count);
   }
 

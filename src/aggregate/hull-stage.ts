@@ -42,8 +42,12 @@ export class HullStage implements Stage {
     const context = new HullContext(options, run.stats);
     if (options.geo) context.useSurface(true);
     const recorder = new HullRecorder(context, options, run, write);
+    const accumulator = new HullAccumulator(context);
+    const keepsOneHull =
+      running && !(keyed || windows || trailing) && (options.expire ?? options.maxVertices) === undefined;
+    if (keepsOneHull) run.interior = () => accumulator.tableOf(this.aggregator.onlyTotal);
     const design: Design<Summary> = {
-      accumulator: new HullAccumulator(context),
+      accumulator,
       recorder,
       emit,
       keyed,

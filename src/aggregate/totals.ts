@@ -48,6 +48,11 @@ export class Totals<Value extends Counted> {
     return accumulator.read(this.slotOf(key));
   }
 
+  /** The accumulator's slot for a key, or `NONE`. */
+  slotIfAny(key: number): number {
+    return this.slots.get(key);
+  }
+
   /** True if the key has points that no record has told of. */
   hasNews(key: number): boolean {
     return this.scope.counts.get(key) > this.written.get(key);

@@ -1,6 +1,7 @@
 import { DataError, quoteName, UsageError } from '../base/errors.ts';
 import { isPosition, wrap } from '../geometry/globe/positions.ts';
 import { inRange } from '../geometry/points.ts';
+import type { SlabTable } from '../hull/filter/slab-table.ts';
 import type { PointBatch } from '../model/batch.ts';
 import { keyLimit, longestSilence } from '../model/key.ts';
 import { KeyTable } from '../model/key-table.ts';
@@ -117,6 +118,31 @@ export class BatchBuilder implements PointSink {
     this.stats.points += coordinates.length >> 1;
     this.columns.append(coordinates, keys, times);
     return true;
+  }
+
+  /** A region in which points need only be counted, if the receiver knows of one. */
+  get interior(): SlabTable | undefined {
+    const { wantsOnlyCorners, bbox } = this.settings;
+    return wantsOnlyCorners && !bbox ? this.run.interior?.() : undefined;
+  }
+
+  /** Counts points of the {@link interior}. */
+  addInside(count: number): void {
+    if (this.muted) return;
+    this.stats.points += count;
+    this.columns.inside += count;
+  }
+
+  /** False if records that are skipped for this reason need only be {@link count}ed. */
+  wantsText(reason: 'invalid' | 'no-position'): boolean {
+    const { onSkip, strict = false, skipsHeard = Number.POSITIVE_INFINITY } = this.settings;
+    if (this.muted) return false;
+    if (onSkip && this.stats.skipped[reason] < skipsHeard) return true;
+    return reason === 'invalid' && (strict || this.reported <= REPORTED);
+  }
+
+  count(reason: SkipReason, records: number): void {
+    if (!this.muted) this.stats.skipped[reason] += records;
   }
 
   private accept(x: number, y: number, key: number, time: number): void {

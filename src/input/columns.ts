@@ -2,6 +2,8 @@ import type { PointBatch } from '../model/batch.ts';
 
 /** The batch in the making. Its arrays are reused, so a batch gets copies of them unless it only borrows them. */
 export class Columns {
+  /** How many points were only counted. They go with the next batch. */
+  inside = 0;
   private coordinates: Float64Array = new Float64Array(0);
   private keys: Uint32Array | undefined;
   private times: Float64Array | undefined;
@@ -36,9 +38,10 @@ export class Columns {
 
   take(about: Partial<PointBatch>): PointBatch | undefined {
     const { geo, keyNames, keyFields, timeFields, assumeTz, stored, stamped } = about;
-    const { count, keys, times } = this;
+    const { count, keys, times, inside } = this;
     if (count === 0) return undefined;
     this.count = 0;
+    this.inside = 0;
     return {
       coordinates: this.coordinates[this.part](0, 2 * count),
       geo,
@@ -51,6 +54,7 @@ export class Columns {
       checked: true,
       stored,
       stamped,
+      ...(inside > 0 && { inside }),
     };
   }
 

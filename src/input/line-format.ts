@@ -1,7 +1,7 @@
 import type { Layout } from './fields/layout.ts';
 import type { Waiting } from './input.ts';
 import type { Place } from './place.ts';
-import type { Shape } from './scanner/shape.ts';
+import type { Syntax } from './scanner/syntax.ts';
 
 /** The general reader of a format that has a record on each line. */
 export interface LineFormat extends Partial<Waiting> {
@@ -22,10 +22,7 @@ export interface Scannable {
   readonly layout: Layout | undefined;
   /** True while the next line decides what the last ones were. */
   readonly midRecord: boolean;
-  /** A table's delimiter. Missing for JSON. */
-  readonly delimiter?: string;
+  readonly syntax: Syntax;
   /** Where the last lines of a block start that need the general reader, in case they are the input's last. */
   startOfTail?(block: Uint8Array): number;
-  /** The shape of the line just read, if the scanner can read lines like it. */
-  shapeOf(text: string): Shape | undefined;
 }

@@ -1,6 +1,6 @@
 import { Framer, type LineSink } from './framer.ts';
 import type { ByteReader, Input, Splitter } from './input.ts';
-import type { LineFormat } from './line-format.ts';
+import type { LineFormat, Scannable } from './line-format.ts';
 import { ScanningTier } from './scanner/tier.ts';
 import { copyBytes, decodeText, NEWLINE, RETURN } from './text.ts';
 
@@ -128,19 +128,36 @@ export class LineReader implements ByteReader, LineSink {
   private decide(complete: boolean): void {
     const format = this.choose(this.sample, complete);
     if (!format) return;
+    const { scannable } = format;
     const general = (text: string): void => {
       this.place.line++;
       this.place.text = withoutMark(text);
       format.line(this.place);
     };
-    const tier = format.scannable && ScanningTier.open(this.input, format.scannable, this.place, general);
+    const tier = scannable && ScanningTier.open(this.input, scannable.syntax);
     this.format = format;
     this.tier = tier;
-    this.readBlock = tier ? (block) => tier.read(block) : this.splitter(general);
+    this.readBlock = tier ? (block) => this.scanBlock(block, scannable, tier, general) : this.splitter(general);
     this.sample.length = 0;
     for (const item of this.held.splice(0)) {
       if (Array.isArray(item)) this.broken(...item);
       else this.readBlock(item);
+    }
+  }
+
+  /** Runs lines through the scanner, and hands each that it is not sure of to the general reader. */
+  private scanBlock(block: Uint8Array, format: Scannable, tier: ScanningTier, general: (text: string) => void): void {
+    const { builder } = this.input;
+    const sure = format.startOfTail?.(block) ?? block.length;
+    tier.use(block);
+    for (let at = 0; at < block.length; ) {
+      if (at < sure && !format.midRecord) at = tier.read(at, sure, this.place, this.place.line + 1);
+      if (at === block.length) return;
+      const end = block.indexOf(NEWLINE, at);
+      const { placed } = builder;
+      general(decodeText(block.subarray(at, end > at && block[end - 1] === RETURN ? end - 1 : end)));
+      if (builder.placed > placed) tier.notePoint(format.layout);
+      at = end + 1;
     }
   }
 }

@@ -84,6 +84,10 @@ export interface Receiver {
   readonly timeIfAny?: boolean;
   /** It keeps no batch, so all can share memory. Fresh pages cost a third of a run. */
   readonly borrows?: boolean;
+  /** It has no use for points in the run's `interior`, but for their number. */
+  readonly wantsOnlyCorners?: boolean;
+  /** `onSkip` need not hear of more than so many records for each reason. */
+  readonly skipsHeard?: number;
 }
 
 /** The options, checked and in the form that readers want. */
@@ -101,7 +105,10 @@ export interface Settings extends FormatOptions, Receiver {
   maxLineBytes: number;
 }
 
-export function toSettings(options: FormatOptions, { timeIfAny, borrows }: Receiver = {}): Settings {
+export function toSettings(
+  options: FormatOptions,
+  { timeIfAny, borrows, wantsOnlyCorners, skipsHeard }: Receiver = {},
+): Settings {
   const { from, decimal, header, timeUnit, dateOrder, maxSpeed, maxLineBytes = 2 ** 20 } = options;
   if (from !== undefined) oneOf('from', from, INPUT_FORMATS);
   if (decimal !== undefined) oneOf('decimal', decimal, ['.', ',']);
@@ -119,6 +126,8 @@ export function toSettings(options: FormatOptions, { timeIfAny, borrows }: Recei
     ...options,
     timeIfAny,
     borrows,
+    wantsOnlyCorners,
+    skipsHeard,
     zone,
     ...coordinateFields(options),
     keys,

@@ -25,6 +25,8 @@ export interface PointBatch {
   readonly stored?: boolean;
   /** The records had no times, so `times` are those of their arrival. */
   readonly stamped?: boolean;
+  /** How many more points lay in the run's `interior`, and were only counted. */
+  readonly inside?: number;
 }
 
 /** The times of a batch's points. Live points that have none get the time of their arrival. */

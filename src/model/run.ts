@@ -1,3 +1,4 @@
+import type { SlabTable } from '../hull/filter/slab-table.ts';
 import { createStats, type Reporting, type Stats } from './stats.ts';
 
 /** Keeps what the stages of a run know, for the next run. Each stage has a section, which must survive as JSON. */
@@ -18,6 +19,8 @@ export interface Run {
   readonly savedState?: SavedState;
   /** The coordinate reference system of planar points, once an input has named one. */
   crs?: string;
+  /** Set by a stage that keeps one exact hull of all points: a region that lies within that, once there is one. */
+  interior?: () => SlabTable | undefined;
   /** Throws a `DataError` if memory is near its end, or would be with so many more bytes for one large hull. */
   readonly checkMemory?: (bytes?: number) => void;
 }

@@ -8,13 +8,17 @@ import { toSettings } from '../../src/input/settings.ts';
 import { createRun } from '../../src/model/run.ts';
 import { cut } from './points.js';
 
-/** Reads text or bytes as a file called `in`, in pieces of the given `sizes`, and gives all that came of it. A `live` input falls silent after each piece. */
-export async function read(content, { sizes = [65536], live = false, ...options } = {}) {
+/**
+ * Reads text or bytes as a file called `in`, in pieces of the given `sizes`, and gives all that came of it. A `live` input
+ * falls silent after each piece. Skipped records are only counted unless it `listens`. `interior` is a table of points to throw away.
+ */
+export async function read(content, { sizes = [65536], live = false, listens = true, interior, ...options } = {}) {
   const [skips, notices] = [[], []];
   const notice = (message) => notices.push(message);
+  const onSkip = listens ? (skip) => skips.push(skip) : undefined;
   const builder = new BatchBuilder(
-    toSettings({ ...options, onSkip: (skip) => skips.push(skip), onNotice: notice }, options),
-    createRun({ onNotice: notice }),
+    toSettings({ ...options, onSkip, onNotice: notice }, { ...options, wantsOnlyCorners: true }),
+    { ...createRun({ onNotice: notice }), interior: () => interior },
   );
   const files = { spool: createSpool, unpacked, pause: async () => {} };
   const reader = new InputReader({ name: 'in', source: 'in', live, builder, notice }, { splitter: splitLines, files });
@@ -33,6 +37,8 @@ export async function read(content, { sizes = [65536], live = false, ...options 
     skips,
     skipped: skips.map(({ line, reason }) => `${line} ${reason}`),
     notices,
+    counts: builder.stats.skipped,
+    inside: batch?.inside ?? 0,
     scanned: builder.stats.scanned,
   };
 }

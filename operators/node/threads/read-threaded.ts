@@ -37,7 +37,7 @@ export function readThreaded(
     grouping,
     listsSkips: (options.rejects ?? options.onSkip) !== undefined,
   };
-  return withFeed<Hulls>(options, { borrows: true }, run, async (feed, _stop, give) => {
+  return withFeed<Hulls>(options, { borrows: true, wantsOnlyCorners: true }, run, async (feed, _stop, give) => {
     await readAll(paths, threads, job, feed, give);
     feed.finish(false);
   });

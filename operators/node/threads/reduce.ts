@@ -39,7 +39,8 @@ export async function reduce(
     if (listsSkips || isFirst) skips.push(skipped);
   };
   const onNotice: Run['notice'] = (message, level) => void notices.push([message, level]);
-  const builder = new BatchBuilder(toSettings({ ...options, onSkip, onNotice }, { borrows: true }), run);
+  const receiver = { borrows: true, wantsOnlyCorners: true, skipsHeard: listsSkips ? undefined : FIRST_SKIPS };
+  const builder = new BatchBuilder(toSettings({ ...options, onSkip, onNotice }, receiver), run);
   const notice: Input['notice'] = (message, level) => !input.replaying && notices.push([`${path}: ${message}`, level]);
   const input: Input = { name: path, source: path, live: false, builder, notice };
   const reader = new InputReader(input, { splitter: splitLines });

@@ -3,6 +3,7 @@ import { WHOLE_GLOBE } from '../../geometry/globe/positions.ts';
 import { type Coordinates, EMPTY, type Hull } from '../../geometry/points.ts';
 import { Scratch } from '../../geometry/scratch.ts';
 import type { HullContext } from '../../hull/context.ts';
+import type { SlabTable } from '../../hull/filter/slab-table.ts';
 import { PointLists } from '../../hull/point-lists.ts';
 import { RunningHull } from '../../hull/running-hull.ts';
 import type { Summary } from '../../hull/summary.ts';
@@ -129,6 +130,11 @@ export class HullAccumulator implements Accumulator<Summary>, Overlaps {
     else if (running.size <= BUSY_POINTS && running.hull.length <= 2 * MOST_CORNERS) this.replace(slot, running.hull);
     this.lists.shrink(slot);
     this.sinceRest.reset(slot);
+  }
+
+  /** A table of the inside of a slot's hull, if that is busy enough to have one. */
+  tableOf(slot: number): SlabTable | undefined {
+    return this.apart.get(slot)?.table;
   }
 
   private runningOf(slot: number): RunningHull | undefined {

@@ -75,13 +75,29 @@ export function latitudeAt([[lonA, latA], [lonB, latB]]: Arc, lon: number): numb
   return Math.atan2(share(latA, lonB - lon) + share(latB, lon - lonA), Math.sin((lonB - lonA) * RADIANS)) / RADIANS;
 }
 
-/** The least and the greatest latitude of an arc between two longitudes. It bulges towards the pole. */
-export function latitudeRange(arc: Arc, from: number, to: number): [number, number] {
+/** Gives the least and the greatest latitude of an arc between any two longitudes. It bulges towards the pole. */
+export function latitudeRanges(arc: Arc): (from: number, to: number) => [number, number] {
   const [[lonA, latA], [lonB, latB]] = arc;
   const [tanA, tanB, span] = [Math.tan(latA * RADIANS), Math.tan(latB * RADIANS), (lonB - lonA) * RADIANS];
+  const sine = Math.sin(span);
   // The tangent of the latitude is a sine wave in the longitude, with a crest or a trough every half turn.
   const rise = tanB - tanA + 2 * tanA * Math.sin(span / 2) ** 2;
-  const crest = lonA + ((Math.atan2(rise, tanA * Math.sin(span)) / RADIANS + 180) % 180);
-  const latitudes = [from, to, crest > from && crest < to ? crest : from].map((lon) => latitudeAt(arc, lon));
-  return [Math.min(...latitudes), Math.max(...latitudes)];
+  const crest = lonA + ((Math.atan2(rise, tanA * sine) / RADIANS + 180) % 180);
+  const at = (lon: number): number => {
+    if (lon === lonA || Math.abs(latA) === 90) return latA;
+    if (lon === lonB) return latB;
+    return (
+      Math.atan2(tanA * Math.sin((lonB - lon) * RADIANS) + tanB * Math.sin((lon - lonA) * RADIANS), sine) / RADIANS
+    );
+  };
+  return (from, to) => {
+    const first = at(from);
+    const last = at(to);
+    const middle = crest > from && crest < to ? at(crest) : first;
+    return [Math.min(first, middle, last), Math.max(first, middle, last)];
+  };
+}
+
+export function latitudeRange(arc: Arc, from: number, to: number): [number, number] {
+  return latitudeRanges(arc)(from, to);
 }

@@ -1,6 +1,6 @@
 // The two tiers of the throw-away filter on the globe. Both test a point in degrees, with no trigonometry.
 
-import { type Arc, bandOf, latitudeRange } from '../../geometry/globe/band.ts';
+import { type Arc, bandOf, latitudeRanges } from '../../geometry/globe/band.ts';
 import { WHOLE_GLOBE } from '../../geometry/globe/positions.ts';
 import type { Hull } from '../../geometry/points.ts';
 import { SlabTable } from './slab-table.ts';
@@ -26,7 +26,13 @@ export function globeTable(hull: Hull, slabs: number): SlabTable | undefined {
   // Rounding decides the course of an arc between meridians that are all but opposite.
   const unsure = ([a, b]: Arc): boolean => b[0] - a[0] > 179 && Math.abs(a[1]) < 90;
   const table = [...lower, ...upper].some(unsure) ? undefined : SlabTable.over(west, east - west, slabs, 360);
-  for (const arc of lower) table?.narrow(arc[0][0], arc[1][0], 'lower', (a, b) => latitudeRange(arc, a, b)[1] + MARGIN);
-  for (const arc of upper) table?.narrow(arc[0][0], arc[1][0], 'upper', (a, b) => latitudeRange(arc, a, b)[0] - MARGIN);
+  for (const arc of lower) {
+    const range = latitudeRanges(arc);
+    table?.narrow(arc[0][0], arc[1][0], 'lower', (a, b) => range(a, b)[1] + MARGIN);
+  }
+  for (const arc of upper) {
+    const range = latitudeRanges(arc);
+    table?.narrow(arc[0][0], arc[1][0], 'upper', (a, b) => range(a, b)[0] - MARGIN);
+  }
   return table;
 }

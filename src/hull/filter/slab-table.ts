@@ -1,9 +1,9 @@
 /** Cuts a range of x into equal slabs, and holds for each a range of y that lies wholly inside some hull. */
 export class SlabTable {
   /** For each slab the lower and the upper end of its range. Each starts unbounded and is narrowed by the edges. */
-  private readonly ranges: Float64Array;
-  private readonly origin: number;
-  private readonly scale: number;
+  readonly ranges: Float64Array;
+  readonly origin: number;
+  readonly scale: number;
   /** What to add to an x before the origin: 360 for longitudes, and 0 in the plane. */
   private readonly period: number;
   readonly slabs: number;

@@ -1,7 +1,9 @@
 import { DataError } from '../../base/errors.ts';
+import { BLOCK_BYTES } from '../framer.ts';
 import type { ByteReader, Input } from '../input.ts';
 import { excerptOf } from '../parsed-records.ts';
 import type { Place } from '../place.ts';
+import type { ScanningTier } from '../scanner/tier.ts';
 import { isContainer } from './json/fields.ts';
 import type { Records } from './records.ts';
 
@@ -15,6 +17,8 @@ const SAMPLE_LENGTH = 2 ** 18;
 export abstract class DocumentReader<Kind extends Records = Records> implements ByteReader {
   protected readonly input: Input;
   protected readonly records: Kind;
+  /** Missing if the format has no fast tier, or the options rule it out. */
+  protected tier: ScanningTier | undefined;
   private sample: [record: unknown, place: Place][] | undefined = [];
   private length = 0;
 
@@ -38,7 +42,7 @@ export abstract class DocumentReader<Kind extends Records = Records> implements 
   push(bytes: Uint8Array): void {
     this.length += bytes.length;
     try {
-      this.parse(bytes);
+      for (let at = 0; at < bytes.length; at += BLOCK_BYTES) this.parse(bytes.subarray(at, at + BLOCK_BYTES));
     } catch (error) {
       this.endSampling();
       throw error;
@@ -61,14 +65,25 @@ export abstract class DocumentReader<Kind extends Records = Records> implements 
     this.records.end?.();
   }
 
+  release(): void {
+    this.tier?.close();
+  }
+
+  /** Takes at most `BLOCK_BYTES`. */
   protected abstract parse(bytes: Uint8Array): void;
 
   protected abstract close(): void;
 
   protected take(record: unknown, line: number): void {
     const place = new PlaceOfRecord(this.input.name, line, record);
-    if (!this.sample) this.records.read(record, place);
-    else if (this.sample.push([record, place]) === SAMPLE_RECORDS) this.endSampling();
+    if (this.sample) {
+      if (this.sample.push([record, place]) === SAMPLE_RECORDS) this.endSampling();
+      return;
+    }
+    const { builder } = this.input;
+    const { placed } = builder;
+    this.records.read(record, place);
+    if (builder.placed > placed) this.tier?.notePoint(this.records.independent);
   }
 
   protected skipMalformed(cause: string, line: number): void {

@@ -1,5 +1,6 @@
 import { noPosition } from '../fields/advice.ts';
 import type { Field } from '../fields/field.ts';
+import type { Layout } from '../fields/layout.ts';
 import { chooseLayout } from '../fields/layout.ts';
 import type { Position } from '../fields/position.ts';
 import { namedPosition } from '../fields/position.ts';
@@ -21,6 +22,10 @@ export class Fixes implements Records {
 
   constructor(input: Input) {
     this.input = input;
+  }
+
+  get independent(): Layout | undefined {
+    return this.parsed?.layout;
   }
 
   inspect(records: readonly unknown[]): void {

@@ -17,7 +17,7 @@ export function wholeFormatOf(bytes: Uint8Array): Extract<Format, { kind: 'whole
 /** True once more bytes would not change what {@link wholeFormatOf}, `checkStart` and a decoder make of these. */
 export function isWholeStart(bytes: Uint8Array): boolean {
   const start = asCharacters(bytes.subarray(0, START_BYTES));
-  if (start.length === START_BYTES) return true;
+  if (start.length === START_BYTES || wholeFormatOf(bytes)) return true;
   if (/^\s*<\?xml/.test(start)) return start.includes('>');
   const mayBeIgc = /^A[A-Za-z\d]{3}[^,;\t|\n]*\n/.test(start);
   return !mayBeIgc && (start.includes('\n') || start.includes('\r') || /^\s*[[{<].{11}/s.test(start));

@@ -1,106 +1,168 @@
+import type { SlabTable } from '../../hull/filter/slab-table.ts';
 import type { BatchBuilder } from '../batch-builder.ts';
 import type { Coordinate } from '../fields/axes.ts';
 import type { Field } from '../fields/field.ts';
 import type { Layout } from '../fields/layout.ts';
+import type { RowsInColumns } from '../in-bulk.ts';
+import { addRows } from '../in-bulk.ts';
 import type { Input } from '../input.ts';
 import { AXES, createLocator, isPlain } from '../locators.ts';
 import type { Place } from '../place.ts';
 import type { Getter, Source, ValueKind } from '../record-reader.ts';
 import { RecordReader } from '../record-reader.ts';
-import { decodeText } from '../text.ts';
 import { TIME_UNITS } from '../values/times.ts';
 import { ScannedKeys } from './keys.ts';
+import { loadModule } from './module.ts';
+import type { GeometryPath } from './program.ts';
+import type { Fate, Scan } from './scanner.ts';
 import { Scanner } from './scanner.ts';
+import type { Syntax, XmlSyntax } from './syntax.ts';
+import { isDocument } from './syntax.ts';
 
-const SHORTEST_RUN = 32;
+/** Where the region holds too few of the points, reading them twice would cost more. It then rests for so many scans. */
+const REGION_REST = 32;
 
 /**
- * Gives the rows that the scanner has read to the builder: in bulk where none needs a look of its own, and else through
- * a {@link RecordReader}. It is also the place of the current row, whose text is made only if someone asks.
+ * Runs the scanner, and gives its rows to the builder: in bulk where none needs a look of its own, and else through a
+ * {@link RecordReader}. It is also the place of the current row, whose text is made only if someone asks.
  */
-export class ScannedRows implements Place, Source<number> {
+export class ScannedRows implements Place, Source<number>, RowsInColumns {
   readonly input: string;
   readonly scanner: Scanner;
   readonly knownKeys: ScannedKeys;
   private readonly builder: BatchBuilder;
   private readonly layout: Layout;
+  private readonly syntax: Syntax;
   private readonly reader: RecordReader<number>;
   private readonly inBulk: boolean;
+  /** True if nothing but its position decides what becomes of a record, so that one in the region need only be counted. */
+  private readonly mayThrowAway: boolean;
   private times: Float64Array | undefined;
+  private lacksTimes = false;
+  private context: XmlSyntax['context'] | undefined;
+  private region: SlabTable | undefined;
+  private regionRests = 0;
   private firstLine = 0;
   private row = 0;
 
-  private constructor(input: Input, layout: Layout, pair: readonly [Coordinate, Coordinate], scanner: Scanner) {
-    const { conditions, keys, time } = layout;
+  private constructor(input: Input, layout: Layout, pair: Pair, syntax: Syntax, scanner: Scanner) {
+    const { conditions, keys, time, numbers } = layout;
     this.input = input.name;
     this.builder = input.builder;
     this.layout = layout;
+    this.syntax = syntax;
     this.scanner = scanner;
     // The locator asks for x and y first, which gives them the scanner's first two columns.
     const locator = createLocator({ ...layout, position: pair }, this, input);
     const keyColumns = keys.flatMap((key) =>
-      typeof key === 'string' ? [] : [scanner.capture(key.field.path, 'TEXT')],
+      typeof key === 'string' || isOfContext(key.field, syntax) ? [] : [scanner.capture(key.field.path, 'TEXT')],
     );
-    this.knownKeys = new ScannedKeys(keyColumns, keys.length > 0 ? scanner.starts.length : 0);
+    this.knownKeys = new ScannedKeys(keyColumns, keys.length > 0 ? scanner.capacity : 0);
     this.reader = new RecordReader(layout, locator, this, input.builder);
     this.inBulk =
       pair.every(isPlain) && conditions.length === 0 && (typeof time !== 'object' || this.times !== undefined);
+    const hasOneMark = syntax.kind !== 'table' || syntax.delimiter !== numbers.decimal;
+    this.mayThrowAway = this.inBulk && keys.length === 0 && time === undefined && hasOneMark;
   }
 
-  static open(input: Input, layout: Layout, delimiter: string | undefined): ScannedRows | undefined {
+  static open(input: Input, layout: Layout, syntax: Syntax): ScannedRows | undefined {
     const { numbers, time } = layout;
-    const { zone, quotes = true } = input.builder.settings;
-    const pair = pairOf(layout);
+    const geometry = geometryOf(layout);
+    const pair = geometry ? pairIn(geometry) : layout.position;
+    if (layout.spread || 'field' in pair || pair.some(({ field }) => isOfContext(field, syntax))) return undefined;
     const decimal = numbers.decimal ?? '.';
     // The scanner would read such a delimiter as part of a number or a time.
-    if (!pair || (delimiter && (delimiter === decimal || /[^\t -~]|[-+.:\w]/.test(delimiter)))) return undefined;
-    const unit = typeof time === 'object' ? time.reader.unit : undefined;
-    const timeShift = unit && TIME_UNITS[unit];
-    const scanner = Scanner.open({ delimiter, quotes, decimal, timeShift, localMark: zone ? 0.5 : 0 });
-    const rows = scanner && new ScannedRows(input, layout, pair, scanner);
-    return scanner?.overloaded ? undefined : rows;
+    if (syntax.kind === 'table' ? /[^\t -~]|[-+./:\\\w]/.test(syntax.delimiter) : decimal !== '.') return undefined;
+    const module = loadModule();
+    if (!module) return undefined;
+    const rows = new ScannedRows(input, layout, pair, syntax, new Scanner(module, syntax));
+    const { unit, order } = typeof time === 'object' ? time.reader : { unit: undefined, order: undefined };
+    const localMark = input.builder.settings.zone ? 0.5 : 0;
+    const spelling = { decimal, timeShift: unit && TIME_UNITS[unit], dateOrder: order, localMark };
+    return rows.scanner.start(spelling, geometry) ? rows : undefined;
   }
 
   get line(): number {
-    return this.firstLine + this.row;
+    return this.firstLine + this.scanner.linesBefore(this.row);
   }
 
   get text(): string {
-    const { bytes, starts } = this.scanner;
-    return decodeText(bytes.subarray(starts[this.row], starts[this.row + 1])).replace(/\r?\n$/, '');
+    return isDocument(this.syntax) ? '' : this.scanner.lineOf(this.row);
   }
 
-  getter({ path }: Field, kind: ValueKind): Getter<number> {
+  getter(field: Field, kind: ValueKind): Getter<number> {
     const { scanner } = this;
-    const column = scanner.capture(path, kind === 'number' ? 'NUMBER' : 'TEXT');
+    if (isOfContext(field, this.syntax)) return () => this.context?.[field.name];
+    const column = scanner.capture(field.path, kind === 'number' ? 'NUMBER' : 'TEXT');
     if (kind !== 'number') return (row) => scanner.text(column[row]);
-    return column.length > scanner.starts.length ? (row) => column[2 * row] : (row) => column[row];
+    return column.length > scanner.capacity ? (row) => column[2 * row] : (row) => column[row];
   }
 
-  instants({ path }: Field): ((row: number) => number) | undefined {
+  instants(field: Field): ((row: number) => number) | undefined {
     const { time } = this.layout;
-    if (typeof time !== 'object' || !time.reader.regular) return undefined;
-    const times = this.scanner.capture(path, 'TIME');
+    if (typeof time !== 'object' || !time.reader.regular || isOfContext(field, this.syntax)) return undefined;
+    const times = this.scanner.capture(field.path, 'TIME');
     this.times = times;
     return (row) => times[row];
   }
 
-  /** Takes the rows of the last scan. */
-  take(count: number, firstLine: number): void {
-    const { knownKeys, builder } = this;
+  /** Reads the records of the scanner's block from offset `start`, which is on line `firstLine`. */
+  read(start: number, end: number, firstLine: number): Scan {
+    const { knownKeys, builder, scanner, syntax } = this;
+    this.updateRegion();
+    const scan = scanner.scan(start, end, this.fateOfAbsent(), this.fateOfBlank());
+    const { rows, absent, blank, inside } = scan;
     this.firstLine = firstLine;
-    knownKeys.useTable(builder.keys);
-    this.placeLocalTimes(count);
-    for (let row = 0; row < count; ) {
-      const known = this.inBulk ? knownKeys.fill(row, count) : row;
-      const taken = known - row >= Math.min(SHORTEST_RUN, count) && this.takeRun(row, known);
-      // One row that is not plain does not keep the rest from going in bulk.
-      const next = taken ? known : Math.min(Math.max(known, row + SHORTEST_RUN), count);
-      if (!taken) for (this.row = row; this.row < next; this.row++) this.reader.read(this.row, this);
-      row = next;
+    this.lacksTimes = scan.hasGaps && this.layout.needsTime;
+    if (syntax.kind === 'xml' && syntax.context !== this.context) {
+      this.context = syntax.context;
+      knownKeys.forget();
     }
-    if (!builder.muted) builder.stats.scanned += count;
-    if (this.scanner.renewTexts()) knownKeys.forget();
+    knownKeys.useTable(builder.keys);
+    this.placeLocalTimes(rows);
+    addRows(this, rows);
+    builder.count('no-position', absent);
+    builder.count('invalid', blank);
+    builder.addInside(inside);
+    if (!builder.muted) builder.stats.scanned += rows + absent + blank + inside;
+    if (this.region && rows > 64 + inside) this.regionRests = REGION_REST;
+    if (scanner.renewTexts()) knownKeys.forget();
+    return scan;
+  }
+
+  knownUntil(start: number, end: number): number {
+    return this.inBulk && !this.lacksTimes ? this.knownKeys.fill(start, end) : start;
+  }
+
+  addRun(start: number, end: number): boolean {
+    const times =
+      this.times?.subarray(start, end) ?? (this.layout.time === 'arrival' ? this.builder.now() : Number.NaN);
+    const coordinates = this.scanner.coordinates.subarray(2 * start, 2 * end);
+    return this.builder.addAll(coordinates, this.knownKeys.ofRows.subarray(start, end), times);
+  }
+
+  addRow(row: number): void {
+    this.row = row;
+    this.reader.read(row, this);
+  }
+
+  /** In GPX every point has the fields of a position, though they may be blank. */
+  private fateOfAbsent(): Fate {
+    const mayLack = this.syntax.kind !== 'xml' || this.syntax.attributes.length === 0;
+    return mayLack && !this.builder.wantsText('no-position') ? 'COUNT' : 'STOP';
+  }
+
+  /** A condition comes before the position, and so decides why such a record is skipped. */
+  private fateOfBlank(): Fate {
+    const { syntax, builder, layout } = this;
+    if (builder.wantsText('invalid') || (syntax.kind === 'table' && !syntax.blanksAreRecords)) return 'STOP';
+    return layout.conditions.length > 0 ? 'KEEP' : 'COUNT';
+  }
+
+  private updateRegion(): void {
+    const region = this.mayThrowAway && --this.regionRests < 0 ? this.builder.interior : undefined;
+    if (region !== this.region) this.scanner.useRegion(region, this.layout.geo);
+    this.region = region;
   }
 
   private placeLocalTimes(count: number): void {
@@ -109,25 +171,23 @@ export class ScannedRows implements Place, Source<number> {
     if (!zone || !times) return;
     for (let row = 0; row < count; row++) if (!Number.isInteger(times[row])) times[row] = zone(Math.floor(times[row]));
   }
-
-  private takeRun(start: number, end: number): boolean {
-    const times =
-      this.times?.subarray(start, end) ?? (this.layout.time === 'arrival' ? this.builder.now() : Number.NaN);
-    const coordinates = this.scanner.coordinates.subarray(2 * start, 2 * end);
-    return this.builder.addAll(coordinates, this.knownKeys.ofRows.subarray(start, end), times);
-  }
 }
 
-/** The two numbers of a record that the scanner reads. Of geometries, those are points. */
-function pairOf({ position, spread }: Layout): readonly [Coordinate, Coordinate] | undefined {
-  if (spread) return undefined;
-  if (!('field' in position)) return position;
-  if (position.form !== 'geometry') return undefined;
+type Pair = readonly [x: Coordinate, y: Coordinate];
+
+/** Of geometries, the scanner reads points. */
+function geometryOf({ position }: Layout): GeometryPath | undefined {
+  if (!('field' in position) || position.form !== 'geometry') return undefined;
+  return { field: position.field.path, inner: position.point ? ['geometry', 'coordinates'] : ['coordinates'] };
+}
+
+function pairIn({ field, inner }: GeometryPath): Pair {
   const [x, y] = AXES.map(
-    (name, axis): Coordinate => ({
-      field: { name, path: [...(position.point ?? position.field.path), 'coordinates', axis] },
-      unit: 'deg',
-    }),
+    (name, axis): Coordinate => ({ field: { name, path: [...field, ...inner, axis] }, unit: 'deg' }),
   );
   return [x, y];
+}
+
+function isOfContext({ name }: Field, syntax: Syntax): boolean {
+  return syntax.kind === 'xml' && Object.hasOwn(syntax.context, name);
 }

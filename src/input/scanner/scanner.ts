@@ -1,199 +1,187 @@
-// Loads the WebAssembly scanner, whose source is in ./assembly, and speaks to it.
-
+import type { SlabTable } from '../../hull/filter/slab-table.ts';
 import type { Path } from '../fields/field.ts';
 import { samePath } from '../fields/field.ts';
-import { decodeText, encodeText } from '../text.ts';
-import { BINARY } from './binary.ts';
-import type { Shape } from './shape.ts';
+import { decodeText, encodeText, NEWLINE } from '../text.ts';
+import type { DateOrder } from '../values/dates.ts';
+import type { Module } from './module.ts';
+import { type Capture, columnAddress, type GeometryPath, LONGEST_POINT_NAME, Program } from './program.ts';
+import { writeRegion } from './region.ts';
+import type { Syntax } from './syntax.ts';
 
-type Constant =
-  | 'POWERS'
-  | 'MOST_POWER'
-  | 'SHAPES'
-  | 'MOST_SHAPES'
-  | 'SHAPE_BYTES'
-  | 'STEP_BYTES'
-  | 'INPUT'
-  | 'STARTS'
-  | 'MOST_ROWS'
-  | 'COLUMNS'
-  | 'MOST_COLUMNS'
-  | 'TEXT_ENDS'
-  | 'TEXTS'
-  | 'TEXT_BYTES'
-  | 'NO_UNIT'
-  | 'NOTHING'
-  | 'END'
-  | 'SKIP'
-  | Capture['kind'];
-
-interface Functions {
-  configure(delimiter: number, quotes: number, mark: number, shift: number, localMark: number): void;
-  scan(start: number, end: number, shapes: number): number;
-  textsAreFull(): number;
-  forgetTexts(): void;
-}
-
-/** A value that each line must have. The first two are x and y, and each has the column of its index. */
-interface Capture {
-  readonly path: Path;
-  readonly kind: 'NUMBER' | 'TEXT' | 'TIME';
-}
-
-export interface Grammar {
-  /** Missing for JSON. */
-  readonly delimiter?: string;
-  readonly quotes: boolean;
+/** How the values of an input are written. */
+export interface Spelling {
   readonly decimal: string;
   /** The power of ten that makes epoch numbers milliseconds, if it is known. */
   readonly timeShift?: number;
+  readonly dateOrder?: DateOrder;
   /** A fraction that is added to each time without a zone, to tell it from the others. */
   readonly localMark: number;
 }
 
-let compiled: WebAssembly.Module | undefined;
+/** What becomes of a record without a point: the scan ends before it, or it is counted, or it is a row with NaN. */
+export type Fate = 'STOP' | 'COUNT' | 'KEEP';
 
+export interface Scan {
+  readonly rows: number;
+  /** The offset in the block where it stopped, and how many lines it has passed. */
+  readonly end: number;
+  readonly lines: number;
+  /** How many records it only counted: with no field of a position, with a blank one, and with a point in the region. */
+  readonly absent: number;
+  readonly blank: number;
+  readonly inside: number;
+  /** True if some row lacks a value. That is then NaN, or the empty text. */
+  readonly hasGaps: boolean;
+}
+
+const SCANS = { table: 'scanTable', json: 'scanJson', xml: 'scanXml' } as const;
+
+/** Reads the wanted values of records into columns. They are first asked for with `capture`, and then it is `start`ed. */
 export class Scanner {
   /** x₀, y₀, x₁, y₁, … of the last scan. */
   readonly coordinates: Float64Array;
-  /** Where each line of the last scan starts in memory, and where the scan stopped. */
-  readonly starts: Uint32Array;
-  readonly bytes: Uint8Array;
-  /** Where a block stands in memory. */
-  readonly input: number;
+  /** The most rows of a scan. */
+  readonly capacity: number;
+  private readonly module: Module;
+  private readonly syntax: Syntax;
+  private readonly captures: Capture[] = [];
+  private readonly report: Int32Array;
+  private readonly places: Int32Array;
   /** The texts that were asked for, by their numbers. It is emptied when the numbers start again. */
   private readonly texts: string[] = [];
-  private readonly wasm: Functions;
-  private readonly at: Readonly<Record<Constant, number>>;
-  private readonly view: DataView;
-  private readonly captures: Capture[] = [];
-  private shapesLearnt = 0;
+  private root = 0;
 
-  private constructor({ delimiter, quotes, decimal, timeShift, localMark }: Grammar) {
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(BINARY), (character) => character.charCodeAt(0)));
-    const memory = new WebAssembly.Memory({ initial: 1 });
-    const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
-    const constants = Object.entries(exports).map(([name, item]) => [name, (item as WebAssembly.Global).value]);
-    const at: Record<Constant, number> = Object.fromEntries(constants);
-    memory.grow((at.TEXTS + at.TEXT_BYTES) >> 16);
-    this.at = at;
-    this.wasm = exports as unknown as Functions;
-    this.input = at.INPUT;
-    this.bytes = new Uint8Array(memory.buffer);
-    this.view = new DataView(memory.buffer);
-    this.coordinates = new Float64Array(memory.buffer, at.COLUMNS, 2 * at.MOST_ROWS);
-    this.starts = new Uint32Array(memory.buffer, at.STARTS, at.MOST_ROWS + 1);
-    this.wasm.configure(
-      delimiter?.charCodeAt(0) ?? 0,
-      Number(quotes),
-      decimal.charCodeAt(0),
-      timeShift ?? at.NO_UNIT,
-      localMark,
-    );
-    this.writePowers();
-  }
-
-  /** Gives none if the runtime lacks WebAssembly, SIMD or the memory. */
-  static open(grammar: Grammar): Scanner | undefined {
-    try {
-      return new Scanner(grammar);
-    } catch {
-      return undefined;
-    }
-  }
-
-  /** Reads lines from address `start` until `end` or a line that it is not sure of, and gives their number. */
-  scan(start: number, end: number): number {
-    return this.wasm.scan(start, end, Math.min(this.shapesLearnt, this.at.MOST_SHAPES));
+  constructor(module: Module, syntax: Syntax) {
+    const { at, bytes } = module;
+    this.module = module;
+    this.syntax = syntax;
+    this.capacity = at.MOST_ROWS;
+    this.coordinates = new Float64Array(bytes.buffer, at.COLUMNS, 2 * at.MOST_ROWS);
+    this.report = new Int32Array(bytes.buffer, at.REPORT, 6);
+    this.places = new Int32Array(bytes.buffer, at.PLACES, 2 * at.MOST_ROWS);
   }
 
   /**
-   * Asks for a value of each line, and gives its column. A text is given by its number. The first two values are x and
+   * Asks for a value of each record, and gives its column. A text is given by its number. The first two values are x and
    * y, which take every second place of their columns.
    */
   capture(path: Path, kind: Capture['kind']): Float64Array {
-    const { captures, at } = this;
+    const { captures, module } = this;
     const known = captures.findIndex((other) => other.kind === kind && samePath(other.path, path));
-    const index = Math.min(
-      known >= 0 && captures.length >= 2 ? known : captures.push({ path, kind }) - 1,
-      at.MOST_COLUMNS,
-    );
-    return new Float64Array(this.bytes.buffer, this.columnAddress(index), (index < 2 ? 2 : 1) * at.MOST_ROWS);
+    const wanted = known >= 0 && captures.length >= 2 ? known : captures.push({ path, kind }) - 1;
+    const column = Math.min(wanted, module.at.MOST_COLUMNS);
+    return new Float64Array(module.bytes.buffer, columnAddress(module, column), (column < 2 ? 2 : 1) * this.capacity);
   }
 
-  /** True if more values were asked for than it has columns. */
-  get overloaded(): boolean {
-    return this.captures.length > this.at.MOST_COLUMNS;
+  /** False if it cannot read what was asked for. */
+  start({ decimal, timeShift, dateOrder, localMark }: Spelling, geometry: GeometryPath | undefined): boolean {
+    const { captures, syntax, module } = this;
+    const { at, run, view } = module;
+    if (captures.length > at.MOST_COLUMNS) return false;
+    const program = new Program(module, captures);
+    try {
+      if (syntax.kind === 'table') {
+        const { delimiter, quotes, widths } = syntax;
+        program.writeTable();
+        run.configureTable(
+          delimiter.charCodeAt(0),
+          Number(quotes),
+          decimal.charCodeAt(0),
+          widths[0],
+          widths[widths.length - 1],
+        );
+      } else if (syntax.kind === 'json') this.root = program.writeJson(geometry);
+      else {
+        const [elements, attributes] = program.writeXml(syntax);
+        this.root = elements;
+        run.configureXml(elements, attributes);
+      }
+    } catch (error) {
+      if (error instanceof RangeError) return false;
+      throw error;
+    }
+    for (const [column, { kind }] of captures.entries())
+      view.setFloat64(at.GAPS + 8 * column, kind === 'TEXT' ? 0 : Number.NaN, true);
+    run.configure(2 ** captures.length - 1, decimal.charCodeAt(0));
+    const order = dateOrder ? { dmy: at.DAY_FIRST, mdy: at.MONTH_FIRST }[dateOrder] : at.NO_ORDER;
+    run.configureTimes(timeShift ?? at.NO_UNIT, order, localMark);
+    return true;
+  }
+
+  /** Takes the next block, of at most `BLOCK_BYTES`. */
+  load(block: Uint8Array): void {
+    const { at, bytes } = this.module;
+    bytes.set(block, at.INPUT);
+    // No value goes on past this.
+    bytes[at.INPUT + block.length] = 0;
+  }
+
+  useRegion(table: SlabTable | undefined, geo: boolean): void {
+    writeRegion(this.module, table, geo);
+  }
+
+  /** Reads the block from offset `start`, until `end` or a record that it is not sure of. */
+  scan(start: number, end: number, absent: Fate, blank: Fate): Scan {
+    const { module, report } = this;
+    const { at, run } = module;
+    this.followSyntax();
+    const rows = run[SCANS[this.syntax.kind]](at.INPUT + start, at.INPUT + end, at[absent], at[blank]);
+    return {
+      rows,
+      end: report[0] - at.INPUT,
+      lines: report[1],
+      absent: report[2],
+      blank: report[3],
+      inside: report[4],
+      hasGaps: report[5] > 0,
+    };
+  }
+
+  /** How many lines the last scan had passed when it came to a row. */
+  linesBefore(row: number): number {
+    return this.places[2 * row + 1];
+  }
+
+  /** The first line of a row's record. */
+  lineOf(row: number): string {
+    const { at, bytes } = this.module;
+    const rest = bytes.subarray(this.places[2 * row], at.PLACES);
+    return decodeText(rest.subarray(0, Math.max(rest.indexOf(NEWLINE), 0))).replace(/\r$/, '');
   }
 
   text(number: number): string {
-    const { TEXTS, TEXT_ENDS } = this.at;
-    const end = (index: number): number => TEXTS + this.view.getUint32(TEXT_ENDS + 4 * index, true);
+    const { at, bytes, view } = this.module;
+    const end = (index: number): number => at.TEXTS + view.getUint32(at.TEXT_ENDS + 4 * index, true);
     for (let next = this.texts.length; next <= number; next++) {
-      this.texts.push(decodeText(this.bytes.subarray(end(next), end(next + 1))));
+      this.texts.push(this.unescaped(decodeText(bytes.subarray(end(next), end(next + 1)))));
     }
     return this.texts[number];
   }
 
   /** Starts the numbering of texts again if it is running out, and says whether it did. */
   renewTexts(): boolean {
-    if (!this.wasm.textsAreFull()) return false;
-    this.wasm.forgetTexts();
+    if (!this.module.run.textsAreFull()) return false;
+    this.module.run.forgetTexts();
     this.texts.length = 0;
     return true;
   }
 
-  /** Learns to read lines of a shape, in place of the oldest if it knows too many. Returns false if it cannot. */
-  learn({ values, after }: Shape, ending: string): boolean {
-    const { NOTHING, SKIP, END, STEP_BYTES, SHAPE_BYTES, SHAPES, MOST_SHAPES } = this.at;
-    const steps: { text: Uint8Array; action: number; column: number; again: boolean }[] = [];
-    const add = (constant: string, action: number, column = 0, again = false): void => {
-      let text = encodeText(constant);
-      for (; text.length > 16; text = text.subarray(16)) {
-        steps.push({ text: text.subarray(0, 16), action: NOTHING, column, again });
-      }
-      steps.push({ text, action, column, again });
-    };
-    let captured = 0;
-    for (const { before, path } of values) {
-      const columns = this.captures.flatMap((capture, column) => (samePath(capture.path, path) ? column : []));
-      if (columns.length === 0) add(before, SKIP);
-      for (const [i, column] of columns.entries()) {
-        add(i === 0 ? before : '', this.at[this.captures[column].kind], column, i < columns.length - 1);
-      }
-      captured += columns.length;
-    }
-    add(after + ending, END);
-    if (captured !== this.captures.length || steps.length * STEP_BYTES > SHAPE_BYTES) return false;
-
-    let address = SHAPES + (this.shapesLearnt++ % MOST_SHAPES) * SHAPE_BYTES;
-    for (const { text, action, column, again } of steps) {
-      this.bytes.set(text, address);
-      this.bytes.set([text.length, action, Number(again), column < 2 ? 4 : 3], address + 16);
-      this.view.setUint32(address + 20, 2 ** text.length - 1, true);
-      this.view.setUint32(address + 24, this.columnAddress(column), true);
-      address += STEP_BYTES;
-    }
-    return true;
+  /** Some of the syntax changes as a document goes on. */
+  private followSyntax(): void {
+    const { syntax, root } = this;
+    const { run, view, bytes } = this.module;
+    if (syntax.kind === 'json') run.configureJson(root, Number(syntax.inArray), Number(syntax.spansLines));
+    if (syntax.kind !== 'xml') return;
+    const name = encodeText(syntax.point.length > LONGEST_POINT_NAME / 4 ? ' ' : syntax.point);
+    bytes.set(name, view.getUint32(root, true));
+    view.setUint32(root + 4, name.length, true);
   }
 
-  /** How many shapes it holds at once. */
-  get capacity(): number {
-    return this.at.MOST_SHAPES;
-  }
-
-  private columnAddress(index: number): number {
-    return this.at.COLUMNS + 8 * (index < 2 ? index : index * this.at.MOST_ROWS);
-  }
-
-  /** The leading 128 bits of each power of ten, rounded down. */
-  private writePowers(): void {
-    const { POWERS, MOST_POWER } = this.at;
-    for (let power = -MOST_POWER; power <= MOST_POWER; power++) {
-      const scaled = power < 0 ? (1n << 512n) / 10n ** BigInt(-power) : (10n ** BigInt(power)) << 512n;
-      const leading = scaled >> BigInt(512 + Math.floor(power * Math.log2(10)) - 127);
-      this.view.setBigUint64(POWERS + 16 * (power + MOST_POWER), leading >> 64n, true);
-      this.view.setBigUint64(POWERS + 16 * (power + MOST_POWER) + 8, leading, true);
-    }
+  private unescaped(text: string): string {
+    const { syntax } = this;
+    if (syntax.kind === 'json' && text.includes('\\')) return JSON.parse(`"${text}"`);
+    return syntax.kind === 'table' && syntax.quotes && text.startsWith('"')
+      ? text.slice(1).replaceAll('""', '"')
+      : text;
   }
 }

@@ -16,7 +16,8 @@ export const EARLIEST = -30610224000000;
 export const LATEST = 253402300799999;
 
 const EPOCH_NUMBER = /^([+-]?)(\d+)(?:[.,](\d*))?(?:e([+-]?\d{1,2}))?$/i;
-const ISO = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)?$/;
+const IN_DIGITS =
+  /^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4})([T ]\d\d?:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d(:?\d\d)?| UTC| [AP]M)?)?$/;
 
 /** What is given of how times are written. */
 export interface TimeStyle {
@@ -68,9 +69,10 @@ export class TimeReader implements Times {
   readonly dater: ClockDater | undefined;
   /** The unit of epoch numbers, if it is known. */
   unit: TimeUnit | undefined;
-  /** True if the first values were all epoch numbers or full ISO 8601 times, which the scanner reads. */
+  /** True if the first values were mostly epoch numbers or dates in digits, which the scanner reads. */
   readonly regular: boolean;
-  private order: DateOrder | undefined;
+  /** Once it is known, it stays. */
+  order: DateOrder | undefined;
   private readonly zone: AssumedZone | undefined;
   private readonly compact: boolean;
   private readonly announce: (reading: string) => void;
@@ -89,7 +91,7 @@ export class TimeReader implements Times {
     this.compact = !this.unit && numbers.length > 0 && numbers.every(isCompactDate);
     this.dater = kindOfTimes(texts, given) === 'clocks' ? new ClockDater(given.zone) : undefined;
     this.expected = this.dater ? 'a time of day, as in the first records' : 'ISO 8601, a date or an epoch number';
-    const regular = numbers.length + texts.filter((text) => ISO.test(text)).length;
+    const regular = numbers.length + texts.filter((text) => IN_DIGITS.test(text)).length;
     this.regular = !this.compact && !this.dater && 2 * regular >= texts.length;
     if (this.dater) announce('times of day, from 1970-01-01 on');
     else if (!this.unit && !this.compact) this.guessUnit(numbers);
@@ -111,6 +113,8 @@ export class TimeReader implements Times {
   }
 
   read(value: unknown): number {
+    if (typeof value === 'number' && this.unit && !this.dater && Number.isSafeInteger(value))
+      return fromEpoch(value, this.unit);
     const text = textOf(value);
     if (text !== this.last.text || Number.isNaN(this.last.time)) this.last = { text, time: this.parse(text.trim()) };
     return this.last.time;
@@ -151,6 +155,13 @@ function isLikely(time: number, firstYear: number): boolean {
 /** ISO 8601's basic form, such as 20260202 or 20260202024000. No unit makes these a likely time. */
 function isCompactDate(text: string): boolean {
   return /^(\d{8}|\d{12}|\d{14})$/.test(text) && isLikely(readDate(text, undefined), 1900);
+}
+
+function fromEpoch(whole: number, unit: TimeUnit): number {
+  const divisor = unit === 'us' ? 1e3 : unit === 'ns' ? 1e6 : 1;
+  const rest = whole % divisor;
+  const time = ((whole - rest) / divisor - (rest < 0 ? 1 : 0)) * (unit === 's' ? 1000 : 1);
+  return time >= EARLIEST && time <= LATEST ? time : Number.NaN;
 }
 
 /** Moves the decimal point in the text, since a double would round the last nanoseconds of a window into the next. */

@@ -55,6 +55,12 @@ export class JsonBuilder implements TokenSink {
     return this.frames.length > 0;
   }
 
+  /** True before an element of an array of records. */
+  get expectsRecord(): boolean {
+    const top = this.frames.at(-1);
+    return this.expected === 'value' && top?.streams === true && Array.isArray(top.value);
+  }
+
   get inTopArray(): boolean {
     return Array.isArray(this.frames[0]?.value);
   }

@@ -1,22 +1,25 @@
 import type { Input } from '../../input.ts';
+import type { JsonSyntax } from '../../scanner/syntax.ts';
+import { ScanningTier } from '../../scanner/tier.ts';
 import { readsTexts } from '../../settings.ts';
 import { NEWLINE, RETURN } from '../../text.ts';
 import { DocumentReader } from '../document.ts';
 import { type BuilderSink, JsonBuilder } from './builder.ts';
 import { JsonRecords } from './records.ts';
-import { COMMENT } from './tokenizer.js';
-import { INVALID, JsonTokenizer } from './tokenizer.ts';
+import { COMMENT, INVALID, JsonTokenizer } from './tokenizer.ts';
 
 /** RFC 7464 puts this before each value. */
 const RECORD_SEPARATOR = 0x1e;
 const OPENERS: readonly number[] = [0x5b, 0x7b];
 
 /** Reads JSON whatever its lines: one document, or a sequence of them with or without RFC 7464's separators. */
-export class JsonDocument extends DocumentReader<JsonRecords> implements BuilderSink {
+export class JsonDocument extends DocumentReader<JsonRecords> implements BuilderSink, JsonSyntax {
+  readonly kind = 'json';
+  readonly inArray = true;
+  line = 1;
   readonly needsProperties: boolean;
   private tokenizer!: JsonTokenizer;
   private builder!: JsonBuilder;
-  private line = 1;
   private recordLine = 1;
   private atLineStart = true;
   /** How the values of a sequence are known to start, so that a bad one costs only itself. */
@@ -29,7 +32,12 @@ export class JsonDocument extends DocumentReader<JsonRecords> implements Builder
     super(input, new JsonRecords(input));
     const { keys, conditions, time, positionNames } = input.builder.settings;
     this.needsProperties = keys.length + conditions.length > 0 || (time ?? positionNames) !== undefined;
+    this.tier = ScanningTier.open(input, this);
     this.restart();
+  }
+
+  get spansLines(): boolean {
+    return !this.sequence;
   }
 
   begin(): void {
@@ -62,9 +70,16 @@ export class JsonDocument extends DocumentReader<JsonRecords> implements Builder
   }
 
   protected parse(bytes: Uint8Array): void {
+    const { tier } = this;
+    tier?.use(bytes);
     for (let at = 0; at < bytes.length; ) {
-      if (this.tokenizer.midToken || this.startsToken(bytes[at])) at = this.readToken(bytes, at);
-      else at++;
+      const { midToken } = this.tokenizer;
+      if (!midToken && !this.startsToken(bytes[at])) {
+        at++;
+        continue;
+      }
+      const next = !midToken && tier?.isOpen && this.builder.expectsRecord ? tier.read(at, bytes.length, this) : at;
+      at = next > at ? next : this.readToken(bytes, at);
     }
   }
 

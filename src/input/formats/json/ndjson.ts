@@ -4,7 +4,7 @@ import type { Layout } from '../../fields/layout.ts';
 import type { Input } from '../../input.ts';
 import type { LineFormat, Scannable } from '../../line-format.ts';
 import type { Place } from '../../place.ts';
-import type { Shape } from '../../scanner/shape.ts';
+import type { Syntax } from '../../scanner/syntax.ts';
 import { readsTexts } from '../../settings.ts';
 import { isBlankOrComment } from '../../text.ts';
 import { JsonRecords } from './records.ts';
@@ -27,9 +27,9 @@ export function openNdjson(input: Input, sample: readonly string[]): LineFormat 
 class NdjsonFormat implements LineFormat, Scannable {
   readonly scannable: Scannable = this;
   readonly midRecord = false;
+  readonly syntax: Syntax = { kind: 'json', inArray: false, spansLines: false };
   private readonly input: Input;
   private readonly records: JsonRecords;
-  private lastWasJson = false;
 
   constructor(input: Input, sample: readonly string[]) {
     this.input = input;
@@ -57,7 +57,6 @@ class NdjsonFormat implements LineFormat, Scannable {
   line(place: Place): void {
     const { text } = place;
     const record = parse(text);
-    this.lastWasJson = record !== undefined;
     if (record !== undefined) {
       this.records.inspect([record]);
       this.records.read(this.asWritten(record, text), place);
@@ -72,14 +71,6 @@ class NdjsonFormat implements LineFormat, Scannable {
     this.records.end();
   }
 
-  shapeOf(text: string): Shape | undefined {
-    if (!this.lastWasJson) return undefined;
-    const { scalars, repeats } = scalarsOf(text, 32);
-    if (repeats) return undefined;
-    const values = scalars.map(({ path, start }, i) => ({ before: text.slice(scalars[i - 1]?.end ?? 0, start), path }));
-    return { values, after: text.slice(scalars.at(-1)?.end ?? 0) };
-  }
-
   /** The numbers of keys and times count as written, since a double would round a 64-bit id or a time in nanoseconds. */
   private asWritten(record: unknown, text: string): unknown {
     const { parsed } = this.records;
@@ -88,7 +79,7 @@ class NdjsonFormat implements LineFormat, Scannable {
     for (const { field, kind } of parsed.wanted) {
       const { path } = field;
       if (kind !== 'text' || typeof valueAt(record, path) !== 'number') continue;
-      const scalar = scalarsOf(text, path.length).scalars.findLast((found) => samePath(found.path, path));
+      const scalar = scalarsOf(text, path.length).findLast((found) => samePath(found.path, path));
       if (scalar)
         Reflect.set(
           Object(valueAt(record, path.slice(0, -1))),

@@ -55,7 +55,6 @@ export class JsonRecords implements Records {
     this.mayHold = !input.messages;
   }
 
-  /** The layout, if a record can be read without regard to the others. */
   get independent(): Layout | undefined {
     return this.gpsd || this.list ? undefined : this.parsed?.layout;
   }

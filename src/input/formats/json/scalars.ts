@@ -9,39 +9,35 @@ export interface Scalar {
 
 /**
  * The plain values of a valid JSON text, which `JSON.parse` gives without their spelling or place. Values deeper than
- * `deepest` are left out. `repeats` is true if an object has a name twice, so that only the later value counts.
+ * `deepest` are left out.
  */
-export function scalarsOf(text: string, deepest: number): { scalars: Scalar[]; repeats: boolean } {
+export function scalarsOf(text: string, deepest: number): Scalar[] {
   const scalars: Scalar[] = [];
   const path: (string | number)[] = [];
-  const names: (Set<string> | undefined)[] = [];
+  const inObject: boolean[] = [];
   let expectsName = false;
-  let repeats = false;
   for (let at = 0; at < text.length; ) {
     const start = at;
     const first = text[at++];
     if (first === '{' || first === '[') {
       expectsName = first === '{';
       path.push(0);
-      names.push(expectsName ? new Set() : undefined);
+      inObject.push(expectsName);
     } else if (first === '}' || first === ']') {
       path.pop();
-      names.pop();
+      inObject.pop();
     } else if (first === ',') {
-      expectsName = names.at(-1) !== undefined;
+      expectsName = inObject.at(-1) === true;
       if (!expectsName) path.push(Number(path.pop()) + 1);
     } else if (first !== ':' && first > ' ') {
       at = first === '"' ? endOfString(text, at) : endOfWord(text, at);
       if (expectsName) {
-        const name: string = JSON.parse(text.slice(start, at));
-        repeats ||= names.at(-1)?.has(name) ?? false;
-        names.at(-1)?.add(name);
-        path[path.length - 1] = name;
+        path[path.length - 1] = JSON.parse(text.slice(start, at));
         expectsName = false;
       } else if (path.length <= deepest) scalars.push({ path: [...path], start, end: at });
     }
   }
-  return { scalars, repeats };
+  return scalars;
 }
 
 function endOfString(text: string, from: number): number {

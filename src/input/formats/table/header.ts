@@ -8,7 +8,7 @@ import { isMissing, looksNumeric } from '../../values/numbers.ts';
 import { formOf } from '../../values/position-text.ts';
 import type { Row } from './names.ts';
 import { looksLikeUnits, namedColumns, namesIn, namesUnder } from './names.ts';
-import type { Syntax } from './rows.ts';
+import type { RowSyntax } from './rows.ts';
 import { RowJoiner } from './rows.ts';
 
 /** One way to read the first lines. */
@@ -45,20 +45,17 @@ export function findReading(lines: readonly string[], settings: Settings): Readi
   const delimiters = given
     ? [given]
     : DELIMITERS.filter((mark) => (mark === '\t' && mayBeOne) || lines.some((line) => line.includes(mark)));
-  const tables = delimiters.map((delimiter) => ({
-    delimiter,
-    rows: rowsOf(lines, { delimiter, quotes }).filter((row) => !declared || row.line > 1),
-  }));
-  const named = header === 'none' || isNumbered(settings) ? [] : tables;
+  const tables: { delimiter: string; rows: Row[] }[] = [];
+  let named: Scored;
+  for (const delimiter of delimiters) {
+    const rows = rowsOf(lines, { delimiter, quotes }).filter((row) => !declared || row.line > 1);
+    tables.push({ delimiter, rows });
+    if (header !== 'none' && !isNumbered(settings)) named = better(named, byNames(delimiter, rows, settings));
+    if (named?.score === BEST_BY_NAMES) break;
+  }
   const byValues = (weigh: Weigh): Reading | undefined =>
-    best(tables.map(({ delimiter, rows }) => byNumbers(delimiter, rows, settings, weigh)));
-  if (positionNames?.length === 1)
-    return best(named.map(({ delimiter, rows }) => byNames(delimiter, rows, settings))) ?? byValues(withPairs);
-  return (
-    best(named.map(({ delimiter, rows }) => byNames(delimiter, rows, settings))) ??
-    byValues(coordinatesIn) ??
-    byValues(withPairs)
-  );
+    tables.map(({ delimiter, rows }) => byNumbers(delimiter, rows, settings, weigh)).reduce(better, undefined)?.reading;
+  return named?.reading ?? (positionNames?.length === 1 ? undefined : byValues(coordinatesIn)) ?? byValues(withPairs);
 }
 
 export function isNumbered({ positionNames }: Settings): boolean {
@@ -80,11 +77,14 @@ function withPairs(cell: string): number {
 
 type Scored = { reading: Reading; score: number } | undefined;
 
-function best(candidates: readonly Scored[]): Reading | undefined {
-  return candidates.reduce((a, b) => (b && (!a || b.score > a.score) ? b : a), undefined)?.reading;
+/** The score of a header with data below it, all of which fits it. */
+const BEST_BY_NAMES = 3;
+
+function better(earlier: Scored, later: Scored): Scored {
+  return later && (!earlier || later.score > earlier.score) ? later : earlier;
 }
 
-function rowsOf(lines: readonly string[], syntax: Syntax): Row[] {
+function rowsOf(lines: readonly string[], syntax: RowSyntax): Row[] {
   const rows: Row[] = [];
   const joiner = new RowJoiner(syntax, Number.POSITIVE_INFINITY, {
     row: (cells, { line }) => isEmpty(cells) || rows.push({ line, cells }),

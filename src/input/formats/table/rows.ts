@@ -9,7 +9,7 @@ const MOST_LINES = 100;
 export const MOST_COLUMNS = 65_536;
 
 /** A delimiter of ' ' stands for any run of blanks. */
-export interface Syntax {
+export interface RowSyntax {
   readonly delimiter: string;
   readonly quotes: boolean;
 }
@@ -18,7 +18,7 @@ export interface Syntax {
  * The cells of a row, without the blanks around unquoted ones, or `'open'` if the text ends inside quotes. With
  * `closed`, a quote that would stay open is plain text, as is always one that closes with text after it.
  */
-export function splitRow(text: string, { delimiter, quotes }: Syntax, closed = false): string[] | 'open' {
+export function splitRow(text: string, { delimiter, quotes }: RowSyntax, closed = false): string[] | 'open' {
   const spaced = delimiter === ' ';
   const cells: string[] = [];
   for (let at = 0; ; at++) {
@@ -75,7 +75,7 @@ export interface RowSink {
 
 /** Joins lines into rows. Where a quote fails, only its own line is lost, and the lines after it are read again. */
 export class RowJoiner {
-  private readonly syntax: Syntax;
+  private readonly syntax: RowSyntax;
   private readonly sink: RowSink;
   private readonly limit: number;
   private held: Place[] = [];
@@ -84,7 +84,7 @@ export class RowJoiner {
   private opener = 0;
 
   /** `limit` is the most characters that a row may hold. */
-  constructor(syntax: Syntax, limit: number, sink: RowSink) {
+  constructor(syntax: RowSyntax, limit: number, sink: RowSink) {
     this.syntax = syntax;
     this.limit = limit;
     this.sink = sink;

@@ -13,7 +13,7 @@ const AFTER = String.raw`(?: ?\([^()]*\)| (?:général|general|values?|all|of .*
 
 const TOTAL = new RegExp(`^${TOTALS}${AFTER}$`, 'i');
 const LABEL = new RegExp(`^(?:${TOTALS}|${OTHERS})${AFTER}$`, 'i');
-const MAY_HAVE_LABEL = new RegExp(`(?:^|[,;|\\t" ])(?:${TOTALS}|median|min|max|count|sd|st[da])`, 'i');
+const MAY_HAVE_LABEL = new RegExp(`(?:^|[,;|\\t\\n" ])(?:${TOTALS}|median|min|max|count|sd|st[da])`, 'i');
 
 /** Summaries and the notes below them take at most so many lines. */
 const LAST_LINES = 12;
@@ -29,23 +29,11 @@ export function isSummary(cells: readonly string[]): boolean {
 
 /** Where the first of a block's last lines starts that may be a summary. */
 export function startOfSummaries(block: Uint8Array): number {
-  let start = block.length;
-  for (let end = block.length - 1, lines = 0; end > 0 && lines < LAST_LINES; lines++) {
-    const first = block.lastIndexOf(NEWLINE, end - 1) + 1;
-    if (
-      hasWord(block, first, end) &&
-      MAY_HAVE_LABEL.test(decodeText(block.subarray(first, Math.min(end, first + 200))))
-    )
-      start = first;
-    end = first - 1;
-  }
-  return start;
-}
-
-/** A line with no two letters in a row need not be decoded. */
-function hasWord(bytes: Uint8Array, start: number, end: number): boolean {
-  for (let at = start + 1; at < Math.min(end, start + 200); at++) if (bytes[at] > 64 && bytes[at - 1] > 64) return true;
-  return false;
+  const starts = [block.length];
+  while (starts[0] > 1 && starts.length <= LAST_LINES) starts.unshift(block.lastIndexOf(NEWLINE, starts[0] - 2) + 1);
+  const mayHaveLabel = (from: number, to: number): boolean => MAY_HAVE_LABEL.test(decodeText(block.subarray(from, to)));
+  if (!mayHaveLabel(starts[0], block.length)) return block.length;
+  return starts.find((start, i) => mayHaveLabel(start, Math.min(starts[i + 1] ?? 0, start + 200))) ?? block.length;
 }
 
 type Held = { cells: string[]; place: Place };

@@ -6,7 +6,7 @@ import type { Input } from '../../input.ts';
 import type { LineFormat, Scannable } from '../../line-format.ts';
 import { ParsedRecords } from '../../parsed-records.ts';
 import type { Place } from '../../place.ts';
-import type { Shape } from '../../scanner/shape.ts';
+import type { TableSyntax } from '../../scanner/syntax.ts';
 import { isBlankOrComment } from '../../text.ts';
 import { isMissing, looksNumeric } from '../../values/numbers.ts';
 import { type Dialect, toDialect } from './dialect.ts';
@@ -54,7 +54,7 @@ function notATable(input: Input, lines: readonly string[]): LineFormat {
 class TableFormat implements LineFormat, Scannable, RowSink {
   readonly scannable: Scannable = this;
   readonly layout: Layout;
-  readonly delimiter: string;
+  readonly syntax: TableSyntax;
   private readonly input: Input;
   private readonly dialect: Dialect;
   private readonly records: ParsedRecords;
@@ -62,7 +62,6 @@ class TableFormat implements LineFormat, Scannable, RowSink {
   private readonly summaries: SummaryRows;
   /** For each column, whether it held numbers in the first rows, or text. */
   private readonly kinds: ('number' | 'text' | undefined)[];
-  private lastWidth = 0;
   /** The first line of the rows of the input, or of its current message. */
   private startOfPart: number;
 
@@ -71,7 +70,8 @@ class TableFormat implements LineFormat, Scannable, RowSink {
     const { quotes = true, maxLineBytes } = input.builder.settings;
     this.input = input;
     this.dialect = dialect;
-    this.delimiter = delimiter;
+    const blanksAreRecords = !dialect.headings.some((cells) => this.positionIn(cells).some(isMissing));
+    this.syntax = { kind: 'table', delimiter, quotes, widths: dialect.widths, blanksAreRecords };
     this.startOfPart = dialect.firstLine;
     this.layout = chooseLayout(input, sample, position, numbers);
     this.records = new ParsedRecords(this.layout, input);
@@ -93,7 +93,6 @@ class TableFormat implements LineFormat, Scannable, RowSink {
   }
 
   line(place: Place): void {
-    this.lastWidth = 0;
     this.joiner.line(place);
   }
 
@@ -109,24 +108,25 @@ class TableFormat implements LineFormat, Scannable, RowSink {
   }
 
   row(cells: string[], place: Place): void {
-    const { firstLine, widths, headings, fields, columns } = this.dialect;
+    const { firstLine, widths, headings, fields } = this.dialect;
     if (place.line < firstLine || isEmpty(cells)) return;
     const regular = widths.includes(cells.length);
-    const first = cells[columns[0]];
-    if (isComment(cells) && !(regular && holdsPosition(this.positionIn(cells)))) return;
-    if (headings.some((heading) => heading[columns[0]] === first && heading.every((cell, i) => cell === cells[i]))) {
+    const position = this.positionIn(cells);
+    const isPlaced = (): boolean => regular && holdsPosition(position);
+    if (isComment(cells) && !isPlaced()) return;
+    if (headings.some((heading) => heading.every((cell, i) => cell === cells[i])) && !isPlaced()) {
       this.skipSummaries();
       return;
     }
-    if (!/\d/.test(first ?? '') && !cells.some(looksNumeric) && this.isAnotherHeader(cells, place)) return;
+    const mayBeHeader = !/\d/.test(position[0]) && !(regular && position.every(isMissing)) && !cells.some(looksNumeric);
+    if (mayBeHeader && this.isAnotherHeader(cells, place)) return;
     if (!regular && this.mayBeShifted(cells)) {
       const cure = cells.length > fields.length ? 'quote cells that hold the delimiter' : 'check the row';
       const cause = `it has ${cells.length} of ${fields.length} cells; ${cure}`;
       this.input.builder.skip('malformed', cause, place);
       return;
     }
-    if (regular) this.lastWidth = cells.length;
-    const isNote = this.summaries.holding && !holdsPosition(this.positionIn(cells)) && !isSummary(cells);
+    const isNote = this.summaries.holding && !holdsPosition(position) && !isSummary(cells);
     if (isNote) this.records.read(cells, place);
     else this.summaries.take(cells, place);
   }
@@ -136,13 +136,6 @@ class TableFormat implements LineFormat, Scannable, RowSink {
     const cause =
       'a quote does not close before a delimiter within 100 lines; double the quotes inside a quoted cell, or give { quotes: false }';
     this.input.builder.skip('malformed', cause, place);
-  }
-
-  shapeOf(): Shape | undefined {
-    if (this.lastWidth === 0) return undefined;
-    const between = this.delimiter === ' ' ? '' : this.delimiter;
-    const values = Array.from({ length: this.lastWidth }, (_, i) => ({ before: i === 0 ? '' : between, path: [i] }));
-    return { values, after: '' };
   }
 
   private positionIn(cells: readonly string[]): string[] {
@@ -161,7 +154,7 @@ class TableFormat implements LineFormat, Scannable, RowSink {
   /** @throws DataError for a header whose columns have moved, since the rows below it would be misread. */
   private isAnotherHeader(cells: readonly string[], place: Place): boolean {
     const { settings } = this.input.builder;
-    const names = namesIn(cells, this.delimiter);
+    const names = namesIn(cells, this.syntax.delimiter);
     if (isNumbered(settings) || !namedColumns(names, settings)) return false;
     if (this.dialect.fields.every(({ name }, i) => name.toLowerCase() === names[i]?.toLowerCase())) return true;
     throw new DataError(`${place.input}:${place.line}: the columns change here; give each part as an input of its own`);
@@ -174,7 +167,8 @@ class TableFormat implements LineFormat, Scannable, RowSink {
   private mayBeShifted(cells: readonly string[]): boolean {
     const { length } = this.kinds;
     const misfit = cells.some((cell, i) => this.kinds[i] === 'number' && !isMissing(cell) && !looksNumeric(cell));
-    if (cells.length < length) return misfit || (this.delimiter === ' ' && Math.max(...this.dialect.columns) > 1);
+    if (cells.length < length)
+      return misfit || (this.syntax.delimiter === ' ' && Math.max(...this.dialect.columns) > 1);
     const extra = cells.slice(length).filter((cell) => cell !== '');
     return misfit || (extra.length > 0 && this.kinds[length - 1] === 'number' && extra.every(looksNumeric));
   }

@@ -14,6 +14,8 @@ export abstract class XmlDocument extends DocumentReader<Fixes> {
   protected readonly parser = new SaxesParser();
   /** The text since the last tag. */
   protected text = '';
+  /** The name of the last element that was closed, with its prefix. */
+  protected closedName = '';
   private readonly roots: readonly string[];
   /** Characters since the last token ended. */
   private run = 0;
@@ -25,7 +27,7 @@ export abstract class XmlDocument extends DocumentReader<Fixes> {
     const { parser } = this;
     this.roots = roots;
     parser.on('opentag', (tag) => this.openTag(tag));
-    parser.on('closetag', () => this.closeTag());
+    parser.on('closetag', (tag) => this.closeTag(tag));
     parser.on('text', (text) => this.addText(text));
     parser.on('cdata', (text) => this.addText(text));
     parser.on('comment', () => this.addText(''));
@@ -97,7 +99,8 @@ export abstract class XmlDocument extends DocumentReader<Fixes> {
     this.enter(name, tag.attributes);
   }
 
-  private closeTag(): void {
+  private closeTag(tag: SaxesTagPlain): void {
+    this.closedName = tag.name;
     const name = this.open.pop() ?? '';
     const text = this.text.trim();
     [this.run, this.text] = [0, ''];

@@ -1,42 +1,40 @@
 import type { Input } from '../../input.ts';
-import { PointFields, XmlDocument } from './document.ts';
+import { TrackDocument, type TrackSyntax } from './tracks.ts';
 
-const POINTS: readonly string[] = ['Trackpoint', 'CoursePoint'];
-
-const SHORT_NAMES = new Map([
-  ['LongitudeDegrees', 'lon'],
-  ['LatitudeDegrees', 'lat'],
-  ['Time', 'time'],
-]);
+const SYNTAX: TrackSyntax = {
+  points: ['Trackpoint', 'CoursePoint'],
+  attributes: [],
+  renamed: new Map([
+    ['LongitudeDegrees', 'lon'],
+    ['LatitudeDegrees', 'lat'],
+    ['Time', 'time'],
+  ]),
+  wild: ['Value'],
+};
 
 /** Reads Garmin's TrainingCenterDatabase, version 2. A point's fields are its elements, `track`, `lap` and `sport`. */
-export class TcxDocument extends XmlDocument {
-  private point: PointFields | undefined;
+export class TcxDocument extends TrackDocument {
   private track = '';
   private tracks = 0;
   private laps = 0;
   private sport = '';
 
   constructor(input: Input) {
-    super(input, ['TrainingCenterDatabase']);
+    super(input, 'TrainingCenterDatabase', SYNTAX);
   }
 
-  protected enter(name: string, { Sport = '' }: Readonly<Record<string, string>>): void {
+  protected contextOf(name: string): Record<string, string> {
+    return { kind: name, track: this.track, lap: String(this.laps), sport: this.sport };
+  }
+
+  protected enterOther(name: string, { Sport = '' }: Readonly<Record<string, string>>): void {
     if (name === 'Activity' || name === 'Course')
       [this.track, this.laps, this.sport] = [String(++this.tracks), 0, Sport];
     if (name === 'Lap') this.laps++;
-    if (!POINTS.includes(name) || this.point) return;
-    const { track, laps, sport } = this;
-    this.point = new PointFields({ time: '', kind: name, track, lap: String(laps), sport }, this.parser.line);
   }
 
-  protected leave(name: string, text: string, parent: string): void {
-    const { point } = this;
-    if (point && POINTS.includes(name)) {
-      this.point = undefined;
-      this.take(point.values, point.line);
-    } else if (point) point.add(name === 'Value' ? parent : (SHORT_NAMES.get(name) ?? name), text);
-    else if (text !== '' && ((name === 'Id' && parent === 'Activity') || (name === 'Name' && parent === 'Course')))
+  protected leaveOther(name: string, text: string, parent: string): void {
+    if (text !== '' && ((name === 'Id' && parent === 'Activity') || (name === 'Name' && parent === 'Course')))
       this.track = text;
   }
 }

@@ -4,25 +4,38 @@
 export const POWERS: usize = 4096;
 export const MOST_POWER: i32 = 64;
 
-/** Programs, one for each shape of line. */
-export const SHAPES: usize = 8192;
-export const MOST_SHAPES: i32 = 16;
-export const SHAPE_BYTES: usize = 32768;
+/** What a scan tells besides its rows, as 32-bit counts. See ./index. */
+export const REPORT: usize = 8192;
 
-/** A block of whole lines, with room to load 16 bytes from anywhere in it. */
-export const INPUT: usize = SHAPES + <usize>MOST_SHAPES * SHAPE_BYTES;
+/** The steps that read the wanted values, the nodes that lead to them, and the nodes' names. */
+export const PROGRAM: usize = REPORT + 64;
+export const PROGRAM_BYTES: usize = 32768;
+
+/** The steps of the last JSON record that was studied. */
+export const SHAPE: usize = PROGRAM + PROGRAM_BYTES;
+export const SHAPE_BYTES: usize = 49152;
+
+/** For each slab of the region, the least and the greatest y. */
+export const REGION: usize = SHAPE + SHAPE_BYTES;
+export const MOST_SLABS: i32 = 1024;
+
+/** A block of text, with room to load 64 bytes from anywhere in it. */
+export const INPUT: usize = REGION + <usize>MOST_SLABS * 16;
 export const INPUT_BYTES: usize = 262144;
 
-/** For each row, the address of its line. One more holds the end of the last. */
-export const STARTS: usize = INPUT + INPUT_BYTES + 64;
+/** For each row, the address of its record, and how many lines the scan had passed by then. */
+export const PLACES: usize = INPUT + INPUT_BYTES + 128;
 export const MOST_ROWS: i32 = 4096;
 
 /** Columns of doubles. The first two are interleaved, as x and y. */
-export const COLUMNS: usize = STARTS + <usize>MOST_ROWS * 4 + 64;
+export const COLUMNS: usize = PLACES + <usize>MOST_ROWS * 8;
 export const MOST_COLUMNS: i32 = 16;
 
+/** For each column, the double that stands for a value that is missing. */
+export const GAPS: usize = COLUMNS + <usize>(MOST_COLUMNS * MOST_ROWS) * 8;
+
 /** Interned texts: a hash table of their numbers, then where each one ends, then their bytes. */
-export const TEXT_SLOTS: usize = COLUMNS + <usize>(MOST_COLUMNS * MOST_ROWS) * 8;
+export const TEXT_SLOTS: usize = GAPS + <usize>MOST_COLUMNS * 8;
 export const MOST_TEXTS: u32 = 131072;
 export const TEXT_ENDS: usize = TEXT_SLOTS + <usize>MOST_TEXTS * 8;
 export const TEXTS: usize = TEXT_ENDS + <usize>MOST_TEXTS * 4 + 64;

@@ -1,5 +1,5 @@
-// Decimal text to the nearest double, in two tiers: one division, then Eisel and Lemire's multiplication
-// (D. Lemire, "Number parsing at a gigabyte per second", 2021). What neither is sure of goes to the general reader.
+// Decimal text to the nearest double, in three tiers: short decimals, one division, then Eisel and Lemire's multiplication
+// (D. Lemire, "Number parsing at a gigabyte per second", 2021). What none is sure of goes to the general reader.
 import { digitLanes, FOLD_FOURS, FOLD_ONES, FOLD_TWOS, ZEROS } from './lanes';
 import { MOST_POWER, POWERS } from './memory';
 
@@ -44,9 +44,15 @@ export function countDigits(at: usize): i32 {
   return ctz(~inline.always(digitLanes(at)));
 }
 
-/** The value of up to 16 digits, by folding neighbouring lanes: pairs, fours, eights. */
+/** The value of up to 16 digits. */
 export function readDigits(at: usize, count: i32): u64 {
-  const digits = i8x16.swizzle(i8x16.sub(v128.load(at), v128.load(ZEROS)), v128.load(ALIGN + <usize>count));
+  const order = v128.load(ALIGN + <usize>count);
+  return inline.always(foldDigits(at, order));
+}
+
+/** The value of the digits that `order` picks, by folding neighbouring lanes: pairs, fours, eights. */
+function foldDigits(at: usize, order: v128): u64 {
+  const digits = i8x16.swizzle(i8x16.sub(v128.load(at), v128.load(ZEROS)), order);
   const pairs = i16x8.shr_u(i16x8.mul(digits, v128.load(FOLD_ONES)), 8);
   const fours = i32x4.dot_i16x8_s(pairs, v128.load(FOLD_TWOS));
   const eights = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_u(fours, fours), v128.load(FOLD_FOURS));
@@ -55,17 +61,51 @@ export function readDigits(at: usize, count: i32): u64 {
 }
 
 /**
- * Reads a number in JSON's grammar, with `mark` as its decimal mark, and stores it at `out` unless that is 0.
- * Gives the address after it, or 0 if it is not sure. Whatever it stores is far within the range of coordinates.
+ * Reads the usual coordinate, of up to 7 digits, a mark and some places, with no loop. It is exact for up to 14 digits,
+ * since IEEE 754 rounds the quotient of two exact operands correctly. A longer one is read only if it may be `rough`: its
+ * grammar is checked, but only 15 digits are converted, so it is off by less than 10^-8 and one rounding. Gives the address
+ * after the number, or 0 for any other.
  */
-export function readNumber(start: usize, mark: u32, out: usize): usize {
+export function readDecimal(start: usize, mark: u32, rough: bool, out: usize): usize {
   const negative = <usize>(load<u8>(start) === 45);
-  let at = start + negative;
+  const at = start + negative;
+  const others = ~inline.always(digitLanes(at));
+  const whole = ctz(others);
+  const length = ctz(others & (others - 1));
+  if (length >= 16 + <i32>rough) return 0;
+  const places = length - whole - 1;
+  if (<u32>(whole - 1) > 6) return 0;
+  if (<u32>load<u8>(at + whole) !== mark) return 0;
+  if (places === 0) return 0;
+  // A zero with a digit after it.
+  if ((load<u16>(at) & 0xf0ff) === 0x3030) return 0;
+  let end = at + length;
+  if (length === 16) {
+    const more = inline.always(countDigits(end));
+    if (more === 16) return 0;
+    end += more;
+  }
+  if ((load<u8>(end) | 32) === 101) return 0;
+  const first = v128.load(ALIGN - 1 + <usize>length);
+  const withoutMark = i8x16.sub(first, i8x16.gt_s(first, i8x16.splat(<i8>(whole - 1))));
+  const digits = inline.always(foldDigits(at, withoutMark));
+  const size = <f64>(<i64>digits) / load<f64>(DOUBLE_TENS + ((<usize>places) << 3));
+  store<u64>(out, reinterpret<u64>(size) | ((<u64>negative) << 63));
+  return end;
+}
+
+/**
+ * Reads a number in JSON's grammar, with `mark` as its decimal mark, and stores it at `out`. A `loose` one may also
+ * start with a plus or with zeros. Gives the address after it, or 0 if it is not sure. Whatever it stores is far within the range of coordinates.
+ */
+export function readNumber(start: usize, mark: u32, loose: bool, out: usize): usize {
+  const negative = <usize>(load<u8>(start) === 45);
+  let at = start + negative + <usize>(loose && load<u8>(start) === 43);
   let digits = <u64>digitAt(at++);
   if (digits > 9) return 0;
   let length = 1;
   for (let digit = digitAt(at); digit <= 9; digit = digitAt(++at)) {
-    if (digits === 0 || length === 19) return 0;
+    if ((digits === 0 && !loose) || length === 19) return 0;
     digits = digits * 10 + digit;
     length++;
   }

@@ -4,7 +4,8 @@ import { MOST_TEXTS, TEXT_BYTES, TEXT_ENDS, TEXT_SLOTS, TEXTS } from './memory';
 const LONGEST: usize = 1024;
 const GOLDEN: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
 
-let count: u32 = 0;
+/** Text 0 is the empty one. */
+let count: u32 = 1;
 
 /** True once another text might not fit. */
 export function textsAreFull(): bool {
@@ -13,7 +14,7 @@ export function textsAreFull(): bool {
 
 export function forgetTexts(): void {
   memory.fill(TEXT_SLOTS, 0, TEXT_ENDS - TEXT_SLOTS);
-  count = 0;
+  count = 1;
 }
 
 /** The next 8 bytes, or the `left` that there are. */
@@ -24,7 +25,8 @@ function word(at: usize, left: usize): u64 {
 /** Stores the number of the text from `start` to `end` at `out`. Returns false if there is no room for it. */
 export function intern(start: usize, end: usize, out: usize): bool {
   const length = end - start;
-  if (length > LONGEST) return false;
+  store<f64>(out, 0);
+  if (length === 0 || length > LONGEST) return length === 0;
   let hash = <u64>length;
   for (let i: usize = 0; i < length; i += 8) {
     hash = (rotl<u64>(hash, 29) ^ inline.always(word(start + i, length - i))) * GOLDEN;

@@ -12,58 +12,140 @@ const numberText = fc.oneof(
   fc.bigInt(2n ** 52n, 2n ** 53n).map((n) => `${2n * n + 1n}`),
   fc.bigInt(2n ** 52n, 2n ** 53n).map((n) => `${n}.5`),
 );
-const odd = fc.constantFrom(
-  ...'null|""|"7"|" 7"|NA|1e999|01|1.|.5|+1|-|-0|0x10|true|[1]|"a,b"|"\\u0041"|é|'.split('|'),
-);
-const value = fc.oneof({ arbitrary: numberText, weight: 8 }, odd);
-const key = fc.oneof(fc.constantFrom('"a"', '"b c"', '"Zoë"', '9007199254740993', '1.50'), odd);
-const time = fc.oneof(
-  fc.date({ min: new Date(0), max: new Date(4e12), noInvalidDate: true }).map((date) => `"${date.toISOString()}"`),
-  fc.constantFrom('"2024-02-29 23:59:59+05:30"', '"2023-02-29T00:00:00Z"', '1770000000.25', '"2026-01-01T24:00:00Z"'),
-  odd,
-);
-const edits = fc.array(fc.tuple(fc.nat(), fc.nat(2), fc.constantFrom('', ...',";:{}[] \t\r\n#\\.e-0\u0000é')), {
-  maxLength: 6,
-});
-const rows = fc.array(fc.tuple(key, time, value, value), { minLength: 5, maxLength: 40 });
-
-const FORMS = {
-  ndjson: ['', (k, t, x, y) => `{"id":${k},"time":${t},"x":${x},"y":${y}}\n`],
-  'nested ndjson with spaces': ['', (k, t, x, y) => `{"p": {"y": ${y}, "x": ${x}}, "time": ${t}, "id": ${k}}\r\n`],
-  csv: ['id,time,x,y\n', (...cells) => `${cells.join()}\n`],
-  'csv with decimal commas': [
-    'id;time;x;y\r\n',
-    (k, t, ...xy) => `${k};${t};${xy.join('; ').replaceAll('.', ',')}\r\n`,
-  ],
-  'runs of spaces': ['id time x y\n', (...cells) => ` ${cells.join('  ')}\n`],
-};
-
 const outcome = (text, options) =>
   read(text, options).then(
-    ({ points, keys, times, skips }) => ({ points, keys, times, skips }),
+    ({ scanned, ...result }) => result,
     (error) => {
-      expect(error.name).toMatch(/UsageError|DataError/);
+      expect(error.name, error.stack).toMatch(/UsageError|DataError/);
       return error.message;
     },
   );
 
+const among = (texts) => fc.constantFrom(...texts.split('|'));
+const mostly = (usual, rare) => fc.oneof({ arbitrary: usual, weight: 6 }, rare);
+const odd = among(
+  'null|""|"7"|" 7"|NA|nan|\\N|1e999|01|-007.5|1.|.5|+1|"+1.5"|-|-0|0x10|true|[1]|{}|"a,b"|"a""b"|"\\u0041"|"1,5"|é|#||',
+);
+const degrees = fc.tuple(fc.integer({ min: -95, max: 95 }), digits(18)).map((parts) => parts.join('.'));
+const value = mostly(fc.oneof(numberText, degrees, degrees), odd);
+const key = mostly(among('"a"|"b c"|"Zoë"|9007199254740993|1.50|"a\\"b"|"FeatureCollection"'), odd);
+const dates = among('2024-02-29|2023-02-29|2026/1/2|14/03/2026|3.4.2026|03-14-2026|2026-01-1|2026-01-12|1/2/26');
+const clocks = among('| 23:59:59|T00:00:60|T24:00:00| 1:02| 12:00:01.5| 0:30:00.123456|T7:5| 13:00');
+const zones = among('||Z|+05:30|-0130|+01|+24|+01:3| UTC| AM| PM| pm| +01');
+const time = mostly(
+  fc.oneof(
+    fc.date({ min: new Date(0), max: new Date(4e12), noInvalidDate: true }).map((date) => `"${date.toISOString()}"`),
+    fc.tuple(dates, clocks, zones).map((parts) => `"${parts.join('')}"`),
+    among('1770000000.25|2026-01-01 10:00|14/03/2026 10:00:00'),
+  ),
+  odd,
+);
+const other = fc.oneof(fc.jsonValue({ maxDepth: 3 }).map(JSON.stringify), odd, fc.constant(`"${'long, '.repeat(11)}"`));
+const edits = fc.array(fc.tuple(fc.nat(), fc.nat(2), fc.constantFrom('', ...',";:{}[]<>/& \t\r\n#\\.e-0\u0000é')), {
+  maxLength: 3,
+});
+const rows = fc.array(fc.tuple(key, time, value, value, other, fc.nat(1000)), { minLength: 5, maxLength: 40 });
+
+/** Some of these members, in an order of their own. `variant` 0 has all. */
+function anyOrder(variant, members) {
+  const kept = members.filter((_, i) => variant < 500 || (variant >> i) % 3 > 0);
+  return variant % 4 < 3 ? kept : [...kept.slice(variant % 5), ...kept.slice(0, (variant % 5) + (variant % 7 === 0))];
+}
+
+const object = (k, t, x, y, more, variant) =>
+  `{${anyOrder(variant, [`"id":${k}`, `"time": ${t}`, `"lon":${x}`, `"lat":${y}`, `"type":${more}`])}}`;
+const GEOMETRIES = [
+  'null',
+  '{"coordinates":[]}',
+  '{"coordinates":[[1,2],[3,4]]}',
+  '{"geometries":[],"coordinates":[1,2]}',
+];
+function feature(k, t, x, y, more, variant) {
+  const geometry =
+    GEOMETRIES[(variant % 23) - 1] ??
+    `{"type":"Point","coordinates":[${x}, ${y}${variant % 5 === 1 ? `,${more}` : ''}]}`;
+  return `{${anyOrder(variant, ['"type":"Feature"', `"properties":{"id":${k},"time":${t}}`, `"geometry":${geometry}`])}}`;
+}
+const bare = (text) => text.replaceAll('"', '');
+const elements = (variant, all) =>
+  anyOrder(variant, Object.entries(all))
+    .map(([name, text]) => `\n <${name}>${text}</${name.split(' ')[0]}>`)
+    .join('');
+const safe = (text) => bare(text).replace(/[<&]/g, '');
+
+// For each: what comes first, a record, and what comes last.
+const FORMS = {
+  ndjson: ['', (...values) => `${object(...values)}\n`],
+  'nested ndjson with spaces': ['', (k, t, x, y) => `{"p": {"y": ${y}, "x": ${x}}, "time": ${t}, "id": ${k}}\r\n`],
+  'features on lines': ['', (...values) => `${feature(...values)}\n`],
+  csv: ['id,time,x,y\n', (...cells) => `${cells.slice(0, 4)}\n`],
+  'a wide table': [
+    'a,b,id,c,d,e,lat,lon,f,time,g,h,i\r\n',
+    (k, t, x, y, more) => `1,"b",${k},${more},,e,${y},${x},${more},${t},,"h",${k}\r\n`,
+  ],
+  'csv with decimal commas': ['id;time;x;y\r\n', (k, t, x, y) => `${k};${t};${`${x}; ${y}`.replaceAll('.', ',')}\r\n`],
+  'decimal commas in quotes': ['id,time,x,y\n', (k, t, x, y) => `${k},${t},${`"${x}","${y}"`.replaceAll('.', ',')}\n`],
+  'runs of spaces': ['id time x y\n', (...cells) => ` ${cells.slice(0, 4).join('  ')}\n`],
+  tabs: ['id\ttime\tx\ty\tnote\n', (...cells) => `${cells.slice(0, 5).join('\t')}\n`],
+  'an array': ['[\n', (...values) => ` ${object(...values).replace(',', ',\n')},\n`, '{}]'],
+  'a collection': ['{"type":"FeatureCollection","features":[', (...values) => `${feature(...values)},`, ']}'],
+  gpx: [
+    '<gpx><trk><trkseg>',
+    (k, t, x, y, more, variant) =>
+      `${variant % 9 === 1 ? '</trkseg></trk><trk><trkseg>' : ''}<trkpt lat="${bare(y)}" lon='${bare(x)}'\n>` +
+      `${elements(variant, { 'a:id': bare(k), time: bare(t), 'extensions k="1"': `<n/><b>${safe(more)}</b>` })}</trkpt>\r\n`,
+    '</trkseg></trk></gpx>',
+  ],
+  tcx: [
+    '<TrainingCenterDatabase><Lap>',
+    (k, t, x, y, _, variant) =>
+      `${variant % 9 === 1 ? '</Lap><Lap>' : ''}<Trackpoint>` +
+      `${elements(variant, { id: variant % 11 === 1 ? '<Value>v</Value>' : bare(k), Time: bare(t), Position: elements(variant, { LatitudeDegrees: bare(y), LongitudeDegrees: bare(x) }) })}</Trackpoint>`,
+    '</Lap></TrainingCenterDatabase>',
+  ],
+};
+
+const OPTIONS = [
+  {},
+  { key: 'id', time: 'time', dateOrder: 'dmy' },
+  { time: 'time', dateOrder: 'mdy', assumeTz: 'Asia/Tokyo' },
+  { key: 'id,time', where: ['id!=a'] },
+  { where: ['id > 1'], timeIfAny: true },
+];
+
 test.each(Object.keys(FORMS))('both tiers read mutated %s alike, cut at any byte', async (form) => {
-  const [header, line] = FORMS[form];
-  const start = header + line('"a"', '1770000000', '0.5', '1.25').repeat(50);
-  const extras = fc.constantFrom({}, { key: 'id', time: 'time' }, { key: 'id,time', where: ['id!=a'] });
+  const [header, record, end = ''] = FORMS[form];
+  const first = header + record('"a"', '1770000000', '0.5', '1.25', '0', 0).repeat(260);
+  // Skipped records are only counted once the first few were reported.
+  const start = first + record('"a"', '1770000000', 'null', '1.25', '0', 0).repeat(7);
+  const ofFormat = { gpx: [{ key: 'track,kind' }], tcx: [{ key: 'lap' }] }[form] ?? [];
+  const choices = fc.constantFrom(...OPTIONS, ...ofFormat);
   await fc.assert(
-    fc.asyncProperty(rows, edits, cutSizes(), extras, async (cells, changes, sizes, options) => {
-      const clean = cells.map((row) => line(...row)).join('');
+    fc.asyncProperty(rows, edits, cutSizes(), choices, fc.boolean(), async (cells, changes, cuts, chosen, listens) => {
+      const options = { ...chosen, listens: listens && end === '' };
       const body = changes.reduce(
         (text, [at, length, put]) => text.slice(0, at % text.length) + put + text.slice((at % text.length) + length),
-        clean,
+        cells.map((row) => record(...row)).join(''),
       );
-      const general = await outcome(start + body, { ...options, simd: false });
-      expect(await outcome(start + body, options)).toEqual(general);
-      expect(await outcome(start + body, { ...options, sizes })).toEqual(general);
+      const text = start + body + end;
+      const general = await outcome(text, { ...options, simd: false });
+      expect(await outcome(text, options)).toEqual(general);
+      const sizes = [start.length, ...cuts, ...cuts.map((size) => 9 * size)];
+      expect(await outcome(text, { ...options, sizes })).toEqual(
+        await outcome(text, { ...options, sizes, simd: false }),
+      );
     }),
   );
-  expect((await read(start, { key: 'id', time: 'time' })).scanned).toBe(49);
+  expect((await read(first + end, { key: 'id', time: 'time', listens: false })).scanned).toBeGreaterThan(50);
+});
+
+test('records without a point are counted by the scanner, unless someone listens', async () => {
+  const lines = '{"x":1,"y":2}\n{"kind":[1,{"x":3}]}\n{"y":null,"x":4}\n'.repeat(100);
+  const [quiet, heard] = [await read(lines, { listens: false }), await read(lines)];
+  expect(quiet.counts).toMatchObject({ 'no-position': 100, invalid: 100 });
+  expect([quiet.scanned, heard.scanned, heard.skips.length]).toEqual([293, 99, 200]);
+  const table = await read(`id,x,y\n${'7,1,2\n7,,\n,,\n7,NA,3\n'.repeat(100)}`, { listens: false });
+  expect([table.counts.invalid, table.scanned]).toEqual([200, 293]);
 });
 
 test('numbers equal Number(text), bit for bit', async () => {
@@ -77,7 +159,7 @@ test('a feed of several line shapes stays on the scanner', async () => {
   const lines = '{"x":1,"y":2}\n{"y": 3, "x": 4, "note": "a\\"b"}\n{"x":5,"ok":null,"y":6}\n';
   const { points, scanned } = await read(lines.repeat(100));
   expect(points.slice(-3).flat()).toEqual([1, 2, 4, 3, 5, 6]);
-  expect(scanned).toBe(297);
+  expect(scanned).toBe(299);
 });
 
 test('more keys than the scanner can number at once are all kept apart', async () => {

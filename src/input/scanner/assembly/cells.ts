@@ -1,0 +1,137 @@
+// Finds where the wanted cells of a row start. Delimiters are counted 64 bytes at a time, with the quoted ones masked
+// out, as in Langdale and Lemire's simdcsv. A row with a stray quote, or with runs of spaces, is gone through cell by cell.
+import { afterLine, find, NEWLINES, QUOTE, QUOTES, RETURN, SPACE } from './lanes';
+import { PROGRAM } from './memory';
+import { Step, stepAfter } from './program';
+
+@unmanaged
+class Dialect {
+  /** The delimiter, in every lane. A space stands for any run of them. */
+  delimiters: v128;
+  delimiter: u8;
+  quoting: bool;
+  /** A row must have one of two numbers of cells. */
+  width: i32;
+  otherWidth: i32;
+}
+
+export const dialect: Dialect = changetype<Dialect>(memory.data(32, 16));
+
+/** Sets the `start` of each step. Gives the address after the row's line, or 0. */
+export function findCells(start: usize): usize {
+  const end: usize = dialect.delimiter === SPACE ? 0 : inline.always(findCellsInBlocks(start));
+  return end !== 0 ? end : findCellsInTurn(start);
+}
+
+/** The last step wants a cell that no row has, and is reached only if all others have theirs. */
+function isRegular(cells: i32, step: Step): bool {
+  if (step.cell !== u16.MAX_VALUE) return false;
+  if (cells === dialect.width) return true;
+  return cells === dialect.otherWidth;
+}
+
+function findCellsInBlocks(start: usize): usize {
+  let step = changetype<Step>(PROGRAM);
+  for (; step.cell === 0; step = inline.always(stepAfter(step))) step.start = start;
+  let passed = 0;
+  // What the byte before a block leaves: a quoted cell that is open (all bits), a place where one may open, one that has closed.
+  let open: u64 = 0;
+  let mayOpen: u64 = 1;
+  let closed: u64 = 0;
+  let at = start;
+  while (true) {
+    const newlines = inline.always(bitsOf(at, v128.load(NEWLINES)));
+    const inLine = newlines ^ (newlines - 1);
+    const delimiter = dialect.delimiters;
+    let delimiters = inline.always(bitsOf(at, delimiter)) & inLine;
+    if ((<u64>(inline.always(hasQuote(at)) & dialect.quoting) | open | closed) !== 0) {
+      const quotes = inline.always(bitsOf(at, v128.load(QUOTES)));
+      const inside = inline.always(prefixParity(quotes)) ^ open;
+      const opening = quotes & inside;
+      const closing = quotes & ~inside;
+      delimiters &= ~inside;
+      const endsInReturn = newlines !== 0 && load<u8>(at + <usize>ctz(newlines) - 1) === RETURN;
+      const ends = delimiters | newlines | (endsInReturn ? newlines >>> 1 : 0);
+      const strayOpening = opening & ~(((delimiters | closing) << 1) | mayOpen);
+      const strayClosing = ((closing << 1) | closed) & ~(ends | opening);
+      if (((strayOpening | strayClosing | (newlines & inside)) & inLine) !== 0) return 0;
+      open = <u64>(<i64>inside >> 63);
+      closed = closing >>> 63;
+    }
+    mayOpen = (delimiters >>> 63) | closed;
+
+    const total = passed + <i32>popcnt(delimiters);
+    for (; <i32>step.cell <= total; step = inline.always(stepAfter(step))) {
+      for (; passed + 1 < <i32>step.cell; passed++) delimiters &= delimiters - 1;
+      step.start = at + <usize>ctz(delimiters) + 1;
+    }
+    passed = total;
+    if (newlines !== 0) {
+      if (inline.always(isRegular(passed + 1, step))) return at + <usize>ctz(newlines) + 1;
+      return 0;
+    }
+    if (passed > MOST_CELLS) return 0;
+    at += 64;
+  }
+}
+
+/** One more block of delimiters stays below the cell of the last step. */
+const MOST_CELLS: i32 = 65000;
+
+function findCellsInTurn(start: usize): usize {
+  let step = changetype<Step>(PROGRAM);
+  let at = skipSpaces(start);
+  for (let cell = 0; cell < MOST_CELLS; cell++) {
+    for (; <i32>step.cell === cell; step = stepAfter(step)) step.start = at;
+    const end = inline.always(endOfCell(at));
+    if (end === 0 || (end === at && dialect.delimiter === SPACE)) return 0;
+    at = inline.always(skipSpaces(end));
+    if (dialect.delimiter === SPACE ? at === end || load<u8>(at) < SPACE : load<u8>(at) !== dialect.delimiter) {
+      return isRegular(cell + 1, step) ? afterLine(at) : 0;
+    }
+    if (dialect.delimiter !== SPACE) at = inline.always(skipSpaces(at + 1));
+  }
+  return 0;
+}
+
+export function skipSpaces(start: usize): usize {
+  let at = start;
+  while (load<u8>(at) === SPACE) at++;
+  return at;
+}
+
+export function isQuoted(start: usize): bool {
+  return load<u8>(start) === QUOTE && dialect.quoting;
+}
+
+/** The address after a cell that ends on its line, or 0. One without quotes also ends at a control character. */
+export function endOfCell(start: usize): usize {
+  const delimiters = dialect.delimiters;
+  if (!inline.always(isQuoted(start))) return inline.always(find(start, delimiters, delimiters));
+  let close = inline.always(find(start + 1, v128.load(QUOTES), v128.load(QUOTES)));
+  while (load<u16>(close) === 0x2222) close = find(close + 2, v128.load(QUOTES), v128.load(QUOTES));
+  return load<u8>(close) === QUOTE ? close + 1 : 0;
+}
+
+function hasQuote(at: usize): bool {
+  const quotes = v128.load(QUOTES);
+  const low = v128.or(i8x16.eq(v128.load(at), quotes), i8x16.eq(v128.load(at, 16), quotes));
+  return v128.any_true(v128.or(low, v128.or(i8x16.eq(v128.load(at, 32), quotes), i8x16.eq(v128.load(at, 48), quotes))));
+}
+
+function bitsOf(at: usize, byte: v128): u64 {
+  const low = i8x16.bitmask(i8x16.eq(v128.load(at), byte)) | (i8x16.bitmask(i8x16.eq(v128.load(at, 16), byte)) << 16);
+  const high =
+    i8x16.bitmask(i8x16.eq(v128.load(at, 32), byte)) | (i8x16.bitmask(i8x16.eq(v128.load(at, 48), byte)) << 16);
+  return <u64>(<u32>low) | ((<u64>high) << 32);
+}
+
+/** Each bit becomes the parity of those up to it: 1 from an opening quote to just before its closing one. */
+function prefixParity(given: u64): u64 {
+  let bits = given ^ (given << 1);
+  bits ^= bits << 2;
+  bits ^= bits << 4;
+  bits ^= bits << 8;
+  bits ^= bits << 16;
+  return bits ^ (bits << 32);
+}

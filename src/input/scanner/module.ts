@@ -1,0 +1,75 @@
+// Loads the WebAssembly scanner, whose source is in ./assembly.
+
+import { BINARY } from './binary.ts';
+
+export type Constant =
+  | ('POWERS' | 'MOST_POWER' | 'REPORT' | 'PROGRAM' | 'PROGRAM_BYTES' | 'REGION' | 'MOST_SLABS' | 'INPUT' | 'PLACES')
+  | ('MOST_ROWS' | 'COLUMNS' | 'MOST_COLUMNS' | 'GAPS' | 'TEXT_ENDS' | 'TEXTS' | 'TEXT_BYTES')
+  | ('STEP_BYTES' | 'NODE_BYTES' | 'END' | 'NUMBER' | 'TEXT' | 'TIME' | 'FORBIDDEN' | 'TYPE' | 'FLAT' | 'NAMED')
+  | ('NO_UNIT' | 'NO_ORDER' | 'DAY_FIRST' | 'MONTH_FIRST' | 'STOP' | 'COUNT' | 'KEEP');
+
+type ScanFunction = (start: number, end: number, absent: number, blank: number) => number;
+
+interface Functions {
+  configure(columns: number, mark: number): void;
+  configureTable(delimiter: number, quotes: number, mark: number, width: number, otherWidth: number): void;
+  configureJson(root: number, inArray: number, spansLines: number): void;
+  configureXml(elements: number, attributes: number): void;
+  configureTimes(shift: number, order: number, localMark: number): void;
+  useRegion(origin: number, scale: number, slabs: number): void;
+  scanTable: ScanFunction;
+  scanJson: ScanFunction;
+  scanXml: ScanFunction;
+  textsAreFull(): number;
+  forgetTexts(): void;
+}
+
+/** One instance, with a memory of its own. */
+export interface Module {
+  readonly run: Functions;
+  readonly at: Readonly<Record<Constant, number>>;
+  readonly bytes: Uint8Array;
+  readonly view: DataView;
+}
+
+let compiled: WebAssembly.Module | undefined;
+
+/** Gives none if the runtime lacks WebAssembly, SIMD or the memory. */
+export function loadModule(): Module | undefined {
+  try {
+    compiled ??= new WebAssembly.Module(fromBase64(BINARY));
+    const memory = new WebAssembly.Memory({ initial: 1 });
+    const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
+    const constants = Object.entries(exports).map(([name, item]) => [name, (item as WebAssembly.Global).value]);
+    const at: Record<Constant, number> = Object.fromEntries(constants);
+    memory.grow((at.TEXTS + at.TEXT_BYTES) >> 16);
+    const { buffer } = memory;
+    const module = {
+      run: exports as unknown as Functions,
+      at,
+      bytes: new Uint8Array(buffer),
+      view: new DataView(buffer),
+    };
+    writePowers(module);
+    return module;
+  } catch {
+    return undefined;
+  }
+}
+
+function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+  const characters = atob(text);
+  const bytes = new Uint8Array(characters.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = characters.charCodeAt(i);
+  return bytes;
+}
+
+/** The leading 128 bits of each power of ten, rounded down. */
+function writePowers({ at: { POWERS, MOST_POWER }, view }: Module): void {
+  for (let power = -MOST_POWER; power <= MOST_POWER; power++) {
+    const scaled = power < 0 ? (1n << 512n) / 10n ** BigInt(-power) : (10n ** BigInt(power)) << 512n;
+    const leading = scaled >> BigInt(512 + Math.floor(power * Math.log2(10)) - 127);
+    view.setBigUint64(POWERS + 16 * (power + MOST_POWER), leading >> 64n, true);
+    view.setBigUint64(POWERS + 16 * (power + MOST_POWER) + 8, leading, true);
+  }
+}
