@@ -7,6 +7,11 @@ import type { Syntax } from './scanner/syntax.ts';
 export interface LineFormat extends Partial<Waiting> {
   /** Reads a line, which has lost its line ending. `place` is valid until this returns. */
   line(place: Place): void;
+  /**
+   * Present if it has a fast tier of its own. That reads lines from offset `start` while it is sure of them, counts them in
+   * `place`, and gives the offset after them. It makes no text of a line.
+   */
+  plainLines?(block: Uint8Array, start: number, place: { input: string; line: number; text: string }): number;
   /** All lines that have come so far were given. */
   caughtUp?(): void;
   /** No more lines follow on from the last one, which has this number. */

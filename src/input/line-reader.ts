@@ -1,6 +1,6 @@
 import { Framer, type LineSink } from './framer.ts';
 import type { ByteReader, Input, Splitter } from './input.ts';
-import type { LineFormat, Scannable } from './line-format.ts';
+import type { LineFormat } from './line-format.ts';
 import { ScanningTier } from './scanner/tier.ts';
 import { copyBytes, decodeText, NEWLINE, RETURN } from './text.ts';
 
@@ -137,7 +137,9 @@ export class LineReader implements ByteReader, LineSink {
     const tier = scannable && ScanningTier.open(this.input, scannable.syntax);
     this.format = format;
     this.tier = tier;
-    this.readBlock = tier ? (block) => this.scanBlock(block, scannable, tier, general) : this.splitter(general);
+    const { simd, onSkip } = this.input.builder.settings;
+    const isFast = tier || (format.plainLines && simd !== false && !onSkip);
+    this.readBlock = isFast ? (block) => this.readInTiers(block, format, general) : this.splitter(general);
     this.sample.length = 0;
     for (const item of this.held.splice(0)) {
       if (Array.isArray(item)) this.broken(...item);
@@ -145,18 +147,21 @@ export class LineReader implements ByteReader, LineSink {
     }
   }
 
-  /** Runs lines through the scanner, and hands each that it is not sure of to the general reader. */
-  private scanBlock(block: Uint8Array, format: Scannable, tier: ScanningTier, general: (text: string) => void): void {
+  /** Runs lines through the fast tier, and hands each that it is not sure of to the general reader. */
+  private readInTiers(block: Uint8Array, format: LineFormat, general: (text: string) => void): void {
+    const { tier, place } = this;
     const { builder } = this.input;
-    const sure = format.startOfTail?.(block) ?? block.length;
-    tier.use(block);
+    const { scannable } = format;
+    const sure = scannable?.startOfTail?.(block) ?? block.length;
+    tier?.use(block);
     for (let at = 0; at < block.length; ) {
-      if (at < sure && !format.midRecord) at = tier.read(at, sure, this.place, this.place.line + 1);
+      if (format.plainLines) at = format.plainLines(block, at, place);
+      else if (tier && at < sure && !scannable?.midRecord) at = tier.read(at, sure, place, place.line + 1);
       if (at === block.length) return;
       const end = block.indexOf(NEWLINE, at);
       const { placed } = builder;
       general(decodeText(block.subarray(at, end > at && block[end - 1] === RETURN ? end - 1 : end)));
-      if (builder.placed > placed) tier.notePoint(format.layout);
+      if (builder.placed > placed) tier?.notePoint(scannable?.layout);
       at = end + 1;
     }
   }

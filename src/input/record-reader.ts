@@ -119,7 +119,8 @@ export class RecordReader<Row> {
     sink.add(point[0], point[1], key, times?.dater && !Number.isNaN(time) ? times.dater.date(time, key) : time, place);
   }
 
-  private timeOf(row: Row): number {
+  /** In milliseconds, or NaN. */
+  timeOf(row: Row): number {
     if (this.instant) return this.instant(row);
     if (this.times) return this.times.read(this.timeValue?.(row));
     return this.fields.time === 'arrival' ? this.sink.now() : Number.NaN;

@@ -9,6 +9,7 @@ import { fieldFor } from '../fields/sample.ts';
 import type { Input } from '../input.ts';
 import { ParsedRecords } from '../parsed-records.ts';
 import type { Place } from '../place.ts';
+import type { Settings } from '../settings.ts';
 import { jsonFields } from './json/fields.ts';
 import type { Records } from './records.ts';
 
@@ -29,26 +30,28 @@ export class Fixes implements Records {
   }
 
   inspect(records: readonly unknown[]): void {
-    if (this.parsed) return;
-    const { settings } = this.input.builder;
-    const others = jsonFields(records).filter(({ name }) => name !== LON.name && name !== LAT.name);
-    const time = others.some(({ name }) => name === TIME.name) ? TIME : undefined;
-    const sample: Sample = { fields: [LON, LAT, ...others], records, time };
-    const position = settings.positionNames ? this.named(sample) : { x: LON, y: LAT, geo: true, plain: true };
-    this.parsed = new ParsedRecords(chooseLayout(this.input, sample, position), this.input);
+    this.parsed ??= new ParsedRecords(layoutOfFixes(records, this.input), this.input);
   }
 
   read(record: unknown, place: Place): void {
     if (!this.parsed) this.inspect([record]);
     this.parsed?.read(record, place);
   }
+}
 
-  /** The first records may lack a field that later ones have. */
-  private named(sample: Sample): Position {
-    const { settings } = this.input.builder;
-    const [x, y] = settings.positionNames?.map((name, i) => fieldFor(sample, name, settings.pairOptions[i])) ?? [];
-    const position = y ? { x, y, geo: settings.onGlobe ?? false, plain: true } : namedPosition(sample, settings);
-    if (!position) throw noPosition(sample, settings);
-    return position;
-  }
+export function layoutOfFixes(records: readonly unknown[], input: Input): Layout {
+  const { settings } = input.builder;
+  const others = jsonFields(records).filter(({ name }) => name !== LON.name && name !== LAT.name);
+  const time = others.some(({ name }) => name === TIME.name) ? TIME : undefined;
+  const sample: Sample = { fields: [LON, LAT, ...others], records, time };
+  const position = settings.positionNames ? named(sample, settings) : { x: LON, y: LAT, geo: true, plain: true };
+  return chooseLayout(input, sample, position);
+}
+
+/** The first records may lack a field that later ones have. */
+function named(sample: Sample, settings: Settings): Position {
+  const [x, y] = settings.positionNames?.map((name, i) => fieldFor(sample, name, settings.pairOptions[i])) ?? [];
+  const position = y ? { x, y, geo: settings.onGlobe ?? false, plain: true } : namedPosition(sample, settings);
+  if (!position) throw noPosition(sample, settings);
+  return position;
 }

@@ -5,7 +5,19 @@ import { BINARY } from './binary.ts';
 export type Constant =
   | ('POWERS' | 'MOST_POWER' | 'REPORT' | 'PROGRAM' | 'PROGRAM_BYTES' | 'REGION' | 'MOST_SLABS' | 'INPUT' | 'PLACES')
   | ('MOST_ROWS' | 'COLUMNS' | 'MOST_COLUMNS' | 'GAPS' | 'TEXT_ENDS' | 'TEXTS' | 'TEXT_BYTES')
-  | ('STEP_BYTES' | 'NODE_BYTES' | 'END' | 'NUMBER' | 'TEXT' | 'TIME' | 'FORBIDDEN' | 'TYPE' | 'FLAT' | 'NAMED')
+  | (
+      | 'STEP_BYTES'
+      | 'NODE_BYTES'
+      | 'END'
+      | 'NUMBER'
+      | 'TEXT'
+      | 'TIME'
+      | 'FORBIDDEN'
+      | 'TYPE'
+      | 'FLAT'
+      | 'NAMED'
+      | 'TUPLE'
+    )
   | ('NO_UNIT' | 'NO_ORDER' | 'DAY_FIRST' | 'MONTH_FIRST' | 'STOP' | 'COUNT' | 'KEEP');
 
 type ScanFunction = (start: number, end: number, absent: number, blank: number) => number;
@@ -14,7 +26,7 @@ interface Functions {
   configure(columns: number, mark: number): void;
   configureTable(delimiter: number, quotes: number, mark: number, width: number, otherWidth: number): void;
   configureJson(root: number, inArray: number, spansLines: number): void;
-  configureXml(elements: number, attributes: number): void;
+  configureXml(point: number, attributes: number, anywhere: number, needsAll: number): void;
   configureTimes(shift: number, order: number, localMark: number): void;
   useRegion(origin: number, scale: number, slabs: number): void;
   scanTable: ScanFunction;

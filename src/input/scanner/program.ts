@@ -86,20 +86,26 @@ export class Program {
     return this.writeNode(root);
   }
 
-  /** Gives the addresses of the parents of the elements and of the attributes. The name of the first is left blank. */
-  writeXml({ attributes, renamed, wild, points, context }: XmlSyntax): [elements: number, attributes: number] {
-    const [inElements, inAttributes] = [newNode(' '.repeat(LONGEST_POINT_NAME)), newNode('')];
-    const forbidden = [...points, ...Object.keys(context)];
-    for (const [column, { path }] of this.captures.entries()) {
-      if (path.length !== 1) throw new RangeError();
-      const field = String(path[0]);
-      const element = [...renamed].find(([, name]) => name === field)?.[0];
-      if (attributes.includes(field)) nodeAt(inAttributes, path).columns.push(column);
-      else if (!renamed.has(field)) nodeAt(inElements, [element ?? field]).columns.push(column);
-      forbidden.push(...(element || attributes.includes(field) ? [field] : wild));
+  /** Gives the addresses of the point, whose name is left blank, and of the parents of its attributes and of its elements at any depth. */
+  writeXml(syntax: XmlSyntax): [point: number, attributes: number, anywhere: number] {
+    const { FORBIDDEN, TUPLE } = this.module.at;
+    const [point, attributes, anywhere] = [newNode(' '.repeat(LONGEST_POINT_NAME)), newNode(''), newNode('')];
+    const fields = this.captures.map(({ path }) => path.join('/'));
+    for (const [column, field] of fields.entries()) {
+      const place = syntax.placeOf(field, this.captures[column].kind === 'TIME');
+      const isTuple = place && 'tuple' in place;
+      if (!place || (isTuple && (column > 1 || fields[0] !== 'lon' || fields[1] !== 'lat'))) throw new RangeError();
+      const node =
+        'path' in place
+          ? nodeAt(point, place.path)
+          : 'element' in place
+            ? nodeAt(anywhere, [place.element])
+            : nodeAt(attributes, [place.attribute]);
+      node.columns.push(column);
+      if (isTuple) node.flags |= TUPLE;
     }
-    for (const name of forbidden) nodeAt(inElements, [name]).flags |= this.module.at.FORBIDDEN;
-    return [this.writeNode(inElements), this.writeNode(inAttributes)];
+    for (const name of syntax.forbiddenWith(fields)) nodeAt(anywhere, [name]).flags |= FORBIDDEN;
+    return [this.writeNode(point), this.writeNode(attributes), this.writeNode(anywhere)];
   }
 
   private take(bytes: number): number {

@@ -146,9 +146,8 @@ export class ScannedRows implements Place, Source<number>, RowsInColumns {
     this.reader.read(row, this);
   }
 
-  /** In GPX every point has the fields of a position, though they may be blank. */
   private fateOfAbsent(): Fate {
-    const mayLack = this.syntax.kind !== 'xml' || this.syntax.attributes.length === 0;
+    const mayLack = this.syntax.kind !== 'xml' || this.syntax.countsAbsent;
     return mayLack && !this.builder.wantsText('no-position') ? 'COUNT' : 'STOP';
   }
 

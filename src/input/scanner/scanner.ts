@@ -92,9 +92,9 @@ export class Scanner {
         );
       } else if (syntax.kind === 'json') this.root = program.writeJson(geometry);
       else {
-        const [elements, attributes] = program.writeXml(syntax);
-        this.root = elements;
-        run.configureXml(elements, attributes);
+        const [point, attributes, anywhere] = program.writeXml(syntax);
+        this.root = point;
+        run.configureXml(point, attributes, anywhere, Number(syntax.inherits));
       }
     } catch (error) {
       if (error instanceof RangeError) return false;

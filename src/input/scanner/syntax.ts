@@ -26,15 +26,18 @@ export interface XmlSyntax {
   readonly point: string;
   /** The fields that a point has from the elements round it, with their present values. */
   readonly context: Readonly<Record<string, string>>;
-  /** The fields that are attributes of a point. */
-  readonly attributes: readonly string[];
-  /** The elements that give fields of another name. */
-  readonly renamed: ReadonlyMap<string, string>;
-  /** Elements whose text is a field by the name of their parent. */
-  readonly wild: readonly string[];
-  /** The names of all points. One within another is left to the general reader. */
-  readonly points: readonly string[];
+  /** What becomes of a point without a position: it is counted as having none, or it needs the general reader. */
+  readonly countsAbsent: boolean;
+  /** True if a field that a point lacks may be given by the elements round it. */
+  readonly inherits: boolean;
+  /** Where a point has a field. Missing if only the general reader can tell. */
+  placeOf(field: string, asTime: boolean): XmlPlace | undefined;
+  /** A point is left to the general reader if it has one of these elements, other than on a field's `path`. */
+  forbiddenWith(fields: readonly string[]): string[];
 }
+
+/** An attribute of the point, an element anywhere within it, or the way to one. A `tuple` has x and y with a comma between. */
+export type XmlPlace = { attribute: string } | { element: string } | { path: readonly string[]; tuple?: boolean };
 
 /** The text of a document's record is made from its values, so only the general reader can tell it. */
 export function isDocument(syntax: Syntax): boolean {

@@ -1,9 +1,12 @@
 // The position reports of AIS (ITU-R M.1371), as "AIVDM/AIVDO protocol decoding" of the gpsd project lays them out.
+
 import type { SkipReason } from '../../../model/stats.ts';
 import type { Place } from '../../place.ts';
 import { pin } from '../../place.ts';
+import { encodeText } from '../../text.ts';
 import type { AssumedZone } from '../../values/assumed-zone.ts';
 import { readDate } from '../../values/dates.ts';
+import type { Cells } from './cells.ts';
 import { checksumOf } from './framing.ts';
 
 /** Where a field starts, and how many bits it has. */
@@ -65,76 +68,98 @@ export interface AisReport {
   readonly course: number | '';
 }
 
-export function readAis(payload: string, fillBits: number): AisReport | { reason: SkipReason; cause: string } {
-  if (!/^[0-W`-w]+$/.test(payload)) return { reason: 'malformed', cause: 'its AIS payload is damaged; check the link' };
+/** The armoured characters of a message, from `start` up to `end`. */
+export interface Payload {
+  readonly bytes: Uint8Array;
+  readonly start: number;
+  readonly end: number;
+  readonly fillBits: number;
+}
+
+export function readAis(payload: Payload): AisReport | { reason: SkipReason; cause: string } {
+  if (!isArmoured(payload)) return { reason: 'malformed', cause: 'its AIS payload is damaged; check the link' };
   const layout = LAYOUTS[unsigned(payload, TYPE)];
   if (!layout) return { reason: 'no-position', cause: "it is an AIS message that is not a ship's position" };
-  if (6 * payload.length - fillBits < layout.course[0] + layout.course[1]) {
+  if (6 * (payload.end - payload.start) - payload.fillBits < layout.course[0] + layout.course[1]) {
     return { reason: 'malformed', cause: 'its AIS report is cut short; expected a whole one' };
   }
-  const [lon, lat] = [layout.lon, layout.lat].map((bits) => signed(payload, bits) / layout.perDegree);
+  const lon = signed(payload, layout.lon) / layout.perDegree;
+  const lat = signed(payload, layout.lat) / layout.perDegree;
   if (lon === 181 || lat === 91) return { reason: 'no-position', cause: 'the ship has no fix' };
-  const [speed, course] = [layout.speed, layout.course].map((bits) => unsigned(payload, bits));
+  const speed = unsigned(payload, layout.speed);
+  const course = unsigned(payload, layout.course);
   return {
     mmsi: unsigned(payload, MMSI),
     lon,
     lat,
-    speed: speed === 2 ** layout.speed[1] - 1 ? '' : ((speed / layout.perKnot) * 1852) / 3600,
+    speed: speed === (1 << layout.speed[1]) - 1 ? '' : ((speed / layout.perKnot) * 1852) / 3600,
     course: course >= 360 * layout.perKnot ? '' : course / layout.perKnot,
   };
 }
 
-/** Each character holds six bits. */
-function unsigned(payload: string, [start, length]: Bits): number {
-  const end = start + length;
+function isArmoured({ bytes, start, end }: Payload): boolean {
+  let faults = 0;
+  for (let at = start; at < end; at++) faults |= SIX_BITS[bytes[at]];
+  return end > start && faults >= 0;
+}
+
+/** For each character, the six bits that it holds, or −1. */
+const SIX_BITS: Int8Array = Int8Array.from({ length: 256 }, (_, byte) =>
+  byte >= 48 && byte < 88 ? byte - 48 : byte >= 96 && byte < 120 ? byte - 56 : -1,
+);
+
+/** A field of up to 30 bits. */
+function unsigned({ bytes, start }: Payload, bits: Bits): number {
+  const last = bits[0] + bits[1] - 1;
+  const lastCharacter = (last / 6) | 0;
   let value = 0;
-  let at = Math.floor(start / 6);
-  for (; 6 * at < end; at++) {
-    const code = payload.charCodeAt(at) - 48;
-    value = 64 * value + (code > 40 ? code - 8 : code);
-  }
-  return Math.floor(value / 2 ** (6 * at - end)) % 2 ** length;
+  for (let at = (bits[0] / 6) | 0; at < lastCharacter; at++) value = (value << 6) | SIX_BITS[bytes[start + at]];
+  const taken = (last % 6) + 1;
+  return ((value << taken) | (SIX_BITS[bytes[start + lastCharacter]] >> (6 - taken))) & ((1 << bits[1]) - 1);
 }
 
-function signed(payload: string, bits: Bits): number {
-  const value = unsigned(payload, bits);
-  return value < 2 ** (bits[1] - 1) ? value : value - 2 ** bits[1];
+function signed(payload: Payload, bits: Bits): number {
+  return (unsigned(payload, bits) << (32 - bits[1])) >> (32 - bits[1]);
 }
 
-export interface AisMessage {
-  readonly payload: string;
-  readonly fillBits: number;
-  /** That of its first sentence. */
+/** What is known of a message from its first sentence. */
+export interface Origin {
   readonly place: Place;
+  /** That of its line, if it has one. */
+  readonly time: number | undefined;
 }
 
 const MOST_UNFINISHED = 64;
 
 /** Joins the sentences of messages that take several. Those of different messages may come mixed. */
 export class AisMessages {
-  private readonly begun = new Map<string, { payload: string; parts: number; place: Place }>();
+  private readonly begun = new Map<string, Origin & { payload: string; parts: number }>();
 
   /** Gives the message that this sentence ends. `lose` hears of each that can no longer be finished. */
-  add(
-    [address, count, number, id, channel, payload, fill]: readonly string[],
-    place: Place,
-    lose: (place: Place) => void,
-  ): AisMessage | undefined {
-    const fillBits = Number(fill) || 0;
-    if (count === '1') return { payload, fillBits, place };
-    const name = `${address} ${count} ${id} ${channel}`;
+  add(cells: Cells, origin: Origin, lose: (place: Place) => void): { payload: Payload; origin: Origin } | undefined {
+    const count = cells.text(1);
+    const fillBits = Number(cells.text(6)) || 0;
+    if (count === '1') {
+      const start = cells.startOf(5);
+      return { payload: { bytes: cells.bytes, start, end: start + cells.lengthOf(5), fillBits }, origin };
+    }
+    const number = cells.text(2);
+    const name = `${cells.text(0)} ${count} ${cells.text(3)} ${cells.text(4)}`;
     const earlier = this.begun.get(name);
     const goesOn = earlier?.parts === Number(number) - 1 && earlier.parts < 9;
     this.begun.delete(name);
     if (earlier && !goesOn) lose(earlier.place);
     if (!goesOn && number !== '1') {
-      lose(place);
+      lose(origin.place);
       return undefined;
     }
     const message = goesOn
-      ? { ...earlier, payload: earlier.payload + payload, parts: earlier.parts + 1 }
-      : { payload, parts: 1, place: pin(place) };
-    if (number === count) return { ...message, fillBits };
+      ? { ...earlier, payload: earlier.payload + cells.text(5), parts: earlier.parts + 1 }
+      : { payload: cells.text(5), parts: 1, place: pin(origin.place), time: origin.time };
+    if (number === count) {
+      const bytes = encodeText(message.payload);
+      return { payload: { bytes, start: 0, end: bytes.length, fillBits }, origin: message };
+    }
     if (this.begun.size === MOST_UNFINISHED) this.unfinished().forEach(lose);
     this.begun.set(name, message);
     return undefined;
@@ -151,7 +176,12 @@ export class AisMessages {
 const TAG_BLOCK = /\\([^\\*]*)(\*[\dA-Fa-f]{2})?\\/g;
 const EPOCH = /^\d{9,13}(\.\d+)?$/;
 
-/** The `c` of a line's tag block, which is in seconds or milliseconds since 1970, or else a time that a logger wrote there. */
+/** The `c` of a tag block is in seconds or milliseconds since 1970. */
+export function fromTag(epoch: number): number {
+  return Math.floor(epoch < 1e11 ? 1000 * epoch : epoch);
+}
+
+/** The `c` of a line's tag block, or else a time that a logger wrote there. */
 export function timeOfLine(line: string, zone: AssumedZone | undefined): number | undefined {
   const sound = [...line.matchAll(TAG_BLOCK)].filter(
     ([, body, given]) => !given || given.toUpperCase() === checksumOf(body),
@@ -165,7 +195,7 @@ export function timeOfLine(line: string, zone: AssumedZone | undefined): number 
   const before = line.slice(0, line.search(/[\\!$]/)).replace(/^[\s["]+|[\s\]",;:]+$/g, '');
   const after = /\*[\dA-Fa-f]{2},(?:.*,)?([\d.]+)\s*$/.exec(line.slice(-200))?.[1] ?? '';
   const epoch = [...tagged, before, after].find((text) => EPOCH.test(text));
-  if (epoch !== undefined) return Math.floor(Number(epoch) < 1e11 ? 1000 * Number(epoch) : Number(epoch));
+  if (epoch !== undefined) return fromTag(Number(epoch));
   const date = before === '' ? Number.NaN : readDate(before, undefined, zone);
   return Number.isNaN(date) ? undefined : date;
 }

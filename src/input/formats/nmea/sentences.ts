@@ -1,106 +1,97 @@
 // The sentences of NMEA 0183 that hold a position or a date, as "NMEA Revealed" of the gpsd project lays them out.
 
 import { midnight } from '../../values/dates.ts';
-import { checksumOf, SENTENCE } from './framing.ts';
+import type { Cells } from './cells.ts';
 
-export interface Sentence {
-  /** Its talker and its type, such as GPGGA. */
-  readonly address: string;
+export type SentenceType = 'GGA' | 'RMC' | 'GLL' | 'GNS' | 'ZDA' | 'VDM' | 'VDO';
+
+/** What a sentence says of its time. */
+export interface Report {
   /** Milliseconds since midnight, or NaN. */
   readonly clock: number;
   /** The start of its day, or NaN. */
   readonly day: number;
-  /** Present for GGA, RMC, GLL and GNS. */
-  readonly report?: Report;
-  /** Present for VDM and VDO: its address and its cells. */
-  readonly ais?: readonly string[];
+  /** `'void'` if the receiver says that this is no fix, and `'none'` if it gives none without saying so. */
+  readonly fix: 'valid' | 'void' | 'none';
 }
 
-interface Report {
-  readonly valid: boolean;
-  /** True if the receiver says that this is no fix. */
-  readonly isVoid: boolean;
-  readonly fields: Record<string, string | number>;
+/** Where a type has its latitude, which three more cells of the position follow, and its other fields. */
+interface PositionCells {
+  readonly lat: number;
+  readonly others: Readonly<Record<string, number>>;
 }
 
-/** For each type that has a position, the cell of its latitude, and how many cells it needs. */
-const POSITIONS: Readonly<Record<string, readonly [at: number, least: number]>> = {
-  GGA: [1, 6],
-  RMC: [2, 6],
-  GLL: [0, 4],
-  GNS: [1, 6],
+export const POSITIONS: Readonly<Partial<Record<SentenceType, PositionCells>>> = {
+  GGA: { lat: 2, others: { quality: 6, satellites: 7, hdop: 8, altitude: 9 } },
+  RMC: { lat: 3, others: { speed: 7, course: 8 } },
+  GLL: { lat: 1, others: {} },
+  GNS: { lat: 2, others: { satellites: 7, hdop: 8, altitude: 9 } },
 };
 
-/** The sentences of a line. A string says why one is malformed. */
-export function sentencesOf(line: string): (Sentence | string)[] {
-  return Array.from(line.matchAll(SENTENCE), ([, body, given]) => {
-    const expected = checksumOf(body);
-    if (given === undefined || given.toUpperCase() === expected) return parse(body.trim().split(','));
-    return `its checksum is ${given}, but its text gives ${expected}; check the link's speed and cable`;
-  });
+const codeOf = (bytes: ArrayLike<number>, at: number): number =>
+  (bytes[at] << 16) | (bytes[at + 1] << 8) | bytes[at + 2];
+
+const TYPES = new Map(
+  (['GGA', 'RMC', 'GLL', 'GNS', 'ZDA', 'VDM', 'VDO'] as const).map((type): [number, SentenceType] => [
+    codeOf(
+      Array.from(type, (letter) => letter.charCodeAt(0)),
+      0,
+    ),
+    type,
+  ]),
+);
+
+const PROPRIETARY = 80;
+
+/** The type of a sentence whose address is from `start` to `end`, if it is one that is read. */
+export function typeAt(bytes: Uint8Array, start: number, end: number): SentenceType | undefined {
+  return end - start === 5 && bytes[start] !== PROPRIETARY ? TYPES.get(codeOf(bytes, start + 2)) : undefined;
 }
 
-function parse([address, ...cells]: string[]): Sentence | string {
-  const type = address.length === 5 && address[0] !== 'P' ? address.slice(2) : '';
-  const other = { address, clock: Number.NaN, day: Number.NaN };
-  if (type === 'ZDA') return { address, clock: clockOf(cells[0]), day: midnight(+cells[3], +cells[2], +cells[1]) };
-  const isAis = type === 'VDM' || type === 'VDO';
-  const [at, least] = POSITIONS[type] ?? [0, isAis ? 6 : 0];
-  if (cells.length < least) return `its ${type} sentence is cut short; expected a whole one`;
-  if (isAis) return { ...other, ais: [address, ...cells] };
-  if (least === 0) return other;
+export function typeOf(cells: Cells): SentenceType | undefined {
+  return typeAt(cells.bytes, cells.startOf(0), cells.startOf(0) + cells.lengthOf(0));
+}
 
-  const lat = degrees(cells[at], cells[at + 1], 'NS');
-  const lon = degrees(cells[at + 2], cells[at + 3], 'EW');
-  const report = (isFix: boolean, isVoid: boolean, more: Report['fields'] = {}): Report => ({
-    valid: isFix && !isVoid && (cells[at] !== '' || cells[at + 2] !== ''),
-    isVoid,
-    fields: { lon, lat, talker: address.slice(0, 2), ...more },
-  });
-  if (type === 'GLL')
-    return {
-      ...other,
-      clock: clockOf(cells[4]),
-      report: report(true, /[^A]/.test(cells[5] ?? '') || cells[6] === 'N'),
-    };
-  const clock = clockOf(cells[0]);
-  const [status, satellites = '', hdop = '', altitude = ''] = cells.slice(5);
-  if (type === 'GGA') {
-    return {
-      ...other,
-      clock,
-      report: report(Number(status) > 0, status === '0', { quality: status, satellites, hdop, altitude }),
-    };
+export function isCutShort(type: SentenceType, { count }: Cells): boolean {
+  return type !== 'ZDA' && count <= (type === 'GLL' ? 4 : 6);
+}
+
+export function reportOf(type: SentenceType, cells: Cells): Report {
+  if (type === 'ZDA') {
+    const [day, month, year] = [2, 3, 4].map((cell) => (cell < cells.count ? Number(cells.text(cell)) : Number.NaN));
+    return { clock: cells.clock(1), day: midnight(year, month, day), fix: 'none' };
   }
-  if (type === 'GNS') {
-    // It has a letter for each system. One system's own sentence may lack a fix that the others have.
-    const isFix = /[^N]/.test(status);
-    return {
-      ...other,
-      clock,
-      report: report(isFix, !isFix && status !== '' && address.startsWith('GN'), { satellites, hdop, altitude }),
-    };
-  }
-  const motion = { speed: cells[6] ? (Number(cells[6]) * 1852) / 3600 : '', course: cells[7] ?? '' };
-  const fix = report(cells[1] === 'A', cells[1] === 'V' || cells[11] === 'N', motion);
+  const lat = POSITIONS[type]?.lat ?? 0;
+  const said = statusOf(type, cells);
+  const fix = said === 'valid' && cells.lengthOf(lat) + cells.lengthOf(lat + 2) === 0 ? 'none' : said;
   // A receiver without a fix may not know the date either.
-  return { address, clock, day: cells[1] === 'A' && !fix.isVoid ? dayOf(cells[8]) : Number.NaN, report: fix };
+  const day = type === 'RMC' && said === 'valid' ? cells.day(9) : Number.NaN;
+  return { clock: cells.clock(type === 'GLL' ? 5 : 1), day, fix };
 }
 
-/** Reads dddmm.mmm. What is no angle is given as text, for the message that skips it. */
-function degrees(text: string, side: string, sides: string): number | string {
-  const parts = /^(\d{0,3})([0-5]\d(?:\.\d*)?|60(?:\.0*)?)$/.exec(text);
-  if (!parts || side.length !== 1 || !sides.includes(side)) return `${text},${side}?`;
-  return (Number(parts[1]) + Number(parts[2]) / 60) * (side === sides[0] ? 1 : -1);
+function statusOf(type: SentenceType, cells: Cells): Report['fix'] {
+  const status = cells.text(type === 'RMC' ? 2 : 6);
+  if (type === 'RMC') return status === 'V' || cells.text(12) === 'N' ? 'void' : status === 'A' ? 'valid' : 'none';
+  if (type === 'GGA') return status === '0' ? 'void' : Number(status) > 0 ? 'valid' : 'none';
+  if (type === 'GLL') return /[^A]/.test(status) || cells.text(7) === 'N' ? 'void' : 'valid';
+  // GNS has a letter for each system. One system's own sentence may lack a fix that the others have.
+  if (/[^N]/.test(status)) return 'valid';
+  return status !== '' && cells.text(0).startsWith('GN') ? 'void' : 'none';
 }
 
-function clockOf(text = ''): number {
-  const parts = /^([01]\d|2[0-3])([0-5]\d)([0-6]\d(?:\.\d*)?)$/.exec(text);
-  return parts ? (+parts[1] * 60 + +parts[2]) * 60_000 + Math.round(+parts[3] * 1000) : Number.NaN;
+/** The angle in a cell, with the hemisphere in the next. What is no angle is given as text, for the message that skips it. */
+export function angleAt(cells: Cells, cell: number, positive: string, negative: string): number | string {
+  const size = cells.degrees(cell);
+  const side = cells.text(cell + 1);
+  if (Number.isNaN(size) || (side !== positive && side !== negative)) return `${cells.text(cell)},${side}?`;
+  return side === positive ? size : -size;
 }
 
-/** Reads ddmmyy. GPS began in 1980. */
-function dayOf(text = ''): number {
-  const [day, month, year] = /^(\d\d)(\d\d)(\d\d)$/.exec(text)?.slice(1).map(Number) ?? [];
-  return midnight(year + (year < 80 ? 2000 : 1900), month, day);
+/** A field other than the position and the time, if the sentence has it. */
+export function fieldOf(name: string, type: SentenceType, cells: Cells): string | number | undefined {
+  if (name === 'talker') return cells.text(0).slice(0, 2);
+  const cell = POSITIONS[type]?.others[name];
+  if (typeof cell !== 'number') return undefined;
+  const text = cells.text(cell);
+  return name === 'speed' && text !== '' ? (Number(text) * 1852) / 3600 : text;
 }

@@ -74,7 +74,19 @@ export class ParquetColumns implements Source<number> {
     return Object.fromEntries(read.map((field) => [field.name, this.getter(field)(row) ?? null]));
   }
 
-  cursorOf(column: Column): Cursor {
+  /** That of a field which is one column. */
+  cursorAt(field: Field): Cursor | undefined {
+    const column: Column | undefined = this.plain[columnOf(field) ?? -1];
+    return column && this.cursorOf(column);
+  }
+
+  /** The same, if its numbers are the field's values as they stand. */
+  numbersAt(field: Field): Cursor | undefined {
+    const cursor = this.cursorAt(field);
+    return cursor && !timestampsOf(cursor.column) ? cursor : undefined;
+  }
+
+  private cursorOf(column: Column): Cursor {
     const known = this.cursors.find((cursor) => cursor.column === column);
     return known ?? this.cursors[this.cursors.push(new Cursor(this.file, column)) - 1];
   }

@@ -2,52 +2,34 @@
 
 import type { RowGroup } from 'hyparquet';
 import { DataError } from '../../../base/errors.ts';
-import { valueAt } from '../../fields/field.ts';
 import { positionInTable } from '../../fields/in-table.ts';
 import type { Layout } from '../../fields/layout.ts';
 import { chooseLayout } from '../../fields/layout.ts';
 import type { Sample } from '../../fields/sample.ts';
 import type { FileHost, Input, WholeFile } from '../../input.ts';
-import { createLocator } from '../../locators.ts';
-import { excerptOf, ParsedRecords } from '../../parsed-records.ts';
-import type { Place } from '../../place.ts';
-import { RecordReader } from '../../record-reader.ts';
 import { checkTableOptions } from '../table/options.ts';
 import { ParquetColumns } from './columns.ts';
 import type { Cursor } from './cursor.ts';
 import { chunkOf, SMALLER_GROUPS } from './cursor.ts';
+import { BATCH_ROWS, ParquetRows } from './rows.ts';
 import type { Schema } from './schema.ts';
 import { readSchema } from './schema.ts';
 
 const MOST_ROWS = 2 ** 27;
 const LARGEST_GROUP = 2 ** 32;
 
-/** Points are given out after so many rows. */
-const BATCH_ROWS = 2 ** 14;
-
 export async function readParquet(file: WholeFile, input: Input, host: FileHost): Promise<void> {
   checkTableOptions(input, false);
   const schema = decoding(() => readSchema(file));
   const table = new ParquetColumns(file, schema, input.builder.settings.zone);
-  const read = rowReader(chooseColumns(table, schema, input), table, input);
-  const place = {
-    input: input.name,
-    line: 0,
-    row: 0,
-    get text(): string {
-      return excerptOf(table.describe(this.row));
-    },
-  };
+  const rows = new ParquetRows(chooseColumns(table, schema, input), table, input);
   const groups = schema.metadata.row_groups.filter(({ num_rows }) => num_rows > 0);
   for (const group of groups) decoding(() => checkSize(group, table.cursors));
   for (const group of groups) {
     for (const cursor of table.cursors) decoding(() => cursor.start(group));
     for (let left = Number(group.num_rows); left > 0; ) {
       const count = Math.min(left, BATCH_ROWS, ...table.cursors.map((cursor) => decoding(() => cursor.fill())));
-      for (place.row = 0; place.row < count; place.row++) {
-        place.line++;
-        read(place.row, place);
-      }
+      rows.take(count);
       for (const cursor of table.cursors) cursor.offset += count;
       left -= count;
       await host.pause();
@@ -67,25 +49,6 @@ function chooseColumns(table: ParquetColumns, { geometry }: Schema, input: Input
   }
   const sample = { ...rows, crs: geometry.crs, projected: geometry.projected };
   return chooseLayout(input, sample, { field, form: 'geometry', geo: true, plain: !geometry.projected });
-}
-
-function rowReader(layout: Layout, table: ParquetColumns, input: Input): (row: number, place: Place) => void {
-  const { spread } = layout;
-  if (!spread) {
-    const reader = new RecordReader(layout, createLocator(layout, table, input), table, input.builder);
-    return (row, place) => reader.read(row, place);
-  }
-  const records = new ParsedRecords(layout, input);
-  const indices = table.fields.map((_, index) => index);
-  const wanted = spread
-    .matches(indices)
-    .flatMap((match) => records.wanted.map(({ field }) => valueAt(match, field.path)));
-  const getters = indices.map((index) => (wanted.includes(index) ? table.getter(table.fields[index]) : undefined));
-  return (row, place) =>
-    records.read(
-      getters.map((getter) => getter?.(row)),
-      place,
-    );
 }
 
 function checkSize(group: RowGroup, cursors: readonly Cursor[]): void {

@@ -7,7 +7,9 @@ export class GpxDocument extends TrackDocument {
   private tracks = 0;
 
   constructor(input: Input) {
-    super(input, 'gpx', {
+    super(input, {
+      root: 'gpx',
+      context: ['kind', 'track'],
       points: ['trkpt', 'rtept', 'wpt'],
       attributes: ['lon', 'lat'],
       renamed: new Map(),

@@ -1,7 +1,12 @@
 // KML 2.2 and 2.3 (OGC 12-007r2), with the tracks that Google's extension added.
+
 import type { Input } from '../../input.ts';
+import type { XmlPlace } from '../../scanner/syntax.ts';
+import type { Settings } from '../../settings.ts';
 import { readsTexts } from '../../settings.ts';
-import { PointFields, XmlDocument } from './document.ts';
+import { PointFields } from './document.ts';
+import type { PointSyntax } from './scanned.ts';
+import { ScannedXml } from './scanned.ts';
 
 const ROOTS: readonly string[] = ['kml', 'Document', 'Folder', 'Placemark'];
 const CONTAINERS: readonly string[] = ['Document', 'Folder'];
@@ -22,7 +27,7 @@ interface Held {
  * Each position of a placemark's geometry is a record. Its fields are the placemark's `name`, `id`, `time` and extended
  * data, the `folder` that holds it, and its `kind`. Views, regions and overlays give none.
  */
-export class KmlDocument extends XmlDocument {
+export class KmlDocument extends ScannedXml {
   private placemark: PointFields | undefined;
   private held: Held[] = [];
   private placed = false;
@@ -38,7 +43,7 @@ export class KmlDocument extends XmlDocument {
   private inTag = false;
 
   constructor(input: Input) {
-    super(input, ROOTS);
+    super(input, ROOTS, pointPlacemarks(input.builder.settings));
   }
 
   protected enter(name: string, attributes: Readonly<Record<string, string>>): void {
@@ -142,7 +147,34 @@ export class KmlDocument extends XmlDocument {
     if (!this.placed) this.held.push({ values: {}, line });
     this.takeHeld();
     this.placemark = undefined;
+    if (!this.open.includes('Polygon')) this.notePoint({ kind: 'Point', folder: this.containers.at(-1)?.folder ?? '' });
   }
+}
+
+const PLACES = new Map<string, XmlPlace>([
+  ['lon', { path: ['Point', 'coordinates'], tuple: true }],
+  ['lat', { path: ['Point', 'coordinates'], tuple: true }],
+  ['time', { path: ['TimeStamp', 'when'] }],
+  ['name', { path: ['name'] }],
+  ['styleUrl', { path: ['styleUrl'] }],
+]);
+
+/** The scanner reads placemarks that are one point. */
+function pointPlacemarks({ keys, conditions, time, timeIfAny, timeUnit }: Settings): PointSyntax {
+  const geometries = [...ROOTS, 'NetworkLink', 'Track', 'Location', 'coordinates'];
+  const otherFields =
+    keys.length + conditions.length > 0 || (time ?? timeIfAny) ? ['Data', 'SimpleData', 'TimeSpan', 'TimeStamp'] : [];
+  return {
+    context: { kind: 'Point', folder: '' },
+    countsAbsent: false,
+    inherits: true,
+    // A bare year is a date, which the scanner would take as a text or a number.
+    placeOf: (field, asTime) => (field === 'time' && (!asTime || timeUnit) ? undefined : PLACES.get(field)),
+    forbiddenWith: (fields) => [
+      ...geometries,
+      ...otherFields.filter((name) => fields.includes('time') || name.endsWith('Data')),
+    ],
+  };
 }
 
 /** KML allows a year, or a year and a month, for a time. */

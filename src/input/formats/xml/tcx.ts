@@ -2,6 +2,8 @@ import type { Input } from '../../input.ts';
 import { TrackDocument, type TrackSyntax } from './tracks.ts';
 
 const SYNTAX: TrackSyntax = {
+  root: 'TrainingCenterDatabase',
+  context: ['kind', 'track', 'lap', 'sport'],
   points: ['Trackpoint', 'CoursePoint'],
   attributes: [],
   renamed: new Map([
@@ -20,7 +22,7 @@ export class TcxDocument extends TrackDocument {
   private sport = '';
 
   constructor(input: Input) {
-    super(input, 'TrainingCenterDatabase', SYNTAX);
+    super(input, SYNTAX);
   }
 
   protected contextOf(name: string): Record<string, string> {

@@ -1,32 +1,29 @@
 import type { Input } from '../../input.ts';
-import type { XmlSyntax } from '../../scanner/syntax.ts';
-import { ScanningTier } from '../../scanner/tier.ts';
-import { PointFields, XmlDocument } from './document.ts';
+import { PointFields } from './document.ts';
+import { type PointSyntax, ScannedXml } from './scanned.ts';
 
-const GREATER = 0x3e;
+export interface TrackSyntax {
+  readonly root: string;
+  /** The names of the elements that are points. */
+  readonly points: readonly string[];
+  /** The fields that are a point's attributes, and those that come from the elements round it. */
+  readonly attributes: readonly string[];
+  readonly context: readonly string[];
+  /** The elements that give fields of another name. */
+  readonly renamed: ReadonlyMap<string, string>;
+  /** Elements whose text is a field by the name of their parent. */
+  readonly wild: readonly string[];
+}
 
-/** Where the scanner takes no point, the parser goes on for twice as many bytes each time, up to so many. */
-const LONGEST_STRETCH = 2 ** 16;
-
-/** The same, while the scanner is not open. */
-const FIRST_STRETCH = 2 ** 11;
-
-export type TrackSyntax = Pick<XmlSyntax, 'attributes' | 'renamed' | 'wild' | 'points'>;
-
-/**
- * What GPX and TCX share: each point is an element, and its fields are the elements within it. After a point that the
- * parser has read, the scanner reads those of the same name that follow it.
- */
-export abstract class TrackDocument extends XmlDocument {
-  private readonly syntax: TrackSyntax & { kind: 'xml'; point: string; context: XmlSyntax['context'] };
+/** What GPX and TCX share: each point is an element, and its fields are the elements within it. */
+export abstract class TrackDocument extends ScannedXml {
+  private readonly trackSyntax: TrackSyntax;
   private point: PointFields | undefined;
-  private pointsClosed = 0;
-  private stretch = 0;
+  private context: Record<string, string> = {};
 
-  constructor(input: Input, root: string, syntax: TrackSyntax) {
-    super(input, [root]);
-    this.syntax = { ...syntax, kind: 'xml', point: '', context: {} };
-    this.tier = ScanningTier.open(input, this.syntax);
+  constructor(input: Input, syntax: TrackSyntax) {
+    super(input, [syntax.root], forScanner(syntax));
+    this.trackSyntax = syntax;
   }
 
   /** The fields that a point of this name has from the elements round it. */
@@ -37,7 +34,7 @@ export abstract class TrackDocument extends XmlDocument {
   protected abstract leaveOther(name: string, text: string, parent: string): void;
 
   protected enter(name: string, attributes: Readonly<Record<string, string>>): void {
-    const { syntax } = this;
+    const syntax = this.trackSyntax;
     if (this.point) return;
     if (!syntax.points.includes(name)) {
       this.enterOther(name, attributes);
@@ -45,45 +42,37 @@ export abstract class TrackDocument extends XmlDocument {
     }
     const values: Record<string, string> = {};
     for (const field of syntax.attributes) values[field] = attributes[field] ?? '';
-    const context = this.contextOf(name);
-    if (Object.entries(context).some(([field, value]) => syntax.context[field] !== value)) syntax.context = context;
-    this.point = new PointFields(Object.assign(values, { time: '' }, context), this.parser.line);
+    this.context = this.contextOf(name);
+    this.point = new PointFields(Object.assign(values, { time: '' }, this.context), this.parser.line);
   }
 
   protected leave(name: string, text: string, parent: string): void {
-    const { point, syntax } = this;
+    const { point, trackSyntax: syntax } = this;
     if (!point) this.leaveOther(name, text, parent);
     else if (syntax.points.includes(name)) {
       this.point = undefined;
-      this.pointsClosed++;
-      syntax.point = this.closedName;
+      this.notePoint(this.context);
       this.take(point.values, point.line);
     } else point.add(syntax.wild.includes(name) ? parent : (syntax.renamed.get(name) ?? name), text);
   }
+}
 
-  protected override parse(bytes: Uint8Array): void {
-    const { tier } = this;
-    tier?.use(bytes);
-    let at = 0;
-    while (tier && at < bytes.length) {
-      const stretchEnd = Math.min(at + this.stretch, bytes.length);
-      super.parse(bytes.subarray(at, stretchEnd));
-      const afterPoint = this.parseToEndOfPoint(bytes, stretchEnd);
-      at = afterPoint < bytes.length ? tier.read(afterPoint, bytes.length, this.parser) : afterPoint;
-      this.stretch = at > afterPoint ? 0 : Math.min(2 * this.stretch + 16, tier.isOpen ? LONGEST_STRETCH : FIRST_STRETCH);
-    }
-    super.parse(bytes.subarray(at));
-  }
-
-  /** Gives the parser a tag at a time, and the offset after the one that closes a point, or the length of the bytes. */
-  private parseToEndOfPoint(bytes: Uint8Array, start: number): number {
-    const { pointsClosed } = this;
-    let at = start;
-    while (at < bytes.length && this.pointsClosed === pointsClosed) {
-      const end = bytes.indexOf(GREATER, at) + 1 || bytes.length;
-      super.parse(bytes.subarray(at, end));
-      at = end;
-    }
-    return at;
-  }
+function forScanner({ points, attributes, context, renamed, wild }: TrackSyntax): PointSyntax {
+  const elementOf = (field: string): string => [...renamed].find(([, name]) => name === field)?.[0] ?? field;
+  const hasOwnElement = (field: string): boolean => !attributes.includes(field) && elementOf(field) === field;
+  return {
+    context: Object.fromEntries(context.map((field) => [field, ''])),
+    // Where a position is in attributes, every point has its fields, though they may be blank.
+    countsAbsent: attributes.length === 0,
+    inherits: false,
+    placeOf: (field) => {
+      if (renamed.has(field) || wild.includes(field)) return undefined;
+      return attributes.includes(field) ? { attribute: field } : { element: elementOf(field) };
+    },
+    forbiddenWith: (fields) => [
+      ...points,
+      ...context,
+      ...fields.flatMap((field) => (hasOwnElement(field) ? wild : field)),
+    ],
+  };
 }

@@ -7,7 +7,7 @@ import { readPoint } from './xml';
 
 export { configureJson } from './json';
 export * from './memory';
-export { END, FLAT, FORBIDDEN, NAMED, NODE_BYTES, NUMBER, STEP_BYTES, TEXT, TIME, TYPE } from './program';
+export { END, FLAT, FORBIDDEN, NAMED, NODE_BYTES, NUMBER, STEP_BYTES, TEXT, TIME, TUPLE, TYPE } from './program';
 export { useRegion } from './record';
 export { configureTable } from './table';
 export { forgetTexts, textsAreFull } from './texts';

@@ -44,6 +44,8 @@ export const TYPE: u8 = 2;
 export const FLAT: u8 = 4;
 /** It has a child that is no index, so it must be no array. */
 export const NAMED: u8 = 8;
+/** Its text is x, y and perhaps a height, with commas between them. */
+export const TUPLE: u8 = 16;
 
 /** A member of a JSON record, or an element or attribute of an XML one. A reference is 0 for none. */
 @unmanaged

@@ -1,31 +1,36 @@
-// The points of GPX and TCX: an element with its attributes and the elements within it. Entities, comments, names that are
+// The points of GPX, TCX and KML: an element with its attributes and the elements within it. Entities, comments, names that are
 // not ASCII and whatever else is rare in a point are left to the general reader.
 import { LAST_CONTROLS, NEWLINE, QUOTE, RETURN, SPACE, TAB } from './lanes';
-import { digitAt } from './numbers';
-import { childNamed, FORBIDDEN, Node, Step, sameBytes, stepAfter, TEXT, TIME } from './program';
-import { addressOf, current, takeNumber } from './record';
+import { digitAt, skipNumber } from './numbers';
+import { childNamed, FORBIDDEN, Node, Step, sameBytes, stepAfter, TEXT, TIME, TUPLE } from './program';
+import { addressOf, current, POSITION, takeNumber } from './record';
 import { intern } from './texts';
 import { readTime } from './times';
 
 const DEEPEST: i32 = 8;
 const MOST_ELEMENTS: i32 = 100;
 const APOSTROPHE: u8 = 39;
+const COMMA: u8 = 44;
 const SLASH: u8 = 47;
 const COLON: u8 = 58;
 const LESS: u8 = 60;
 const EQUALS: u8 = 61;
 const GREATER: u8 = 62;
 
-/** The first has the name of a point, and the elements as its children. The children of the second are the attributes. */
-let elements: Node = changetype<Node>(0);
+/** The node of the point's element, and the parents of its attributes and of elements at any depth. */
+let point: Node = changetype<Node>(0);
 let attributes: Node = changetype<Node>(0);
+let anywhere: Node = changetype<Node>(0);
+let needsAll: bool = false;
 let elementsMet: i32 = 0;
 /** Where the last name starts that was read, without its prefix. */
 let localName: usize = 0;
 
-export function configureXml(elementsNode: usize, attributesNode: usize): void {
-  elements = changetype<Node>(elementsNode);
+export function configureXml(pointNode: usize, attributesNode: usize, anywhereNode: usize, allFields: bool): void {
+  point = changetype<Node>(pointNode);
   attributes = changetype<Node>(attributesNode);
+  anywhere = changetype<Node>(anywhereNode);
+  needsAll = allFields;
 }
 
 /** Gives the address after the next point, or 0. */
@@ -33,12 +38,13 @@ export function readPoint(start: usize): usize {
   const tag = skipBlanks(start);
   if (load<u8>(tag) !== LESS) return 0;
   const nameEnd = endOfName(tag + 1);
-  if (nameEnd - tag - 1 !== elements.length || !sameBytes(tag + 1, elements.name, elements.length)) return 0;
+  if (nameEnd - tag - 1 !== point.length || !sameBytes(tag + 1, point.name, point.length)) return 0;
   elementsMet = 0;
-  return readElement(tag + 1, nameEnd, 0, 0);
+  const end = readElement(tag + 1, nameEnd, changetype<usize>(point), 0);
+  return needsAll && current.filled !== current.columns ? 0 : end;
 }
 
-/** Reads on from an element's name. `node` is 0 unless its text is wanted. */
+/** Reads on from an element's name. `node` is 0 unless it is wanted, or is on the way to what is. */
 function readElement(name: usize, nameEnd: usize, node: usize, depth: i32): usize {
   let at = load<u8>(nameEnd) === GREATER ? nameEnd : readAttributes(nameEnd, depth === 0);
   if (at === 0 || depth === DEEPEST || ++elementsMet > MOST_ELEMENTS) return 0;
@@ -51,10 +57,13 @@ function readElement(name: usize, nameEnd: usize, node: usize, depth: i32): usiz
     if (load<u8>(tag, 1) === SLASH) {
       const length = nameEnd - name;
       if (!inline.always(sameBytes(tag + 2, name, length)) || load<u8>(tag + 2 + length) !== GREATER) return 0;
-      return node === 0 || readValue(changetype<Node>(node), text, tag) ? tag + length + 3 : 0;
+      const isWanted = node !== 0 && changetype<Node>(node).steps !== 0;
+      return !isWanted || readValue(changetype<Node>(node), text, tag) ? tag + length + 3 : 0;
     }
     const innerEnd = inline.always(endOfName(tag + 1));
-    const inner = inline.always(childNamed(elements, localName, innerEnd - localName));
+    const local = localName;
+    let inner: usize = node === 0 ? 0 : inline.always(childNamed(changetype<Node>(node), local, innerEnd - local));
+    if (inner === 0) inner = inline.always(childNamed(anywhere, local, innerEnd - local));
     if (innerEnd === tag + 1 || (inner !== 0 && (changetype<Node>(inner).flags & FORBIDDEN) !== 0)) return 0;
     at = readElement(tag + 1, innerEnd, inner, depth + 1);
     if (at-- === 0) return 0;
@@ -84,6 +93,7 @@ function readAttributes(start: usize, ofPoint: bool): usize {
 function readValue(node: Node, start: usize, end: usize): bool {
   let last = end;
   while (last > start && load<u8>(last - 1) === SPACE) last--;
+  if ((node.flags & TUPLE) !== 0) return readTuple(changetype<Step>(node.steps), start, last);
   let step = changetype<Step>(node.steps);
   while (true) {
     const column: u32 = 1 << (<u32>step.column);
@@ -97,6 +107,16 @@ function readValue(node: Node, start: usize, end: usize): bool {
     if (!step.again) return true;
     step = stepAfter(step);
   }
+}
+
+function readTuple(x: Step, start: usize, end: usize): bool {
+  if ((current.filled & POSITION) !== 0) return false;
+  current.filled |= POSITION;
+  current.firstLine = current.lines;
+  const comma = takeNumber(x, start, 46, true);
+  if (comma === 0 || load<u8>(comma) !== COMMA) return false;
+  const after = takeNumber(stepAfter(x), comma + 1, 46, true);
+  return after === end || (after !== 0 && load<u8>(after) === COMMA && skipNumber(after + 1) === end);
 }
 
 /** A return that no newline follows would count as a line of its own, and ends the blanks. */

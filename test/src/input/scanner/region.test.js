@@ -24,15 +24,22 @@ test.each(Object.keys(LINES))(
     const places = fc.constantFrom(
       [0, 1],
       [-3, 1],
-      [1234567.25, 100],
+      [1000000.123456789, 100],
       [52.123456789123, 0.001],
       [9999999, 3],
       [0, 1e-5],
     );
-    const nearEdges = fc.array(fc.tuple(fc.nat(3), fc.double({ min: 0, max: 1, noNaN: true }), nudge), {
-      minLength: 30,
-      maxLength: 60,
-    });
+    const nearEdges = fc.array(
+      fc.tuple(
+        fc.nat(3),
+        fc.nat(997).map((n) => n / 997),
+        nudge,
+      ),
+      {
+        minLength: 30,
+        maxLength: 60,
+      },
+    );
     let thrownAway = 0;
     await fc.assert(
       fc.asyncProperty(

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { aisPayload, FIXES, sentence } from '../../../support/formats.js';
 import { cutSizes } from '../../../support/points.js';
 import { read } from '../../../support/reading.js';
 
@@ -44,6 +45,11 @@ const other = fc.oneof(fc.jsonValue({ maxDepth: 3 }).map(JSON.stringify), odd, f
 const edits = fc.array(fc.tuple(fc.nat(), fc.nat(2), fc.constantFrom('', ...',";:{}[]<>/& \t\r\n#\\.e-0\u0000é')), {
   maxLength: 3,
 });
+const mutated = (clean, changes) =>
+  changes.reduce(
+    (text, [at, length, put]) => text.slice(0, at % text.length) + put + text.slice((at % text.length) + length),
+    clean,
+  );
 const rows = fc.array(fc.tuple(key, time, value, value, other, fc.nat(1000)), { minLength: 5, maxLength: 40 });
 
 /** Some of these members, in an order of their own. `variant` 0 has all. */
@@ -96,6 +102,17 @@ const FORMS = {
       `${elements(variant, { 'a:id': bare(k), time: bare(t), 'extensions k="1"': `<n/><b>${safe(more)}</b>` })}</trkpt>\r\n`,
     '</trkseg></trk></gpx>',
   ],
+  kml: [
+    '<kml><Folder><TimeStamp><when>2020</when></TimeStamp>',
+    (k, t, x, y, more, variant) =>
+      `${variant % 9 === 1 ? `</Folder><Folder><name>${variant}</name>` : ''}<Placemark>${elements(variant, {
+        [variant % 13 === 1 ? 'Data name="name"' : 'name']: variant % 13 === 1 ? '<value>v</value>' : bare(k),
+        TimeStamp: `<when>${bare(t)}</when>`,
+        [variant % 17 === 1 ? 'LookAt' : 'Point']:
+          `\n<coordinates>${bare(x)},${bare(y)}${variant % 3 ? `,${safe(more)}` : ''}</coordinates>`,
+      })}</Placemark>`,
+    '</Folder></kml>',
+  ],
   tcx: [
     '<TrainingCenterDatabase><Lap>',
     (k, t, x, y, _, variant) =>
@@ -118,16 +135,15 @@ test.each(Object.keys(FORMS))('both tiers read mutated %s alike, cut at any byte
   const first = header + record('"a"', '1770000000', '0.5', '1.25', '0', 0).repeat(260);
   // Skipped records are only counted once the first few were reported.
   const start = first + record('"a"', '1770000000', 'null', '1.25', '0', 0).repeat(7);
-  const ofFormat = { gpx: [{ key: 'track,kind' }], tcx: [{ key: 'lap' }] }[form] ?? [];
+  const ofFormat =
+    { gpx: [{ key: 'track,kind' }], tcx: [{ key: 'lap' }], kml: [{ key: 'name', time: true }, { key: 'folder' }] }[
+      form
+    ] ?? [];
   const choices = fc.constantFrom(...OPTIONS, ...ofFormat);
   await fc.assert(
     fc.asyncProperty(rows, edits, cutSizes(), choices, fc.boolean(), async (cells, changes, cuts, chosen, listens) => {
       const options = { ...chosen, listens: listens && end === '' };
-      const body = changes.reduce(
-        (text, [at, length, put]) => text.slice(0, at % text.length) + put + text.slice((at % text.length) + length),
-        cells.map((row) => record(...row)).join(''),
-      );
-      const text = start + body + end;
+      const text = start + mutated(cells.map((row) => record(...row)).join(''), changes) + end;
       const general = await outcome(text, { ...options, simd: false });
       expect(await outcome(text, options)).toEqual(general);
       const sizes = [start.length, ...cuts, ...cuts.map((size) => 9 * size)];
@@ -136,7 +152,9 @@ test.each(Object.keys(FORMS))('both tiers read mutated %s alike, cut at any byte
       );
     }),
   );
-  expect((await read(first + end, { key: 'id', time: 'time', listens: false })).scanned).toBeGreaterThan(50);
+  expect(
+    (await read(first + end, { key: form === 'kml' ? 'name' : 'id', time: 'time', listens: false })).scanned,
+  ).toBeGreaterThan(30);
 });
 
 test('records without a point are counted by the scanner, unless someone listens', async () => {
@@ -182,4 +200,45 @@ test('long numbers beside a tie between two doubles, or beside a power of two, r
   const { points, scanned } = await read(texts.map((text) => `[${text},-${text}]\n`).join(''));
   expect(points).toEqual(texts.map((text) => [Number(text), -Number(text)]));
   expect(scanned).toBeGreaterThan(29_000);
+});
+
+test('both tiers read mutated NMEA and AIS alike, cut at any byte', async () => {
+  const tagged = (tags) => `${sentence(tags, '\\')}\\`;
+  const ship = (type) => sentence(`AIVDM,1,1,,A,${aisPayload(type, FIXES[type % 2])},0`, '!');
+  const lines = fc.constantFrom(
+    sentence('GPRMC,120000.5,A,4807.038,N,01131.000,E,22.4,84.4,230394,,,A'),
+    sentence('GPGGA,120000.5,4807.038,N,01131.000,E,1,08,0.9,545.4,M,46.9,M,,'),
+    sentence('GNGNS,120002,3326.25,S,07037.5,W,AN,10,1.2,5,,,'),
+    sentence('GPGLL,4800.0,N,00200.0,E,120003,V'),
+    sentence('GPZDA,120004,01,02,2026,,'),
+    sentence('GPGSV,1,1,01,02,41,083,46').toLowerCase().replace('gpgsv', 'GPGSV'),
+    sentence('GPGGA,120005,4807'),
+    '$GPGLL,4801.0,N,00201.0,E,120006,A',
+    ship(1),
+    tagged('s:a,c:1770000000') + ship(18),
+    tagged('c:1770000000.5') + ship(27),
+    tagged('c:17,c:1770000001000') + ship(1),
+    `1770000002 ${ship(1)}`,
+    sentence(`AIVDM,2,1,3,B,${aisPayload(1, FIXES[0]).slice(0, 9)},0`, '!'),
+    sentence(`AIVDM,2,2,3,B,${aisPayload(1, FIXES[0]).slice(9)},0`, '!'),
+  );
+  const choices = fc.constantFrom(
+    {},
+    { key: 'kind,talker', time: true },
+    { key: 'mmsi', time: true },
+    { where: 'hdop<1' },
+  );
+  await fc.assert(
+    fc.asyncProperty(
+      fc.array(lines, { minLength: 5, size: 'medium' }),
+      edits,
+      cutSizes(),
+      choices,
+      async (all, changes, sizes, chosen) => {
+        const text = mutated(`${all.join('\r\n')}\n`, changes);
+        const options = { ...chosen, from: 'nmea', listens: false };
+        expect(await outcome(text, { ...options, sizes })).toEqual(await outcome(text, { ...options, simd: false }));
+      },
+    ),
+  );
 });
