@@ -102,3 +102,10 @@ export function offsetsOf({ length }: Float64Array, stride = 2): Uint32Array {
   for (let i = 0; i < offsets.length; i++) offsets[i] = stride * i;
   return offsets;
 }
+
+/** A hull of given points, in two forms. Each is made when it is asked for. */
+export interface Corners {
+  hull(): Hull;
+  /** For each corner, the index of the first point that equals it. */
+  indices(): Uint32Array;
+}

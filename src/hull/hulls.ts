@@ -1,4 +1,3 @@
-import { locateVertices } from '../geometry/plane/locate.ts';
 import { type Point, type PointLike, toCoordinates, toPoints } from '../geometry/points.ts';
 import { HullContext } from './context.ts';
 import type { HullOptions } from './options.ts';
@@ -14,7 +13,7 @@ import { RunningHull } from './running-hull.ts';
  * @throws RangeError that names the index of a point that is not two numbers within ±1e150.
  */
 export function convexHull(points: Iterable<PointLike>, options: HullOptions = {}): Point[] {
-  return toPoints(filteredHull(toCoordinates(points), options).hull);
+  return toPoints(filteredHull(toCoordinates(points), options).hull());
 }
 
 /**
@@ -34,8 +33,7 @@ export function hullIndices(coordinates: ArrayLike<number>, options: HullOptions
     coordinates instanceof Float64Array
       ? coordinates
       : Float64Array.from(coordinates, (value) => (typeof value === 'number' ? value : Number.NaN));
-  const { hull, survivors } = filteredHull(points, options);
-  return locateVertices(hull, points, survivors);
+  return filteredHull(points, options).indices();
 }
 
 /**

@@ -1,5 +1,6 @@
 import { createEngine } from '../algorithms/engine.ts';
 import { orient } from '../geometry/plane/orientation.ts';
+import type { Corners } from '../geometry/points.ts';
 import { type Coordinates, type Hull, precedes } from '../geometry/points.ts';
 import { compass } from './filter/extremes.ts';
 import { sieve } from './filter/sieve.ts';
@@ -7,10 +8,10 @@ import type { HullOptions } from './options.ts';
 
 /** The points themselves if they are a hull already, which takes one pass to see, and otherwise their hull. */
 export function asHull(points: Coordinates): Hull {
-  return isHull(points) ? points : filteredHull(points, {}).hull;
+  return isHull(points) ? points : filteredHull(points, {}).hull();
 }
 
-export function filteredHull(points: Coordinates, options: HullOptions): { hull: Hull; survivors: Uint32Array } {
+export function filteredHull(points: Coordinates, options: HullOptions): Corners {
   return sieve(points, createEngine(options), compass(options));
 }
 

@@ -8,6 +8,7 @@ import type { Coordinates, Hull } from '../geometry/points.ts';
 import { type Clearance, flatClearance } from './filter/extremes.ts';
 import { planeTable } from './filter/plane-table.ts';
 import type { SlabTable } from './filter/slab-table.ts';
+import { FEWEST_IN_STRIPS, hullByStrips } from './strips.ts';
 
 /** All that differs between hulls in the plane and hulls on the globe. */
 export interface Surface {
@@ -32,7 +33,9 @@ export const PLANE: Surface = {
   extent: Number.POSITIVE_INFINITY,
   measures: MEASURES,
   lendHull: (points, engine) => engine(points, true),
-  extend: (hull, points, engine) => merge(hull, engine(points)),
+  // Many points pass the filter only where the hull has as many corners.
+  extend: (hull, points, engine) =>
+    merge(hull, points.length >= 2 * FEWEST_IN_STRIPS ? hullByStrips(points, engine).hull() : engine(points)),
   merge,
   clearance: flatClearance,
   table: planeTable,

@@ -1,6 +1,9 @@
 import type { Engine } from '../../algorithms/engine.ts';
+import { locateVertices } from '../../geometry/plane/locate.ts';
 import { merge } from '../../geometry/plane/merge.ts';
-import { type Coordinates, EMPTY, gather, type Hull, inRange, outOfRange } from '../../geometry/points.ts';
+import type { Corners } from '../../geometry/points.ts';
+import { type Coordinates, EMPTY, gather, inRange, outOfRange } from '../../geometry/points.ts';
+import { FEWEST_IN_STRIPS, hullByStrips } from '../strips.ts';
 import { Extremes } from './extremes.ts';
 import { planeTable } from './plane-table.ts';
 import type { SlabTable } from './slab-table.ts';
@@ -9,22 +12,19 @@ import type { SlabTable } from './slab-table.ts';
 const GROWTH = 4;
 
 /**
- * The hull of points that are all at hand, and the offsets of those that passed the filter, in order. The filter starts
+ * The hull of points that are all at hand. The filter starts
  * from the hull of an even sample, so sorted input is filtered as well as shuffled input. It is tightened after each
  * stretch of the input.
  *
  * @throws RangeError for the first point out of range.
  */
-export function sieve(
-  points: Coordinates,
-  engine: Engine,
-  directions: Coordinates,
-): { hull: Hull; survivors: Uint32Array } {
+export function sieve(points: Coordinates, engine: Engine, directions: Coordinates): Corners {
   const count = points.length >> 1;
   const sampled = count < 512 ? 0 : Math.ceil(4 * Math.sqrt(count));
   const sample = engine(evenSample(points, sampled));
   // Where most of the sample are vertices, the polygon of the extremes would cost more than it drops.
   const extremes = sample.length <= sampled ? new Extremes(directions) : undefined;
+  if (!extremes && count >= FEWEST_IN_STRIPS) return hullByStrips(points, engine);
   const survivors: Survivors = { offsets: new Uint32Array(extremes ? Math.min(count, 8192) : count), found: 0 };
 
   let hull = EMPTY;
@@ -37,7 +37,10 @@ export function sieve(
     sift(points, start, Math.min(end, points.length), table, extremes, survivors);
     hull = merge(hull, engine(gather(points, survivors.offsets.subarray(before, survivors.found))));
   }
-  return { hull, survivors: survivors.offsets.subarray(0, survivors.found) };
+  return {
+    hull: () => hull,
+    indices: () => locateVertices(hull, points, survivors.offsets.subarray(0, survivors.found)),
+  };
 }
 
 interface Survivors {

@@ -98,8 +98,9 @@ export function readAis(payload: Payload): AisReport | { reason: SkipReason; cau
 }
 
 function isArmoured({ bytes, start, end }: Payload): boolean {
+  const bitsOf = SIX_BITS;
   let faults = 0;
-  for (let at = start; at < end; at++) faults |= SIX_BITS[bytes[at]];
+  for (let at = start | 0; at < end; at++) faults |= bitsOf[bytes[at]];
   return end > start && faults >= 0;
 }
 

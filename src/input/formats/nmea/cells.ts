@@ -8,8 +8,9 @@ const ZERO = 48;
 /** No sentence that is read has more cells that matter. */
 const MOST_CELLS = 31;
 
-/** With no more digits, a whole number and a power of ten are exact, and so their quotient is rounded as `Number` rounds. */
-const EXACT_DIGITS = 15;
+/** So many digits fit a small integer. With a power of ten that is exact too, their quotient is rounded as `Number` rounds. */
+const MOST_PLACES = 9;
+const SMALL = 2 ** 30 - 1;
 
 /** The cells of the current sentence, as views of its bytes. Cell 0 is the address. One that is missing is empty. */
 export class Cells {
@@ -17,6 +18,10 @@ export class Cells {
   count = 0;
   /** Where each cell starts, and where one more would. */
   private readonly starts = new Int32Array(MOST_CELLS + 1);
+  /** The parts of the last number that was read. */
+  private whole = 0;
+  private fraction = 0;
+  private places = 0;
 
   useText(body: string): void {
     const bytes = encodeText(body);
@@ -60,22 +65,17 @@ export class Cells {
 
   /** Reads dddmm.mmm, or gives NaN. */
   degrees(cell: number): number {
-    const start = this.starts[cell];
-    const end = start + this.lengthOf(cell);
-    let point = start;
-    while (point < end && this.bytes[point] !== POINT) point++;
-    if (point - start < 2 || point - start > 5) return Number.NaN;
-    const minutes = this.decimal(point - 2, end);
-    return minutes <= 60 ? this.whole(start, point - 2) + minutes / 60 : Number.NaN;
+    const digits = this.readNumber(cell);
+    const minutes = this.lastSixtieths(cell);
+    return digits >= 2 && digits <= 5 && minutes <= 60 ? ((this.whole / 100) | 0) + minutes / 60 : Number.NaN;
   }
 
   /** Reads hhmmss.sss as milliseconds since midnight, or gives NaN. */
   clock(cell: number): number {
-    const start = this.starts[cell];
-    if (this.lengthOf(cell) < 6) return Number.NaN;
-    const hours = this.whole(start, start + 2);
-    const minutes = this.whole(start + 2, start + 4);
-    const seconds = this.decimal(start + 4, start + this.lengthOf(cell));
+    if (this.readNumber(cell) !== 6) return Number.NaN;
+    const hours = (this.whole / 10_000) | 0;
+    const minutes = ((this.whole / 100) | 0) % 100;
+    const seconds = this.lastSixtieths(cell);
     return hours < 24 && minutes < 60 && seconds < 70
       ? (hours * 60 + minutes) * 60_000 + Math.round(seconds * 1000)
       : Number.NaN;
@@ -83,7 +83,8 @@ export class Cells {
 
   /** Reads ddmmyy as the start of a day, or gives NaN. GPS began in 1980. */
   day(cell: number): number {
-    const date = this.lengthOf(cell) === 6 ? this.whole(this.starts[cell], this.starts[cell] + 6) : Number.NaN;
+    if (this.lengthOf(cell) !== 6 || this.readNumber(cell) !== 6) return Number.NaN;
+    const date = this.whole;
     if (date !== lastDay.date) {
       const year = date % 100;
       lastDay.date = date;
@@ -96,27 +97,39 @@ export class Cells {
     return lastDay.start;
   }
 
-  private whole(start: number, end: number): number {
-    let value = 0;
-    for (let at = start; at < end; at++) {
-      const digit = this.bytes[at] - ZERO;
-      if (digit < 0 || digit > 9) return Number.NaN;
-      value = 10 * value + digit;
+  /** Reads digits, perhaps with a point and more. Gives how many stand before the point, or −1 if the cell holds anything else. */
+  private readNumber(cell: number): number {
+    const { bytes } = this;
+    const start = this.starts[cell];
+    const end = start + this.lengthOf(cell);
+    let at = start;
+    let whole = 0;
+    for (; at < end && bytes[at] !== POINT; at++) {
+      const digit = bytes[at] - ZERO;
+      if (digit >>> 0 > 9) return -1;
+      whole = (Math.imul(whole, 10) + digit) & SMALL;
     }
-    return value;
+    const point = at;
+    let fraction = 0;
+    for (at++; at < end; at++) {
+      const digit = bytes[at] - ZERO;
+      if (digit >>> 0 > 9) return -1;
+      fraction = (Math.imul(fraction, 10) + digit) & SMALL;
+    }
+    this.whole = whole;
+    this.fraction = fraction;
+    this.places = Math.max(end - point - 1, 0);
+    return point - start;
   }
 
-  /** Two digits, and perhaps a point with more. */
-  private decimal(start: number, end: number): number {
-    const whole = this.whole(start, start + 2);
-    if (end === start + 2) return whole;
-    const places = end - start - 3;
-    const fraction = this.bytes[start + 2] === POINT ? this.whole(start + 3, end) : Number.NaN;
-    if (places + 2 <= EXACT_DIGITS) return (whole * TENS[places] + fraction) / TENS[places];
-    return Number.isNaN(whole + fraction) ? Number.NaN : Number(decodeText(this.bytes.subarray(start, end)));
+  /** The last two whole digits of the number just read, with its fraction: its minutes, or its seconds. */
+  private lastSixtieths(cell: number): number {
+    const { places } = this;
+    if (places <= MOST_PLACES) return ((this.whole % 100) * TENS[places] + this.fraction) / TENS[places];
+    return Number(this.text(cell).slice(-places - 3));
   }
 }
 
-const TENS: readonly number[] = Array.from({ length: EXACT_DIGITS }, (_, power) => Number(`1e${power}`));
+const TENS: readonly number[] = Array.from({ length: MOST_PLACES + 1 }, (_, power) => Number(`1e${power}`));
 
-const lastDay: { date: number; start: number } = { date: Number.NaN, start: Number.NaN };
+const lastDay: { date: number; start: number } = { date: -1, start: Number.NaN };

@@ -91,8 +91,10 @@ class NmeaFormat implements LineFormat {
     }
   }
 
-  plainLines(block: Uint8Array, start: number, place: { input: string; line: number; text: string }): number {
+  plainLines(given: Uint8Array, start: number, place: { input: string; line: number; text: string }): number {
     const { plain, cells } = this;
+    // Loops are much slower once they have met both Node's buffers and plain arrays.
+    const block = new Uint8Array(given.buffer, given.byteOffset, given.length);
     let at = start;
     for (let next = plain.read(block, at); next > 0; next = at < block.length ? plain.read(block, at) : 0) {
       const type = typeAt(block, plain.start, plain.addressEnd);
