@@ -8,6 +8,7 @@ import { markdown } from './support/rows.js';
 
 const TOPICS = [
   'reading',
+  'files',
   'threads',
   'fleet',
   'windows',

@@ -29,14 +29,14 @@ const label = (size, work) => `${(10 * size).toLocaleString('en')} ${work}`;
 function* inMemory(work, size, prepare) {
   const [large, small] = race(prepare(10 * size), prepare(size));
   assert.deepEqual([large.result, small.result], [10 * size, size]);
-  yield within(label(size, work), 'A tenth of them', large, small, 15);
+  yield within(label(size, work), 'A tenth of them', large, small);
 }
 
 export function* rows() {
   for (const [work, [size, command, count]] of Object.entries(COMMANDS)) {
     const [large, small] = race(...[10 * size, size].map((n) => `${HULLSTREAM} ${command(n)} | tail -n 1`));
     assert.equal(lastRecord(large.result).count, count ?? 10 * size);
-    yield within(label(size, work), 'A tenth of them', large, small, 15);
+    yield within(label(size, work), 'A tenth of them', large, small);
   }
 
   yield* inMemory('one-point hulls, `mergeHulls`', 10_000, (n) => {

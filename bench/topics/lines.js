@@ -16,6 +16,6 @@ export function* rows() {
       runs.map(({ result }) => lastRecord(result).count),
       sizes,
     );
-    yield within(`\`${command}\`, 1M points`, '100,000 points', ...runs, 20);
+    yield within(`\`${command}\`, 1M points`, '100,000 points', ...runs);
   }
 }

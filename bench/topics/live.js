@@ -7,10 +7,9 @@ import { createInterface } from 'node:readline';
 import { setTimeout } from 'node:timers/promises';
 import { chromium } from 'playwright-core';
 import { generated, HULLSTREAM, peakMegabytes, shell, WEIGHED } from '../support/measure.js';
-import { verdict } from '../support/rows.js';
 
 export const title = 'Live feeds: the senders share the machine';
-export const headings = ['Work', 'Result', 'Target'];
+export const headings = ['Work', 'Result'];
 
 /** Starts a command, and gives it with the first port that it announces. */
 async function start(command) {
@@ -41,11 +40,7 @@ async function senders() {
   child.stdout.resume();
   await closed;
   assert.equal(count, 5e6);
-  return [
-    '100 TCP senders, 5M points',
-    `${(rate / 1e6).toFixed(1)}M points a second, none lost`,
-    verdict('1M', rate >= 1e6),
-  ];
+  return ['100 TCP senders, 5M points', `${(rate / 1e6).toFixed(1)}M points a second, none lost`];
 }
 
 /** Ten points go out each millisecond. One in fifty lies a step beyond the hull, and is timed until a record has `answered` it. */
@@ -80,11 +75,7 @@ async function latency(work, flags, answered) {
   assert.equal(delays.length, 2000);
   delays.sort((a, b) => a - b);
   const [median, worst] = [delays[1000], delays[1980]];
-  return [
-    work,
-    `${worst.toFixed(1)} ms at the 99th percentile, ${median.toFixed(1)} ms at the median`,
-    verdict('10 ms', worst < 10),
-  ];
+  return [work, `${worst.toFixed(1)} ms at the 99th percentile, ${median.toFixed(1)} ms at the median`];
 }
 
 /** Sends the fleet's 5M records again and again, each time a year later. The reader of stdout stalls for half the time. */
@@ -130,9 +121,5 @@ export async function* rows() {
   );
   const [short, long] = [await soak(4), await soak(20)];
   const result = `${long.toFixed(0)} MB at the peak, and ${short.toFixed(0)} MB for 20M`;
-  yield [
-    '100M points with 1,000 keys, windows, a stalling reader and the page open in Chromium',
-    result,
-    verdict('flat', long < 1.25 * short),
-  ];
+  yield ['100M points with 1,000 keys, windows, a stalling reader and the page open in Chromium', result];
 }

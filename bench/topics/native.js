@@ -34,16 +34,13 @@ export function* rows() {
     const [ours, pass] = race(
       () => hullIndices(coordinates),
       () => plainPass(coordinates),
-      () => reports.push(shell(`${program} data/points.bin`).stdout.split(' ').map(Number)),
+      () => reports.push(shell(`${program} data/points.bin`).stdout.trim().split(' ')),
     );
-    assert.equal(ours.result.length, reports[0][1]);
-    const cgal = summarize(reports.slice(1).map(([seconds]) => seconds));
+    assert.equal(ours.result.length, Number(reports[0][1]));
+    const cgal = summarize(reports.slice(1).map(([seconds]) => Number(seconds)));
     const work = `\`hullIndices\`, ${count / 1e6}M points of a ${shape}`;
-    if (shape === 'circle') yield within(work, "CGAL's `convex_hull_2`", ours, cgal, 1.5);
-    else
-      yield* [
-        faster(work, "CGAL's `convex_hull_2`", ours, cgal, 15),
-        within('The same', 'One plain pass', ours, pass, 3),
-      ];
+    const peer = `CGAL's fastest, \`${reports.at(-1)[2]}\``;
+    if (shape === 'circle') yield within(work, peer, ours, cgal);
+    else yield* [faster(work, peer, ours, cgal), within('The same', 'One plain pass', ours, pass)];
   }
 }

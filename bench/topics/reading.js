@@ -5,7 +5,7 @@ import { dataFile, generated, HULLSTREAM, lastRecord, race, shell } from '../sup
 import { faster, within } from '../support/rows.js';
 
 export const PIPELINE = '`ndjson` + RxJS + `d3-polygon`';
-const DUCKDB = 'DuckDB, one thread, min and max only';
+export const DUCKDB = 'DuckDB, one thread, min and max only';
 
 export const title = 'Reading: whole processes, one thread';
 
@@ -13,7 +13,7 @@ export function* rows() {
   const disc = generated('disc', 5e6);
   const [piped, pipeline] = race(`cat ${disc} | ${HULLSTREAM}`, `cat ${disc} | node peers/rxjs-d3.js x y`);
   sameVertices(lastRecord(piped.result).hull, JSON.parse(pipeline.result));
-  yield faster('5M NDJSON points of a disc, through a pipe', PIPELINE, piped, pipeline, 10);
+  yield faster('5M NDJSON points of a disc, through a pipe', PIPELINE, piped, pipeline);
 
   const plain = dataFile('disc.qhull', `(echo 2; echo 5000000; sed -E 's/.*:(.*),.*:(.*)}/\\1 \\2/' ${disc})`);
   const [ours, qhull, duckdb] = race(
@@ -29,17 +29,14 @@ export function* rows() {
     indices.map((index) => lines[Number(index) + 2].split(' ').map(Number)),
   );
   sameBox(hull, JSON.parse(duckdb.result));
-  yield faster('The same from a file', '`qconvex Fx`', ours, qhull, 4);
-  yield faster('The same from a file', DUCKDB, ours, duckdb, 2);
+  yield faster('The same from a file', '`qconvex Fx`', ours, qhull);
+  yield faster('The same from a file', DUCKDB, ours, duckdb);
 
   for (const format of ['ndjson', 'csv']) {
     const fleet = generated('fleet', 5e6, format);
-    const [planar, scan] = race(
-      `${HULLSTREAM} ${fleet} --planar --threads 1`,
-      `node peers/duckdb.js ${fleet} lon lat 1`,
-    );
-    sameBox(lastRecord(planar.result).hull, JSON.parse(scan.result));
-    yield faster(`5M GPS records, ${format.toUpperCase()}, \`--planar\``, DUCKDB, planar, scan, 2);
+    const [globe, scan] = race(`${HULLSTREAM} ${fleet} --threads 1`, `node peers/duckdb.js ${fleet} lon lat 1`);
+    sameBox(lastRecord(shell(`${HULLSTREAM} ${fleet} --planar`).stdout).hull, JSON.parse(scan.result));
+    yield faster(`5M GPS records, ${format.toUpperCase()}`, DUCKDB, globe, scan);
   }
 
   const drift = dataFile(

@@ -35,7 +35,7 @@ export interface ReadHullsOptions
   only?: RecordType;
   /** A file in which all that is known is saved, and from which the run starts. */
   state?: string;
-  /** How many threads share large files. Default: the cores. */
+  /** How many threads share large files. Default: the cores, for files that are large enough to gain. */
   threads?: number;
   /** Shares a `nats://` stream with the other workers of this group. A worker stores its hulls, and gives no records. */
   group?: string;

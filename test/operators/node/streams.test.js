@@ -49,3 +49,10 @@ test('a missing file fails before the first is read', async () => {
   const path = folder({ 'a.csv': 'x,y\n0,0\n' });
   await expect(firstValueFrom(readPoints([path('a.csv'), path('b.csv')]))).rejects.toThrow(/b.csv: no such file/);
 });
+
+test('a batch of readPoints is not overwritten by later ones', async () => {
+  const chunks = [1, 2, 3].map((n) => `[${n},${n}]\n`.repeat(1500));
+  const batches = await lastValueFrom(readPoints(Readable.from(chunks)).pipe(toArray()));
+  expect(batches.length).toBeGreaterThan(1);
+  expect(batches.flatMap(({ coordinates }) => [...coordinates])).toEqual([1, 2, 3].flatMap((n) => Array(3000).fill(n)));
+});
