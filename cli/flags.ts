@@ -106,7 +106,7 @@ const FLAGS = {
     ['--directions <count>', 'of the throw-away filter, from 3 up (default: 8)', number],
     ['--seed <seed>', 'makes the random choices repeat; the hull never depends on it'],
     ['--max-vertices <count>', 'keep at most so many, and report the tolerance', number],
-    ['--threads <count>', 'share large files among so many (default: the cores)', number],
+    ['--threads <count>', 'share large files among so many (default: the cores, where that pays)', number],
     ['--no-simd', 'read every line with the general reader'],
   ],
 } satisfies Record<string, Flag[]>;

@@ -1,6 +1,6 @@
 import { PassThrough, Readable, Writable } from 'node:stream';
 import { setTimeout } from 'node:timers/promises';
-import { firstValueFrom, lastValueFrom, of } from 'rxjs';
+import { firstValueFrom, lastValueFrom, of, toArray } from 'rxjs';
 import { expect, test } from 'vitest';
 import { runningHull } from '../../../operators/index.ts';
 import { readPoints, writeRecords } from '../../../operators/node/index.ts';
