@@ -1,10 +1,10 @@
 import { constants } from 'node:os';
 import { isatty } from 'node:tty';
 import { lastValueFrom, type Observable, tap } from 'rxjs';
-import { Interrupted } from '../operators/node/feed.ts';
 import { storedBytes } from '../operators/node/read-batches.ts';
 import { type NodeRun, startRun } from '../operators/node/run.ts';
 import { type WriteOptions, writeWithHints } from '../operators/node/sinks/write-records.ts';
+import { Interrupted } from '../operators/reading/feed.ts';
 import { DataError, UsageError } from '../src/base/errors.ts';
 import type { OutputRecord } from '../src/model/records.ts';
 import { createStats } from '../src/model/stats.ts';

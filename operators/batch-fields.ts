@@ -3,18 +3,14 @@ import { UsageError } from '../src/base/errors.ts';
 import { several } from '../src/base/options.ts';
 import type { PointBatch } from '../src/model/batch.ts';
 
-interface Named {
-  readonly key?: string | readonly string[];
-  readonly time?: string | true;
-  readonly assumeTz?: string;
-}
+type Named = Partial<Record<'key' | 'time' | 'assumeTz' | 'x' | 'lon', unknown>>;
 
-export function checkFields(
-  batch: PointBatch,
-  { key, time, assumeTz }: Named,
-  { times, by }: { times?: string; by?: string },
-): void {
-  if (key !== undefined || by !== undefined) checkKeys(batch, key === undefined ? undefined : several(key), by);
+export function checkFields(batch: PointBatch, named: Named, { times, by }: { times?: unknown; by?: unknown }): void {
+  const { key, time, assumeTz, x, lon } = named;
+  if ([key, by, x, lon, times && time].some((option) => typeof option === 'function'))
+    throw new UsageError('a batch has no objects for a function to read; name the fields to its reader');
+  if (key !== undefined || by !== undefined)
+    checkKeys(batch, key === undefined ? undefined : several(key as string), by as string | undefined);
   if (times && typeof time === 'string') checkTimes(batch, time);
   if (times && batch.timeFields && assumeTz !== undefined && assumeTz !== batch.assumeTz) {
     throw new UsageError(`the times of this batch are read already; give the reader { assumeTz: '${assumeTz}' }`);

@@ -1,16 +1,20 @@
 import type { OperatorFunction } from 'rxjs';
 import type { LineOptions } from '../src/aggregate/line-stage.ts';
 import { bisectStage } from '../src/aggregate/slope-and-bisect.ts';
-import { needsTime, planWindows } from '../src/aggregate/windows/plan.ts';
+import { planWindows } from '../src/aggregate/windows/plan.ts';
 import { UsageError } from '../src/base/errors.ts';
 import type { Seed } from '../src/base/random.ts';
+import type { Accessor, AnyItem } from '../src/input/objects/accessors.ts';
 import type { BisectRecord } from '../src/model/records.ts';
 import type { Points } from './batches.ts';
+import { timesFor } from './object-times.ts';
+import type { ItemOf, Keyed, Spelt, WithKey } from './option-types.ts';
 import { type PointOptions, pointOperator } from './point-operator.ts';
 
-export interface BisectOptions extends LineOptions, PointOptions {
-  /** The property that tells the two groups apart. `readPoints` needs the same option. */
-  by: string;
+/** The options of `bisect`. */
+export interface BisectOptions<Item = never> extends LineOptions, PointOptions<Item> {
+  /** What tells the two groups apart. `readPoints` needs the same option. */
+  by: Accessor<Item, string | number | boolean>;
   /** Picks among the lines that would do. */
   seed?: Seed;
 }
@@ -22,9 +26,15 @@ export interface BisectOptions extends LineOptions, PointOptions {
  * of({ x: 0, y: 1, team: 'a' }, { x: 5, y: 3, team: 'b' }).pipe(bisect({ by: 'team' }));
  * // { type: 'bisect', count: 2, line: [[0, 1], [5, 3]] }
  */
-export function bisect(options: BisectOptions): OperatorFunction<Points, BisectRecord> {
+export function bisect<Input = Points, Text extends string = string>(
+  options: Spelt<BisectOptions<ItemOf<Input>>, Text> & WithKey,
+): OperatorFunction<Input, Keyed<BisectRecord>>;
+export function bisect<Input = Points, Text extends string = string>(
+  options: Spelt<BisectOptions<ItemOf<Input>>, Text>,
+): OperatorFunction<Input, BisectRecord>;
+export function bisect(options: BisectOptions<AnyItem>): OperatorFunction<unknown, BisectRecord> {
   const { by } = options;
   if (!by) throw new UsageError('bisect needs { by }, the field that tells its two groups apart');
-  const times = needsTime(planWindows(options)) ? 'all' : undefined;
+  const times = timesFor(options, planWindows(options));
   return pointOperator<BisectRecord>(options, { times, by }, (run, write) => bisectStage(options, run, write));
 }

@@ -13,7 +13,13 @@ export interface Scheduled {
   scheduler?: SchedulerLike;
 }
 
-export type CreateStage<Input, Output> = (write: (output: Output) => void) => Stage<Input>;
+/** A stage that is given something else than it works on. */
+export interface Prepared<Given, Input> extends Stage<Input> {
+  /** Is called at once, so that what is given may be reused. With `idle`, the stage may keep it, and then gives nothing. */
+  prepare(given: Given, idle: boolean): Input | undefined;
+}
+
+export type CreateStage<Given, Output> = (write: (output: Output) => void) => Stage<Given> | Prepared<Given, unknown>;
 
 /** Gives a promise while a sink is behind. */
 export type Blocked = () => Promise<void> | undefined;
@@ -38,7 +44,14 @@ export function drive<Input, Output>(
       if (driver.input.closed) return;
       // Unsubscribing must reach even a source that is still emitting from within its `subscribe`.
       source.pipe(untilClosed(driver.input)).subscribe({
-        next: (input) => driver.enqueue(() => stage.push(input, scheduler.now())),
+        next: (given) => {
+          try {
+            const input = 'prepare' in stage ? stage.prepare(given, !driver.busy) : given;
+            if (input !== undefined) driver.enqueue(() => stage.push(input as Input, scheduler.now()));
+          } catch (error) {
+            driver.enqueue(() => driver.finish({ error }));
+          }
+        },
         error: (error) => driver.enqueue(() => driver.finish({ error })),
         complete: () => driver.enqueue(() => driver.finish()),
       });
@@ -49,12 +62,12 @@ export function drive<Input, Output>(
 class Driver {
   /** Closed once the stage takes no more, though its last records may still wait for a slow sink. */
   readonly input: Subscription = new Subscription();
+  busy = false;
   private readonly stage: Omit<Stage, 'push'>;
   private readonly subscriber: Subscriber<never>;
   private readonly scheduler: SchedulerLike;
   private readonly blocked: Blocked | undefined;
   private readonly waiting: (() => void)[] = [];
-  private busy = false;
   private timer: Subscription | undefined;
   private timerAt: number = Number.POSITIVE_INFINITY;
 

@@ -1,8 +1,13 @@
-import { defer, map, type OperatorFunction, scan } from 'rxjs';
-import { merge } from '../src/geometry/plane/merge.ts';
-import { EMPTY, type Point, toPoints } from '../src/geometry/points.ts';
+import type { OperatorFunction } from 'rxjs';
+import { WHOLE_GLOBE } from '../src/geometry/globe/positions.ts';
+import type { Point } from '../src/geometry/points.ts';
 import { asHull } from '../src/hull/plane-hull.ts';
-import { Batcher, type Points, planarCoordinates } from './batches.ts';
+import { RunningHull } from '../src/hull/running-hull.ts';
+import type { AnyItem } from '../src/input/objects/accessors.ts';
+import { HULLS_ON_GLOBE, type Points } from './batches.ts';
+import type { StageOptions } from './one-hull.ts';
+import { mapBatches, toCorners } from './one-hull.ts';
+import type { ItemOf } from './option-types.ts';
 
 /**
  * Merges each hull into the hull so far, in linear time, and gives the result. It takes any other points too.
@@ -10,14 +15,15 @@ import { Batcher, type Points, planarCoordinates } from './batches.ts';
  * @example
  * of([[0, 0], [4, 0]], [[0, 3]]).pipe(scanHull()); // [[0, 0], [4, 0]], then [[0, 0], [4, 0], [0, 3]]
  */
-export function scanHull(): OperatorFunction<Points, Point[]> {
-  return (source) =>
-    defer(() => {
-      const batcher = new Batcher();
-      return source.pipe(
-        map((points) => asHull(planarCoordinates(batcher.toBatch(points)).map((v) => v + 0))),
-        scan((all, hull) => merge(all, hull), EMPTY),
-        map(toPoints),
-      );
-    });
+export function scanHull<Input = Points>(options?: StageOptions<ItemOf<Input>>): OperatorFunction<Input, Point[]>;
+export function scanHull(options: StageOptions<AnyItem> = {}): OperatorFunction<unknown, Point[]> {
+  return mapBatches(options, (context) => {
+    const all = new RunningHull(context);
+    return ({ coordinates, geo }, given) => {
+      if (HULLS_ON_GLOBE.get(Object(given))?.wholeGlobe) all.absorb(WHOLE_GLOBE);
+      else if (geo) all.addAll(coordinates, 0, coordinates.length);
+      else all.absorb(asHull(coordinates.map((value) => value + 0)));
+      return toCorners(all.hull, context, options);
+    };
+  });
 }

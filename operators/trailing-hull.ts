@@ -1,11 +1,16 @@
 import type { OperatorFunction } from 'rxjs';
+import { trailingBy } from '../src/aggregate/trailing/part.ts';
 import { type LastOptions, planTrailing } from '../src/aggregate/trailing/plan.ts';
 import { UsageError } from '../src/base/errors.ts';
+import type { AnyItem } from '../src/input/objects/accessors.ts';
 import type { TrailingRecord } from '../src/model/records.ts';
 import type { Points } from './batches.ts';
 import { hullOperator, type RunningOptions } from './hull-operator.ts';
+import { timesFor } from './object-times.ts';
+import type { ItemOf, Keyed, Spelt, WithKey } from './option-types.ts';
 
-export interface TrailingOptions extends RunningOptions, Required<LastOptions> {}
+/** The options of `trailingHull`. */
+export interface TrailingOptions<Item = never> extends RunningOptions<Item>, Required<LastOptions> {}
 
 /**
  * The exact hull of each key's latest points. It gives records as `emit` says, also when a hull shrinks in silence, and one
@@ -15,8 +20,14 @@ export interface TrailingOptions extends RunningOptions, Required<LastOptions> {
  * of([9, 9], [0, 0], [3, 4]).pipe(trailingHull({ last: 2 }));
  * // { type: 'trailing', start: 1, end: 3, count: 2, hull: [[0, 0], [3, 4]], area: 0, perimeter: 10, final: true }
  */
-export function trailingHull(options: TrailingOptions): OperatorFunction<Points, TrailingRecord> {
+export function trailingHull<Input = Points, Text extends string = string>(
+  options: Spelt<TrailingOptions<ItemOf<Input>>, Text> & WithKey,
+): OperatorFunction<Input, Keyed<TrailingRecord>>;
+export function trailingHull<Input = Points, Text extends string = string>(
+  options: Spelt<TrailingOptions<ItemOf<Input>>, Text>,
+): OperatorFunction<Input, TrailingRecord>;
+export function trailingHull(options: TrailingOptions<AnyItem>): OperatorFunction<unknown, TrailingRecord> {
   const trailing = planTrailing(options);
   if (!trailing) throw new UsageError('trailingHull needs { last }, a duration such as 5m or a number of points');
-  return hullOperator(options, { running: false, trailing });
+  return hullOperator(options, { running: false, trailing: trailingBy(trailing) }, timesFor(options, trailing));
 }

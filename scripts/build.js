@@ -58,7 +58,7 @@ async function bundleCommand() {
       },
     ],
     // These are large, and few runs need them.
-    external: ['mqtt', 'ws', 'prom-client', '@nats-io/*', 'saxes', '@streamparser/json'],
+    external: ['mqtt', 'ws', 'prom-client', '@nats-io/*', 'saxes', 'ndjson', '@streamparser/json'],
     minifyWhitespace: !process.env.READABLE,
     minifySyntax: true,
     metafile: true,

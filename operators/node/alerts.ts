@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import ndjson from 'ndjson';
 import { AlertStage } from '../../src/alerts/alert-stage.ts';
 import { type FenceLike, toFences } from '../../src/alerts/fences.ts';
 import { DataError, placed } from '../../src/base/errors.ts';
@@ -15,7 +16,7 @@ export function readFence(path: string): FenceLike {
   const bytes = attempt(`cannot read { fence } ${path}`, () => readFileSync(path));
   try {
     const text = decodeText(new Decoder(undefined).decode(bytes, true)).replaceAll('\x1e', '');
-    const fence = (tryParse(text) ?? text.split('\n').flatMap(parseLine)) as FenceLike;
+    const fence = (tryParse(text) ?? recordsIn(text)) as FenceLike;
     toFences(fence);
     return fence;
   } catch (error) {
@@ -23,11 +24,15 @@ export function readFence(path: string): FenceLike {
   }
 }
 
-function parseLine(line: string, index: number): unknown[] {
-  const value = tryParse(line);
-  if (value) return [value];
-  if (line.trim() === '') return [];
-  throw new DataError(`line ${index + 1} is not JSON; expected the records of a run, or a GeoJSON polygon`);
+function recordsIn(text: string): unknown[] {
+  const records = ndjson.parse({ strict: false });
+  return text.split('\n').flatMap((line, index) => {
+    if (line.trim() === '') return [];
+    records.write(`${line}\n`);
+    const record = records.read();
+    if (record) return [record];
+    throw new DataError(`line ${index + 1} is not JSON; expected the records of a run, or a GeoJSON polygon`);
+  });
 }
 
 /** Reads the fences, and gives the function that makes a run's stage of alerts. */

@@ -1,189 +1,22 @@
-import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
-import { DataError, placed, UsageError } from '../../src/base/errors.ts';
-import { type BatchBuilder, StrictError } from '../../src/input/batch-builder.ts';
-import type { FileHost, Input, WholeFile } from '../../src/input/input.ts';
-import { InputReader } from '../../src/input/input-reader.ts';
-import type { PointBatch } from '../../src/model/batch.ts';
+import { setImmediate } from 'node:timers/promises';
+import type { Feed } from '../reading/feed.ts';
+import type { Platform } from '../reading/platform.ts';
 import type { NodeRun } from './run.ts';
 import { unpacked } from './sources/gunzip.ts';
 import { createSpool } from './sources/whole-files.ts';
 import { splitLines } from './split-lines.ts';
-import type { Bookmark } from './state/bookmark.ts';
 import { systemError } from './system-errors.ts';
 
-/** Bytes with a format and a framing of their own: a file, a pipe or a socket. */
-export interface Connection {
-  readonly name: string;
-  /** Its name as a key, if that differs. */
-  readonly source?: string;
-  readonly live: boolean;
-  /** True if its end may cut a line short. */
-  readonly tears?: boolean;
-  /** True for a file or a pipe of the user's own, which may be in a format that is read once it has ended. */
-  readonly ends?: boolean;
-  readonly file?: WholeFile;
-  readonly minor?: boolean;
-  readonly messages?: boolean;
-  readonly memory?: Input['memory'];
-  /** For a followed file whose position is saved. */
-  readonly bookmark?: Bookmark;
-  /** Each chunk is valid until the next is asked for. */
-  readonly chunks: AsyncIterable<Uint8Array | string>;
-}
+export type NodeFeed = Feed<NodeRun>;
 
-/** A regular file was left half read. */
-export class Interrupted extends Error {
-  override name = 'AbortError';
-}
-
-/** How long the first lines of a live input wait for more, in milliseconds, before its format is chosen from them. */
-const SAMPLING_TIME = 100;
-
-/** How long a live input may be silent before a record that might go on is taken as whole. */
-const WAITING_TIME = 1500;
-
-const MOST_NOTICES = 1000;
-
-/** Reads connections into one stream of batches. */
-export class Feed {
-  readonly builder: BatchBuilder;
-  /** Aborted when reading should stop. */
-  readonly signal: AbortSignal;
-  readonly run: NodeRun;
-  private readonly told = new Set<string>();
-  private readonly emit: (batch: PointBatch) => void;
-
-  constructor(builder: BatchBuilder, run: NodeRun, signal: AbortSignal, emit: (batch: PointBatch) => void) {
-    this.builder = builder;
-    this.run = run;
-    this.signal = signal;
-    this.emit = emit;
-  }
-
-  /** `onOpen` gets the reader, which is at rest whenever the next chunk is asked for. */
-  async read(connection: Connection, onOpen?: (reader: InputReader) => void): Promise<void> {
-    const { name, live, bookmark } = connection;
-    const input = this.inputOf(connection);
-    const files = connection.ends ? this.fileHostOf(connection) : undefined;
-    const reader = new InputReader(input, { splitter: splitLines, files });
-    onOpen?.(reader);
-    const chunks = unpacked(connection.chunks, (bytes, packed) => {
-      this.builder.stats.bytes += bytes;
-      if (packed && files) files.file = undefined;
-    });
-    const deliver = (): void => {
-      const stopping = this.signal.aborted;
-      this.deliver(live);
-      // An operator that fails on a batch leaves at once, and has not taken it all.
-      if (this.signal.aborted !== stopping) bookmark?.spoil();
-      if (!reader.sampling) bookmark?.commit();
-    };
-    let sampled: Promise<undefined> | undefined;
-    try {
-      while (reader.wantsBytes) {
-        const coming = chunks.next();
-        if (sampled && reader.sampling && !(await Promise.race([coming, sampled]).catch(() => true))) {
-          reader.endSampling();
-          deliver();
-          sampled = undefined;
-        }
-        // After a restart, a record that was taken in a silence would be taken again.
-        if (live && !bookmark && reader.waiting && !(await comesWithin(coming, WAITING_TIME))) {
-          reader.stopWaiting();
-          deliver();
-        }
-        const { done, value } = await coming.catch((error) => this.brokenOff(name, error));
-        if (this.signal.aborted && !live && !done) throw new Interrupted(`${name} was not read to its end`);
-        if (done || this.signal.aborted) break;
-        input.replaying = bookmark?.replaying;
-        await reader.push(value);
-        bookmark?.pass(value);
-        if (input.replaying && !bookmark?.replaying) reader.endSampling();
-        input.replaying = bookmark?.replaying;
-        deliver();
-        if (live && reader.sampling) sampled ??= sleep(SAMPLING_TIME, undefined, { ref: false });
-        if (this.run.sinks.blocked) await this.unblocked();
-      }
-      // The next run will finish a line that is half written.
-      if (bookmark && this.signal.aborted) reader.endSampling();
-      else await reader.end(connection.tears || (live && this.signal.aborted));
-      deliver();
-    } catch (error) {
-      bookmark?.spoil();
-      throw placed(name, error);
-    } finally {
-      reader.release();
-      this.deliver(live);
-      chunks.return(undefined).catch(() => {});
-    }
-  }
-
-  inputOf({ name, source = name, live, minor, messages, memory }: Omit<Connection, 'chunks'>): Input {
-    const notice: Input['notice'] = (message, level) => this.tellOnce(`${name}: ${message}`, level);
-    return { name, source, live, minor, messages, memory, builder: this.builder, notice };
-  }
-
-  tell(message: string): void {
-    this.run.notice(message, 'warning');
-  }
-
-  /** A sender that comes back again and again has the same to say each time. */
-  tellOnce(message: string, level: 'warning' | 'detail' = 'warning'): void {
-    if (this.told.has(message) || this.told.size >= MOST_NOTICES) return;
-    this.told.add(message);
-    this.run.notice(message, level);
-  }
-
-  /** Reports input that would stop the run, where it costs only its own connection or message. */
-  reject(what: 'connection' | 'message', name: string, error: unknown): void {
-    const theirs = error instanceof UsageError || (error instanceof DataError && error.cause === undefined);
-    if (!theirs) throw error;
-    placed(name, error);
-    this.tellOnce(`rejected a ${what}: ${error.message}`);
-    if (error instanceof StrictError) return;
-    this.builder.stats.skipped.malformed++;
-    this.builder.settings.onSkip?.({ input: name, line: 0, reason: 'malformed', cause: error.message, text: '' });
-  }
-
-  deliver(live: boolean, batch: PointBatch | undefined = this.builder.take(!live)): void {
-    if (batch) this.run.sinks.emitting(() => this.emit(batch));
-  }
-
-  /** All is read. A stream that is `open` to anyone may end without a point. */
-  finish(open: boolean): void {
-    this.builder.finish(open);
-    this.deliver(false, this.builder.takeEmpty());
-  }
-
-  /** Waits while a sink is behind. */
-  async unblocked(): Promise<void> {
-    while (this.run.sinks.blocked && !this.signal.aborted) await this.run.sinks.blocked;
-  }
-
-  private fileHostOf({ name, live, file }: Connection): Omit<FileHost, 'file'> & { file?: WholeFile } {
-    let pauses = 0;
-    const pause = async (): Promise<void> => {
-      this.deliver(live);
-      if (++pauses % 16 === 0) await setImmediate();
-      await this.unblocked();
-      if (this.signal.aborted) throw new Interrupted(`${name} was not read to its end`);
-    };
-    return { file, spool: createSpool, unpacked, pause };
-  }
-
-  private brokenOff(name: string, error: unknown): IteratorResult<never> {
-    if (this.signal.aborted) return { done: true, value: undefined };
-    throw error instanceof DataError || error instanceof UsageError ? error : systemError(`cannot read ${name}`, error);
-  }
-}
-
-function comesWithin(coming: Promise<unknown>, milliseconds: number): Promise<boolean> {
-  return new Promise((resolve) => {
-    const timer = setTimeout(resolve, milliseconds, false).unref();
-    const come = (): void => {
-      clearTimeout(timer);
-      resolve(true);
-    };
-    coming.then(come, come);
-  });
-}
+export const NODE: Platform = {
+  splitter: splitLines,
+  unpacked,
+  spool: createSpool,
+  letOthersRun: () => setImmediate(),
+  after(milliseconds: number, act: () => void): () => void {
+    const timer = setTimeout(act, milliseconds).unref();
+    return () => clearTimeout(timer);
+  },
+  readError: (name, cause) => systemError(`cannot read ${name}`, cause),
+};

@@ -2,7 +2,9 @@ import type { Emit } from '../../src/aggregate/cadence.ts';
 import { readEmit } from '../../src/aggregate/cadence.ts';
 import { type Grouping, groupingOf } from '../../src/aggregate/grouping.ts';
 import type { HullStageOptions, Outputs } from '../../src/aggregate/hull-stage.ts';
+import { trailingBy } from '../../src/aggregate/trailing/part.ts';
 import { type LastOptions, planTrailing } from '../../src/aggregate/trailing/plan.ts';
+import { windowsBy } from '../../src/aggregate/windows/kinds.ts';
 import { needsTime, planWindows, type WindowOptions } from '../../src/aggregate/windows/plan.ts';
 import type { AlertStageOptions } from '../../src/alerts/alert-stage.ts';
 import type { FenceLike } from '../../src/alerts/fences.ts';
@@ -59,7 +61,12 @@ export interface HullPlan {
 export function planHulls(sources: readonly Source[], given: ReadHullsOptions): HullPlan {
   const windows = planWindows(given);
   const trailing = planTrailing(given);
-  const outputs = { running: true, keyed: given.key !== undefined, windows, trailing };
+  const outputs = {
+    running: true,
+    keyed: given.key !== undefined,
+    windows: windowsBy(windows),
+    trailing: trailingBy(trailing),
+  };
   const alerting = given.fence !== undefined || given.alertGrowth !== undefined;
   const timed = needsTime(windows) || needsTime(trailing) || (given.maxSpeed ?? given.dwell) !== undefined;
   checkOnly(given);

@@ -1,6 +1,10 @@
 export type { Skipped } from '../../src/input/settings.ts';
+export type { RecordType } from '../../src/model/records.ts';
+export type { Stats } from '../../src/model/stats.ts';
+export type { OutputFormat } from '../../src/output/writers.ts';
 export type { Progress, ReadHullsOptions } from './hull-options.ts';
-export type { ReadOptions } from './read-batches.ts';
-export { readHulls } from './read-hulls.ts';
+export type { ReadOptions, Source } from './read-batches.ts';
+export { type RunRecord, readHulls } from './read-hulls.ts';
 export { readPoints } from './read-points.ts';
 export { type WriteOptions, writeRecords } from './sinks/write-records.ts';
+export { toTransform } from './to-transform.ts';

@@ -5,7 +5,7 @@ import { UsageError } from '../../src/base/errors.ts';
 import { type Duration, duration } from '../../src/base/options.ts';
 import type { Receiver } from '../../src/input/settings.ts';
 import type { PointBatch } from '../../src/model/batch.ts';
-import type { Feed } from './feed.ts';
+import type { NodeFeed } from './feed.ts';
 import type { NodeRun } from './run.ts';
 import { isUrl } from './sources/address.ts';
 import { clientAddress, connect } from './sources/clients.ts';
@@ -76,7 +76,7 @@ export function timeoutOf({ timeout }: ReadOptions): number | undefined {
   return timeout === undefined ? undefined : Math.min(duration('timeout', timeout), 2 ** 31 - 1);
 }
 
-async function start(sources: readonly Source[], options: ReadOptions, feed: Feed): Promise<Promise<void>[]> {
+async function start(sources: readonly Source[], options: ReadOptions, feed: NodeFeed): Promise<Promise<void>[]> {
   const timeout = timeoutOf(options);
   const { savedState } = feed.run;
   const addresses = sources.filter(isUrl).map(clientAddress);
@@ -92,13 +92,26 @@ async function start(sources: readonly Source[], options: ReadOptions, feed: Fee
   ];
 }
 
-async function readInTurn(sources: readonly Source[], feed: Feed): Promise<void> {
+async function readInTurn(sources: readonly Source[], feed: NodeFeed): Promise<void> {
   for (const source of sources) {
+    useUp(source);
     const stream = typeof source === 'string' || source instanceof Readable ? source : Readable.from(source);
     await feed.read(
       typeof stream === 'string' ? openFile(stream, feed.signal) : streamConnection('stream', stream, feed.signal),
     );
   }
+}
+
+const usedUp: WeakSet<object> = new WeakSet();
+
+/** A stream or a generator gives its bytes once. A second reading would pass for an empty input. */
+function useUp(source: Source): void {
+  if (typeof source === 'string' || !(source instanceof Readable || 'getReader' in source || 'next' in source)) return;
+  if (usedUp.has(source) || (source instanceof Readable && source.readableEnded))
+    throw new UsageError(
+      'this stream has been read already; make a new one for each subscription with defer(), or share() the points',
+    );
+  usedUp.add(source);
 }
 
 function isPath(source: Source): source is string {

@@ -5,24 +5,34 @@ import type { PointBatch } from '../../src/model/batch.ts';
 import type { AlertRecord, HullRecord, TrailingRecord } from '../../src/model/records.ts';
 import type { Hulls } from '../../src/model/saved.ts';
 import { drive } from '../drive.ts';
+import type { Keyed, Spelt, WithKey } from '../option-types.ts';
 import { type HullPlan, planHulls, type ReadHullsOptions } from './hull-options.ts';
 import { readBatches, type Source, sourcesOf } from './read-batches.ts';
 import { type NodeRun, startRun } from './run.ts';
 import { threadsFor } from './threads/plan.ts';
 
-type AnyRecord = HullRecord | TrailingRecord | AlertRecord;
+/** Any record that a run of hulls gives. */
+export type RunRecord = HullRecord | TrailingRecord | AlertRecord;
 
 /** Makes a run's records. It is called at once with subscribing to them. */
-type Compose = (run: NodeRun) => Observable<AnyRecord>;
+type Compose = (run: NodeRun) => Observable<RunRecord>;
 
 /**
  * All that the command does: reads the input, and gives its running, window and trailing records, and its alerts. The
  * options are the flags, in camel case. Each subscription is a run of its own.
  *
  * @example
- * readHulls('fleet.csv', { key: 'id', window: '1h', state: 'fleet.state' }).subscribe(console.log);
+ * readHulls('boats.csv', { key: 'id', window: '1h', only: 'window' }).pipe(count()); // 4
  */
-export function readHulls(input?: Source | readonly Source[], options: ReadHullsOptions = {}): Observable<AnyRecord> {
+export function readHulls<Text extends string = string>(
+  input: Source | readonly Source[] | undefined,
+  options: Spelt<ReadHullsOptions, Text> & WithKey,
+): Observable<Keyed<RunRecord>>;
+export function readHulls<Text extends string = string>(
+  input?: Source | readonly Source[],
+  options?: Spelt<ReadHullsOptions, Text>,
+): Observable<RunRecord>;
+export function readHulls(input?: Source | readonly Source[], options: ReadHullsOptions = {}): Observable<RunRecord> {
   return defer(() => {
     const run = startRun(options);
     const sources = sourcesOf(input, options);
@@ -49,7 +59,7 @@ async function prepare(sources: readonly Source[], plan: HullPlan): Promise<Comp
   const compose: Compose = (run) =>
     read(run).pipe(
       drive(
-        (write: (record: AnyRecord) => void) => createStage(plan, run, write, alerts?.(run, write)),
+        (write: (record: RunRecord) => void) => createStage(plan, run, write, alerts?.(run, write)),
         undefined,
         () => run.sinks.blocked,
       ),
@@ -83,7 +93,7 @@ async function prepareReading(
 function createStage(
   { options, outputs }: HullPlan,
   run: NodeRun,
-  write: (record: AnyRecord) => void,
+  write: (record: RunRecord) => void,
   alerts: Stage | undefined,
 ): Stage<PointBatch | Hulls> {
   const hulls = new HullStage(options, outputs, run, write);

@@ -9,7 +9,7 @@ import { startRun } from './run.ts';
  * and `onNotice` tell of them.
  *
  * @example
- * readPoints('points.csv').pipe(runningHull()).subscribe(console.log);
+ * readPoints('boats.csv').pipe(runningHull(), map(({ count }) => count)); // 10
  */
 export function readPoints(input?: Source | readonly Source[], options: ReadOptions = {}): Observable<PointBatch> {
   return defer(() => readBatches(sourcesOf(input, options), options, {}, startRun(options)));

@@ -3,10 +3,11 @@ import type { Observable } from 'rxjs';
 import { BatchBuilder } from '../../src/input/batch-builder.ts';
 import { type FormatOptions, type Receiver, type Skipped, toSettings } from '../../src/input/settings.ts';
 import type { PointBatch } from '../../src/model/batch.ts';
-import { Feed } from './feed.ts';
-import { fromTask } from './from-task.ts';
+import { Feed } from '../reading/feed.ts';
+import { fromTask } from '../reading/from-task.ts';
+import type { NodeFeed } from './feed.ts';
+import { NODE } from './feed.ts';
 import type { NodeRun } from './run.ts';
-import { RejectsFile } from './sinks/rejects.ts';
 
 export interface FeedOptions extends FormatOptions {
   /** A file that gets one JSON line for each skipped record. */
@@ -14,7 +15,7 @@ export interface FeedOptions extends FormatOptions {
 }
 
 /** `emit` gives out what is no batch, in its place among the batches. */
-export type FeedTask<Other> = (feed: Feed, stop: () => void, emit: (other: Other) => void) => Promise<void>;
+export type FeedTask<Other> = (feed: NodeFeed, stop: () => void, emit: (other: Other) => void) => Promise<void>;
 
 /** The batches of a feed that `task` reads into, under these options. */
 export function withFeed<Other = never>(
@@ -26,7 +27,9 @@ export function withFeed<Other = never>(
   return fromTask<PointBatch | Other>(run.signal, async (stop, emit) => {
     const settings = toSettings(options, receiver);
     const rejects =
-      options.rejects === undefined ? undefined : new RejectsFile(options.rejects, Boolean(run.savedState));
+      options.rejects === undefined
+        ? undefined
+        : new (await import('./sinks/rejects.ts')).RejectsFile(options.rejects, Boolean(run.savedState));
     if (rejects) {
       settings.onSkip = (skipped: Skipped): void => {
         rejects.add(skipped);
@@ -35,7 +38,7 @@ export function withFeed<Other = never>(
     }
     try {
       setMaxListeners(0, stop.signal);
-      await task(new Feed(new BatchBuilder(settings, run), run, stop.signal, emit), () => stop.abort(), emit);
+      await task(new Feed(NODE, new BatchBuilder(settings, run), run, stop.signal, emit), () => stop.abort(), emit);
     } finally {
       rejects?.close();
     }

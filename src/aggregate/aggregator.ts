@@ -13,8 +13,8 @@ import type { Recorder, Scope } from './scope.ts';
 import type { Stage } from './stage.ts';
 import { Totals } from './totals.ts';
 import type { TrailingHulls } from './trailing/trailing-hulls.ts';
-import { createWindows } from './windows/kinds.ts';
-import { needsTime, type WindowPlan } from './windows/plan.ts';
+import type { WindowsPart } from './windows/kinds.ts';
+import { needsTime } from './windows/plan.ts';
 import type { Windows } from './windows/windows.ts';
 
 /** What an aggregator is made of, and what it writes. */
@@ -26,7 +26,7 @@ export interface Design<Value extends Counted> {
   readonly keyed: boolean;
   /** When each key's total is written. Left out, none is kept. */
   readonly totals?: Emit;
-  readonly windows?: WindowPlan;
+  readonly windows?: WindowsPart;
   readonly trailing?: (scope: Scope<Counted>) => TrailingHulls;
 }
 
@@ -62,7 +62,7 @@ export class Aggregator<Value extends Counted> implements Stage {
     this.scope = { run, keys, counts, accumulator, recorder, live: emit !== 'final', now: 0, ticks: 0 };
     this.keys = keys;
     this.totals = design.totals === undefined ? undefined : new Totals(this.scope, design.totals);
-    this.windows = design.windows && createWindows(design.windows, this.scope, this.totals);
+    this.windows = design.windows?.create(this.scope, this.totals);
     this.trailing = design.trailing?.(this.scope);
     this.timed = needsTime(design.windows) || needsTime(this.trailing?.plan);
     this.sorts = emit !== 'change';
@@ -79,6 +79,13 @@ export class Aggregator<Value extends Counted> implements Stage {
       windows?.wakeAt ?? never,
       trailing?.wakeAt ?? never,
     );
+  }
+
+  /** True if it has only totals, whose next records are due at the end or at a tick that is set. */
+  get letsPointsWait(): boolean {
+    const { totals } = this;
+    if (!totals || this.windows || this.trailing || this.keys.expires) return false;
+    return !this.scope.live || totals.cadence.wakeAt < Number.POSITIVE_INFINITY;
   }
 
   /** How much it holds, counted in windows. A key with its total takes about as much as three. */

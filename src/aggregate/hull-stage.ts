@@ -12,9 +12,8 @@ import { type EmitOptions, readEmit } from './cadence.ts';
 import type { DescribeOptions } from './describe.ts';
 import { HullRecorder, type WriteHull } from './hull-recorder.ts';
 import type { Stage } from './stage.ts';
-import type { TrailingPlan } from './trailing/plan.ts';
-import { TrailingHulls } from './trailing/trailing-hulls.ts';
-import type { WindowPlan } from './windows/plan.ts';
+import type { TrailingPart } from './trailing/part.ts';
+import type { WindowsPart } from './windows/kinds.ts';
 
 export interface HullStageOptions extends HullOptions, DescribeOptions, KeyOptions, EmitOptions {
   /** Points are longitudes and latitudes. Objects that call them so, and batches, need not be told. */
@@ -26,8 +25,8 @@ export interface Outputs {
   readonly running: boolean;
   /** True if it is known that the points have keys, so that no points make no record. */
   readonly keyed: boolean;
-  readonly windows?: WindowPlan;
-  readonly trailing?: TrailingPlan;
+  readonly windows?: WindowsPart;
+  readonly trailing?: TrailingPart;
 }
 
 /** The engine with the hull as its accumulator: running, window and trailing records. */
@@ -54,7 +53,7 @@ export class HullStage implements Stage {
       totals: running ? emit : undefined,
       windows,
       trailing:
-        trailing && ((scope) => new TrailingHulls(trailing, emit, scope, context, recorder.trailing.bind(recorder))),
+        trailing && ((scope) => new trailing.Hulls(trailing, emit, scope, context, recorder.trailing.bind(recorder))),
     };
     this.run = run;
     this.context = context;
@@ -64,6 +63,11 @@ export class HullStage implements Stage {
 
   get wakeAt(): number {
     return this.aggregator.wakeAt;
+  }
+
+  /** True while no record could tell whether points came now or just before the next `wake` or `finish`. */
+  get letsPointsWait(): boolean {
+    return this.aggregator.letsPointsWait;
   }
 
   /** How many keys and windows it holds. */

@@ -15,6 +15,7 @@ const ALL = 0;
 export class KeySlots {
   /** How many keys have come, including those that have gone. */
   arrivals = 0;
+  readonly expires: boolean;
   private readonly slots = new Slots();
   /** Null for a free slot. */
   private readonly names: (Key | undefined | null)[] = [];
@@ -23,7 +24,6 @@ export class KeySlots {
   private readonly orders = new FloatColumn();
   private readonly limit: number;
   private readonly silence: number;
-  private readonly expires: boolean;
   private readonly heard = new FloatColumn();
   /** Many keys are heard in one millisecond. This tells their order. */
   private readonly turns = new FloatColumn();

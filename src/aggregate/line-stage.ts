@@ -9,6 +9,7 @@ import { Aggregator, type Design } from './aggregator.ts';
 import { Groups } from './groups.ts';
 import type { Recorder, WindowHead } from './scope.ts';
 import type { Stage } from './stage.ts';
+import { windowsBy } from './windows/kinds.ts';
 import { planWindows, type WindowOptions } from './windows/plan.ts';
 
 export interface LineOptions
@@ -53,7 +54,7 @@ export class LineStage implements Stage, Recorder<HeldPoints> {
       emit: this.live ? 'change' : 'final',
       keyed,
       totals: windows ? undefined : 'final',
-      windows,
+      windows: windowsBy(windows),
     };
     this.aggregator = new Aggregator(design, options, run);
   }

@@ -3,6 +3,8 @@ import type { Run } from '../model/run.ts';
 import type { Grouping } from './grouping.ts';
 import type { WriteHull } from './hull-recorder.ts';
 import { HullStage, type HullStageOptions } from './hull-stage.ts';
+import { trailingBy } from './trailing/part.ts';
+import { windowsBy } from './windows/kinds.ts';
 
 /** A stage that lets no window go and writes only at the end, for hulls that are merged with others. */
 export function createReducer(
@@ -12,6 +14,11 @@ export function createReducer(
   write: WriteHull = () => {},
 ): HullStage {
   const windows = grouping.windows && { ...grouping.windows, lateness: 0, keep: Number.POSITIVE_INFINITY };
-  const outputs = { running: true, keyed: grouping.key.length > 0, windows, trailing: grouping.last };
+  const outputs = {
+    running: true,
+    keyed: grouping.key.length > 0,
+    windows: windowsBy(windows),
+    trailing: trailingBy(grouping.last),
+  };
   return new HullStage({ maxKeys: MOST_KEYS, ...options, emit: 'final' }, outputs, run, write);
 }

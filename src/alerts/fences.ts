@@ -7,6 +7,7 @@ import { perimeter } from '../geometry/plane/size.ts';
 import { type Coordinates, type Hull, type PointLike, toCoordinates } from '../geometry/points.ts';
 import { globeHull } from '../hull/globe-hull.ts';
 import { asHull } from '../hull/plane-hull.ts';
+import type { GeoJson } from '../model/features.ts';
 import { featuresOf } from '../model/features.ts';
 import { toStoredRecord } from '../model/hull-records.ts';
 import type { Key } from '../model/key.ts';
@@ -14,8 +15,7 @@ import { keyId } from '../model/key.ts';
 import type { RunningRecord } from '../model/records.ts';
 
 /** A convex ring of points, a running record, GeoJSON with convex polygons, or a list of records and GeoJSON. */
-export type FenceLike =
-  readonly PointLike[] | RunningRecord | { type: string } | readonly (RunningRecord | { type: string })[];
+export type FenceLike = readonly PointLike[] | RunningRecord | GeoJson | readonly (RunningRecord | GeoJson)[];
 
 /** A record is on one surface. A polygon is on whichever it is convex on, and the points choose. */
 export interface Fence {

@@ -1,11 +1,21 @@
 // Messages and notices name an option as a program would write it: { maxKeys }, or with a value, { header: 'none' }.
 
-/** Wrong options, or input that is ambiguous until an option is given. The command exits with 2. */
+/**
+ * Wrong options, or input that is ambiguous until an option is given. The command exits with 2.
+ *
+ * @example
+ * of('a x,a y,b x,b y\n1,2,3,4\n').pipe(parsePoints(), catchError((error) => of(error instanceof UsageError))); // true
+ */
 export class UsageError extends RangeError {
   override name = 'UsageError';
 }
 
-/** A failure of data or I/O. The command exits with 1. */
+/**
+ * A failure of data or I/O. The command exits with 1.
+ *
+ * @example
+ * readPoints('missing.csv').pipe(catchError((error) => of(error instanceof DataError))); // true
+ */
 export class DataError extends Error {
   override name = 'DataError';
 }

@@ -9,5 +9,9 @@ export function tryParse(text: string): unknown {
 
 /** JSON that is safe on a terminal: `JSON.stringify` leaves the control characters above 126 as they are. */
 export function toJson(value: unknown): string {
-  return JSON.stringify(value).replace(/[\u007f-\u009f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`);
+  return escapeHighControls(JSON.stringify(value));
+}
+
+export function escapeHighControls(json: string): string {
+  return json.replace(/[\u007f-\u009f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`);
 }

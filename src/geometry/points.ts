@@ -80,14 +80,26 @@ export function startAtLeast(ring: Coordinates): Coordinates {
 export function toCoordinates(points: Iterable<PointLike>, firstIndex = 0): Coordinates {
   const all = Array.isArray(points) ? points : Array.from(points);
   const flat = new Float64Array(2 * all.length);
-  for (let i = 0; i < all.length; i++) {
-    const x: unknown = all[i]?.x ?? all[i]?.[0];
-    const y: unknown = all[i]?.y ?? all[i]?.[1];
-    if (typeof x !== 'number' || typeof y !== 'number' || !inRange(x, y)) throw outOfRange(firstIndex + i, x, y);
-    flat[2 * i] = x;
-    flat[2 * i + 1] = y;
-  }
+  writeCoordinates(all, 0, all.length, flat, firstIndex);
   return flat;
+}
+
+/** Checks the points from index `start` up to `end`, and lays them at the start of `flat`. */
+export function writeCoordinates(
+  points: readonly PointLike[],
+  start: number,
+  end: number,
+  flat: Coordinates,
+  firstIndex = 0,
+): void {
+  for (let i = start, at = 0; i < end; i++, at += 2) {
+    const point = points[i] as { x?: unknown; y?: unknown; 0?: unknown; 1?: unknown } | undefined;
+    const x = point?.x ?? point?.[0];
+    const y = point?.y ?? point?.[1];
+    if (typeof x !== 'number' || typeof y !== 'number' || !inRange(x, y)) throw outOfRange(firstIndex + i, x, y);
+    flat[at] = x;
+    flat[at + 1] = y;
+  }
 }
 
 export function toPoints(flat: Coordinates): Point[] {

@@ -1,19 +1,52 @@
+import type { PositionLike } from '../geometry/globe/positions.ts';
+import { toPositions, WHOLE_GLOBE } from '../geometry/globe/positions.ts';
+import type { Coordinates, Hull } from '../geometry/points.ts';
 import { type Point, type PointLike, toCoordinates, toPoints } from '../geometry/points.ts';
 import { HullContext } from './context.ts';
+import { hullOfList } from './list-hull.ts';
 import type { HullOptions } from './options.ts';
 import { asHull, filteredHull } from './plane-hull.ts';
 import { RunningHull } from './running-hull.ts';
+
+export interface SurfaceOption {
+  /** Points are longitudes and latitudes, and edges are great circles. */
+  geo?: boolean;
+}
 
 /**
  * The corners of the hull, counter-clockwise from the least in x (then y), with no repeated or collinear point.
  *
  * @example
  * convexHull([[0, 0], [4, 0], [1, 1], [0, 3]]); // [[0, 0], [4, 0], [0, 3]]
+ * convexHull([[179, 0], [-179, 0], [180, 1], [180, 2]], { geo: true }).length; // 3
  *
- * @throws RangeError that names the index of a point that is not two numbers within ±1e150.
+ * @throws RangeError that names the index of a point out of range, and for positions that fit no hemisphere.
  */
-export function convexHull(points: Iterable<PointLike>, options: HullOptions = {}): Point[] {
-  return toPoints(filteredHull(toCoordinates(points), options).hull());
+export function convexHull(points: Iterable<PointLike>, options?: HullOptions & SurfaceOption): Point[];
+export function convexHull(points: Iterable<PositionLike>, options: HullOptions & { geo: true }): Point[];
+export function convexHull(points: Iterable<PositionLike>, options?: HullOptions & SurfaceOption): Point[] {
+  if (options?.geo) return toPoints(hullOnGlobe(toPositions(points), options));
+  return hullOfList((Array.isArray(points) ? points : Array.from(points)) as PointLike[], options);
+}
+
+export function hullOnGlobe(positions: Coordinates, options: HullOptions): Hull {
+  const all = runningHullOn(true, options);
+  all.addAll(positions, 0, positions.length);
+  return cornersIn(all);
+}
+
+function runningHullOn(geo: boolean | undefined, options: HullOptions): RunningHull {
+  const context = new HullContext({ ...options, maxVertices: undefined });
+  context.useSurface(geo);
+  return new RunningHull(context);
+}
+
+/** No corners would pass for no points. */
+function cornersIn({ hull }: RunningHull): Hull {
+  if (hull !== WHOLE_GLOBE) return hull;
+  throw new RangeError(
+    'the positions fit no hemisphere, so their hull is the whole globe; split them, or use an Envelope',
+  );
 }
 
 /**
@@ -21,7 +54,7 @@ export function convexHull(points: Iterable<PointLike>, options: HullOptions = {
  * The input is left as it was.
  *
  * @example
- * hullIndices(new Float64Array([0, 0, 4, 0, 1, 1, 0, 3])); // Uint32Array [0, 1, 3]
+ * hullIndices(new Float64Array([0, 0, 4, 0, 1, 1, 0, 3])); // Uint32Array.of(0, 1, 3)
  *
  * @throws RangeError that names the index of a point out of range.
  */
@@ -38,12 +71,23 @@ export function hullIndices(coordinates: ArrayLike<number>, options: HullOptions
 
 /**
  * The hull of several hulls. Two are merged in linear time. A list of points that is not a hull is made one first.
+ * A last argument `{ geo: true }` puts them on the globe.
  *
  * @example
  * mergeHulls([[0, 0], [4, 0], [0, 3]], [[4, 3]]); // [[0, 0], [4, 0], [4, 3], [0, 3]]
  */
-export function mergeHulls(...hulls: Iterable<PointLike>[]): Point[] {
-  const all = new RunningHull(new HullContext({}));
-  for (const points of hulls) all.absorb(asHull(toCoordinates(points)));
-  return toPoints(all.hull);
+export function mergeHulls(...hulls: Iterable<PointLike>[]): Point[];
+export function mergeHulls(...hullsAndOptions: [...Iterable<PositionLike>[], SurfaceOption]): Point[];
+export function mergeHulls(...given: (Iterable<PositionLike> | SurfaceOption)[]): Point[] {
+  const last = given.at(-1);
+  const hasOptions = typeof last === 'object' && last !== null && !(Symbol.iterator in last);
+  const { geo } = hasOptions ? last : {};
+  const all = runningHullOn(geo, {});
+  for (const points of (hasOptions ? given.slice(0, -1) : given) as Iterable<PointLike>[]) {
+    if (geo) {
+      const positions = toPositions(points);
+      all.addAll(positions, 0, positions.length);
+    } else all.absorb(asHull(toCoordinates(points)));
+  }
+  return toPoints(cornersIn(all));
 }

@@ -24,6 +24,7 @@ export class RunningHull {
   table: SlabTable | undefined = undefined;
   private readonly context: HullContext;
   private readonly survivors = new PointBuffer();
+  private readonly passed: PointBuffer | undefined;
   private merged: Hull = EMPTY;
   private extremes: Extremes | undefined = undefined;
   private capacity: number = FIRST_CAPACITY;
@@ -34,8 +35,11 @@ export class RunningHull {
   private lastX: number = Number.NaN;
   private lastY: number = Number.NaN;
 
-  constructor(context: HullContext) {
+  /** `passed` gets a copy of each point that passes the filter, repeats too, and the filter then works from the first point on. */
+  constructor(context: HullContext, passed?: PointBuffer) {
     this.context = context;
+    this.passed = passed;
+    if (passed) this.filter();
   }
 
   get hull(): Hull {
@@ -85,7 +89,7 @@ export class RunningHull {
   }
 
   private consider(x: number, y: number): void {
-    if (x === this.lastX && y === this.lastY) return;
+    if (x === this.lastX && y === this.lastY && !this.passed) return;
     this.lastX = x;
     this.lastY = y;
     if (this.buffer(x, y)) this.context.tally.survivors++;
@@ -96,6 +100,7 @@ export class RunningHull {
   private buffer(x: number, y: number): boolean {
     if (this.extremes?.drops(x, y)) return false;
     this.survivors.push(x, y);
+    this.passed?.push(x, y);
     if (this.survivors.size >= this.capacity) this.drain();
     return true;
   }

@@ -16,6 +16,10 @@ export class Columns {
     this.times = timed ? new Float64Array(0) : undefined;
   }
 
+  get size(): number {
+    return this.count;
+  }
+
   push(x: number, y: number, key: number, time: number): void {
     const at = this.count++;
     if (2 * at === this.coordinates.length) this.grow(at + 1);
@@ -59,7 +63,7 @@ export class Columns {
   }
 
   private grow(least: number): void {
-    const room = Math.max(2 * least, 1024);
+    const room = Math.max(2 * least, 16);
     this.coordinates = filled(new Float64Array(2 * room), this.coordinates);
     this.keys &&= filled(new Uint32Array(room), this.keys);
     this.times &&= filled(new Float64Array(room), this.times);

@@ -151,6 +151,9 @@ function joined<Row>(parts: readonly Getter<Row>[]): Getter<Row> {
 }
 
 function notAKey(text: string, { name }: Field, option: string): string {
-  if (text.length <= LONGEST_KEY) return `it has no ${quoteName(name)}, which { ${option} } needs`;
+  if (text.length <= LONGEST_KEY)
+    return name === `{ ${option} }`
+      ? `${name} gives no text for it`
+      : `it has no ${quoteName(name)}, which { ${option} } needs`;
   return `its ${quoteName(name)} has ${text.length} characters, and a key at most ${LONGEST_KEY}; check that { ${option} } names the right field`;
 }

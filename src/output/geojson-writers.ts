@@ -1,6 +1,6 @@
 import { toJson } from '../base/json.ts';
 import type { OutputRecord } from '../model/records.ts';
-import { geometryOf } from './geometry.ts';
+import { toFeature } from './feature.ts';
 import type { RecordWriter, WriterHints } from './record-writer.ts';
 
 /** Planar hulls keep their input's `crs`, which RFC 7946 dropped but GDAL and QGIS still heed. */
@@ -35,7 +35,7 @@ export function featureSequence(hints: WriterHints): RecordWriter {
 }
 
 function feature(record: OutputRecord): string {
-  return toJson({ type: 'Feature', properties: record, geometry: geometryOf(record) });
+  return toJson(toFeature(record));
 }
 
 /** Warns at the first hull that is in the plane. */

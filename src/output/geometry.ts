@@ -4,10 +4,12 @@ import { linesOf, ringsOf } from '../geometry/globe/outline.ts';
 import { type Point, toCoordinates } from '../geometry/points.ts';
 import type { HullFields, OutputRecord } from '../model/records.ts';
 
+/** The GeoJSON geometries that records have. */
 export type Geometry =
   | { type: 'Point'; coordinates: Point }
   | { type: 'LineString'; coordinates: Point[] }
-  | { type: 'MultiLineString' | 'Polygon'; coordinates: Point[][] }
+  | { type: 'MultiLineString'; coordinates: Point[][] }
+  | { type: 'Polygon'; coordinates: Point[][] }
   | { type: 'MultiPolygon'; coordinates: Point[][][] };
 
 // biome-ignore format: a ring on one line

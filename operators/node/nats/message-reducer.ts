@@ -2,8 +2,8 @@ import type { JsMsg } from '@nats-io/jetstream';
 import type { Grouping } from '../../../src/aggregate/grouping.ts';
 import type { HullStageOptions } from '../../../src/aggregate/hull-stage.ts';
 import { createReducer } from '../../../src/aggregate/reducer.ts';
-import type { Feed } from '../feed.ts';
-import { Inbox, MOST_READERS } from '../sources/inbox.ts';
+import { Inbox, MOST_READERS } from '../../reading/inbox.ts';
+import type { NodeFeed } from '../feed.ts';
 import type { Link } from './connection.ts';
 import { type PartHulls, toPartHulls } from './store.ts';
 
@@ -12,13 +12,13 @@ const BATCH = 4096;
 /** Turns messages into hulls, and reads each as one process would that had read the stream from its start. */
 export class MessageReducer {
   private readonly name: string;
-  private readonly feed: Feed;
+  private readonly feed: NodeFeed;
   private readonly options: HullStageOptions;
   private readonly grouping: Grouping;
   private readonly subjects = new Set<string>();
   private inbox: Inbox;
 
-  constructor(name: string, feed: Feed, options: HullStageOptions, grouping: Grouping) {
+  constructor(name: string, feed: NodeFeed, options: HullStageOptions, grouping: Grouping) {
     this.name = name;
     this.feed = feed;
     this.options = options;

@@ -6,7 +6,7 @@ import { createReducer } from '../../../src/aggregate/reducer.ts';
 import { DataError, UsageError } from '../../../src/base/errors.ts';
 import type { HullRecord, TrailingRecord } from '../../../src/model/records.ts';
 import { restoreHulls } from '../../../src/model/saved.ts';
-import { fromTask } from '../from-task.ts';
+import { fromTask } from '../../reading/from-task.ts';
 import type { NodeRun } from '../run.ts';
 import type { Address } from '../sources/address.ts';
 import { keepConnected } from '../sources/reconnect.ts';

@@ -1,7 +1,7 @@
 import type { StreamState } from '@nats-io/jetstream';
-import type { Feed } from '../feed.ts';
+import { Inbox } from '../../reading/inbox.ts';
+import type { NodeFeed } from '../feed.ts';
 import type { Address } from '../sources/address.ts';
-import { Inbox } from '../sources/inbox.ts';
 import { keepConnected } from '../sources/reconnect.ts';
 import { REQUEST_TIME, withStream } from './connection.ts';
 
@@ -17,7 +17,7 @@ function isAnew({ first_seq, first_ts, last_seq }: StreamState, { sequence, time
 }
 
 /** Reads a stream from its first message on, or from where the saved state has got to, and leaves no trace on it. */
-export async function read(address: Address, feed: Feed): Promise<void> {
+export async function read(address: Address, feed: NodeFeed): Promise<void> {
   const { savedState } = feed.run;
   const { name, path } = address;
   const inbox = new Inbox(feed);

@@ -4,7 +4,7 @@ import type { HullStageOptions } from '../../../src/aggregate/hull-stage.ts';
 import { DataError, UsageError } from '../../../src/base/errors.ts';
 import { SequenceSet } from '../../../src/base/sequence-set.ts';
 import type { FormatOptions } from '../../../src/input/settings.ts';
-import type { Feed } from '../feed.ts';
+import type { NodeFeed } from '../feed.ts';
 import type { Address } from '../sources/address.ts';
 import { keepConnected } from '../sources/reconnect.ts';
 import { commit, compact, currentHead, isCrowded } from './commit.ts';
@@ -28,7 +28,7 @@ export interface Membership {
 }
 
 /** Works for a group until the feed stops: takes messages, stores their hulls, and only then acknowledges them. */
-export async function workFor(address: Address, feed: Feed, membership: Membership): Promise<void> {
+export async function workFor(address: Address, feed: NodeFeed, membership: Membership): Promise<void> {
   const reducer = new MessageReducer(address.name, feed, membership.options, membership.grouping);
   await keepConnected(address.name, feed, (opened) =>
     withStream(address, feed.signal, async (link) => {

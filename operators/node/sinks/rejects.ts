@@ -1,6 +1,7 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs';
+import ndjson from 'ndjson';
 import { asFlags } from '../../../src/base/errors.ts';
-import { toJson } from '../../../src/base/json.ts';
+import { escapeHighControls } from '../../../src/base/json.ts';
 import type { Skipped } from '../../../src/input/settings.ts';
 import { attempt } from '../system-errors.ts';
 
@@ -8,6 +9,7 @@ import { attempt } from '../system-errors.ts';
 export class RejectsFile {
   private readonly doing: string;
   private readonly fd: number;
+  private readonly lines = ndjson.stringify();
   private pending = '';
   private failure: unknown;
 
@@ -19,7 +21,8 @@ export class RejectsFile {
   add(skipped: Skipped): void {
     if (this.failure) throw this.failure;
     if (this.pending === '') queueMicrotask(() => this.flush());
-    this.pending += `${toJson({ ...skipped, cause: asFlags(skipped.cause) })}\n`;
+    this.lines.write({ ...skipped, cause: asFlags(skipped.cause) });
+    this.pending += escapeHighControls(this.lines.read());
   }
 
   close(): void {

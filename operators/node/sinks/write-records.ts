@@ -20,7 +20,7 @@ export interface WriteOptions {
  * The stream is left open.
  *
  * @example
- * readPoints('points.csv').pipe(runningHull(), writeRecords(process.stdout)).subscribe();
+ * readPoints('boats.csv').pipe(runningHull(), writeRecords(process.stdout, { to: 'wkt' }), count()); // 1
  */
 export function writeRecords<Written extends OutputRecord>(
   destination: Writable = process.stdout,

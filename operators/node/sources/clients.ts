@@ -1,4 +1,4 @@
-import type { Feed } from '../feed.ts';
+import type { NodeFeed } from '../feed.ts';
 import { type Address, parseAddress } from './address.ts';
 
 export interface ClientOptions {
@@ -9,7 +9,7 @@ export interface ClientOptions {
 interface Client {
   /** The usual port, if there is one. */
   readonly port?: number;
-  load(): Promise<{ read(address: Address, feed: Feed, options: ClientOptions): Promise<void> }>;
+  load(): Promise<{ read(address: Address, feed: NodeFeed, options: ClientOptions): Promise<void> }>;
 }
 
 const CLIENTS: Readonly<Record<string, Client>> = {
@@ -27,6 +27,6 @@ export function clientAddress(url: string): Address {
 }
 
 /** Reads from a server until the feed stops. */
-export async function connect(address: Address, feed: Feed, options: ClientOptions): Promise<void> {
+export async function connect(address: Address, feed: NodeFeed, options: ClientOptions): Promise<void> {
   return (await CLIENTS[address.scheme].load()).read(address, feed, options);
 }

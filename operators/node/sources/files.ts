@@ -3,7 +3,7 @@ import { addAbortSignal, type Readable } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
 import { isatty, ReadStream } from 'node:tty';
 import { BLOCK_BYTES } from '../../../src/input/framer.ts';
-import type { Connection } from '../feed.ts';
+import type { Connection } from '../../reading/feed.ts';
 import { attempt, systemError } from '../system-errors.ts';
 import { pipeChunks } from './pipe.ts';
 import { wholeFileOf } from './whole-files.ts';

@@ -1,14 +1,15 @@
 // Following a file that grows, is truncated or is rotated.
+
 import { closeSync, type FSWatcher, fstatSync, openSync, readdirSync, readSync, statSync, watch } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { UsageError } from '../../../src/base/errors.ts';
 import { BLOCK_BYTES } from '../../../src/input/framer.ts';
 import type { SavedState } from '../../../src/model/run.ts';
-import type { Feed } from '../feed.ts';
+import { isGzip } from '../../reading/gzip.ts';
+import type { NodeFeed } from '../feed.ts';
 import { Bookmark, lastBytes, type Mark, stillHolds } from '../state/bookmark.ts';
 import { attempt } from '../system-errors.ts';
-import { isGzip } from './gunzip.ts';
 
 /** Not every file system tells of changes, so the file is also looked at so often, in milliseconds. */
 const POLLING_TIME = 200;
@@ -16,7 +17,11 @@ const POLLING_TIME = 200;
 /** A file that was rotated is read until it has been quiet for so long, for writers that are slow to let go of it. */
 const GRACE = 1000;
 
-export function followAll(paths: readonly string[], feed: Feed, savedState: SavedState | undefined): Promise<void>[] {
+export function followAll(
+  paths: readonly string[],
+  feed: NodeFeed,
+  savedState: SavedState | undefined,
+): Promise<void>[] {
   const marks: Record<string, Mark> = { ...savedState?.restored('files') };
   savedState?.keep('files', () => marks);
   return paths.map((path) => follow(path, feed, savedState, marks));
@@ -24,7 +29,7 @@ export function followAll(paths: readonly string[], feed: Feed, savedState: Save
 
 async function follow(
   path: string,
-  feed: Feed,
+  feed: NodeFeed,
   savedState: SavedState | undefined,
   marks: Record<string, Mark>,
 ): Promise<void> {

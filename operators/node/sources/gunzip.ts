@@ -1,38 +1,10 @@
 import { DataError } from '../../../src/base/errors.ts';
 import { BLOCK_BYTES } from '../../../src/input/framer.ts';
+import type { Inflater } from '../../reading/gzip.ts';
+import { unpackingBy } from '../../reading/gzip.ts';
+import type { Platform } from '../../reading/platform.ts';
 
-type Chunks = AsyncIterable<Uint8Array | string>;
-
-export function isGzip(bytes: Uint8Array): boolean {
-  return bytes[0] === 0x1f && bytes[1] === 0x8b;
-}
-
-/** The bytes of some chunks, unpacked if they are gzip. `count` hears how many came in, and whether they are. */
-export async function* unpacked(
-  chunks: Chunks,
-  count?: (bytes: number, packed: boolean) => void,
-): AsyncGenerator<Uint8Array> {
-  let head: Uint8Array | undefined = new Uint8Array(0);
-  let inflater: Inflater | undefined;
-  for await (const chunk of chunks) {
-    let bytes = typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
-    const { length } = bytes;
-    if (head) {
-      if (head.length > 0) bytes = Buffer.concat([head, bytes]);
-      head = bytes.length < 2 ? Buffer.from(bytes) : undefined;
-      if (isGzip(bytes)) inflater = await createInflater();
-    }
-    count?.(length, inflater !== undefined);
-    if (head) continue;
-    if (inflater) yield* inflater(bytes);
-    else yield bytes;
-  }
-  if (head?.length) yield head;
-  if (inflater) yield* inflater(undefined);
-}
-
-/** Takes the next bytes, or none at the end. */
-type Inflater = (bytes: Uint8Array | undefined) => AsyncGenerator<Uint8Array>;
+export const unpacked: Platform['unpacked'] = unpackingBy(createInflater);
 
 /** A piped stream would throw away what it had unpacked when it met damage. This gives all of that first. */
 async function createInflater(): Promise<Inflater> {

@@ -1,18 +1,19 @@
 // Waiting for senders: TCP and Unix sockets, and UDP.
+
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
 import { rmSync, statSync } from 'node:fs';
 import { type AddressInfo, connect, createServer, isIPv6, type ListenOptions } from 'node:net';
-import type { Feed } from '../feed.ts';
+import { Inbox, MESSAGE_BYTES } from '../../reading/inbox.ts';
+import type { NodeFeed } from '../feed.ts';
 import { systemError } from '../system-errors.ts';
 import { type Address, hostAndPort, parseAddress, peerName } from './address.ts';
-import { Inbox, MESSAGE_BYTES } from './inbox.ts';
 import { readSocket } from './sockets.ts';
 
 const MOST_CONNECTIONS = 1000;
 
 /** Listens until the feed stops. */
-export async function listen(url: string, feed: Feed, timeout: number | undefined): Promise<void> {
+export async function listen(url: string, feed: NodeFeed, timeout: number | undefined): Promise<void> {
   const path = /^unix:(?:\/\/)?(.+)/s.exec(url)?.[1];
   if (path) {
     await removeIfStale(path);
@@ -24,7 +25,7 @@ export async function listen(url: string, feed: Feed, timeout: number | undefine
 }
 
 /** Ends when the feed stops, and fails if `fail` is called first. */
-function lifetime({ signal }: Feed): { ended: Promise<void>; fail(error: unknown): void } {
+function lifetime({ signal }: NodeFeed): { ended: Promise<void>; fail(error: unknown): void } {
   let fail: (error: unknown) => void = () => {};
   const ended = new Promise<void>((resolve, reject) => {
     fail = reject;
@@ -37,7 +38,7 @@ function lifetime({ signal }: Feed): { ended: Promise<void>; fail(error: unknown
 async function acceptStreams(
   url: string,
   where: ListenOptions,
-  feed: Feed,
+  feed: NodeFeed,
   timeout: number | undefined,
 ): Promise<void> {
   const { ended, fail } = lifetime(feed);
@@ -64,7 +65,7 @@ async function acceptStreams(
   await Promise.all(readings);
 }
 
-async function acceptDatagrams({ name, host, port }: Address, feed: Feed): Promise<void> {
+async function acceptDatagrams({ name, host, port }: Address, feed: NodeFeed): Promise<void> {
   const { ended, fail } = lifetime(feed);
   const inbox = new Inbox(feed);
   const socket = createSocket({ type: isIPv6(host) ? 'udp6' : 'udp4' });

@@ -2,9 +2,9 @@ import { randomBytes } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
 import mqtt from 'mqtt';
 import { UsageError } from '../../../src/base/errors.ts';
-import type { Feed } from '../feed.ts';
+import { Inbox } from '../../reading/inbox.ts';
+import type { NodeFeed } from '../feed.ts';
 import { type Address, unescaped } from './address.ts';
-import { Inbox } from './inbox.ts';
 import { keepConnected, Refusal } from './reconnect.ts';
 import { CONNECTING_TIME } from './sockets.ts';
 
@@ -12,7 +12,7 @@ import { CONNECTING_TIME } from './sockets.ts';
 const REFUSED: readonly unknown[] = [4, 5];
 
 /** Subscribes at QoS 1. The session outlasts a connection, so the broker keeps what comes in between. */
-export async function read(address: Address, feed: Feed, { timeout }: { timeout?: number }): Promise<void> {
+export async function read(address: Address, feed: NodeFeed, { timeout }: { timeout?: number }): Promise<void> {
   const { scheme, host, port, name } = address;
   const topic = unescaped(address.path);
   if (topic === '' || /#.|[^/][#+]|\+[^/]/s.test(topic)) {

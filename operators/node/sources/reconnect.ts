@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import { DataError, UsageError } from '../../../src/base/errors.ts';
-import type { Feed } from '../feed.ts';
+import type { NodeFeed } from '../feed.ts';
 import { explain } from '../system-errors.ts';
 
 /** The waits between attempts double from the first to the last, in milliseconds. */
@@ -16,7 +16,7 @@ export class Refusal extends Error {}
  */
 export async function keepConnected(
   name: string,
-  feed: Pick<Feed, 'signal' | 'tell'>,
+  feed: Pick<NodeFeed, 'signal' | 'tell'>,
   session: (opened: () => void) => Promise<void>,
 ): Promise<void> {
   let [wait, known, down] = [FIRST_WAIT, false, false];

@@ -1,8 +1,10 @@
 // Streams of bytes over sockets, as a client of TCP or gpsd.
+
 import { once } from 'node:events';
 import { connect, type Socket } from 'node:net';
 import { WATCH } from '../../../src/input/formats/json/gpsd.ts';
-import type { Connection, Feed } from '../feed.ts';
+import type { Connection } from '../../reading/feed.ts';
+import type { NodeFeed } from '../feed.ts';
 import type { Address } from './address.ts';
 import { keepConnected, silence } from './reconnect.ts';
 
@@ -15,7 +17,7 @@ export const CONNECTING_TIME = 10_000;
 export async function readSocket(
   socket: Socket,
   names: Pick<Connection, 'name' | 'source' | 'minor' | 'memory'>,
-  feed: Feed,
+  feed: NodeFeed,
   timeout: number | undefined,
 ): Promise<Error | undefined> {
   let failure: Error | undefined;
@@ -49,7 +51,7 @@ export async function readSocket(
 
 export function read(
   { scheme, host, port, name }: Address,
-  feed: Feed,
+  feed: NodeFeed,
   { timeout }: { timeout?: number },
 ): Promise<void> {
   const memory = {};

@@ -1,15 +1,20 @@
 import { WebSocket } from 'ws';
-import type { Feed } from '../feed.ts';
+import { Inbox, MESSAGE_BYTES } from '../../reading/inbox.ts';
+import type { NodeFeed } from '../feed.ts';
 import { type Address, hostAndPort } from './address.ts';
-import { Inbox, MESSAGE_BYTES } from './inbox.ts';
 import { keepConnected, Refusal, silence } from './reconnect.ts';
 import { CONNECTING_TIME } from './sockets.ts';
 
-export function read(address: Address, feed: Feed, { timeout }: { timeout?: number }): Promise<void> {
+export function read(address: Address, feed: NodeFeed, { timeout }: { timeout?: number }): Promise<void> {
   return keepConnected(address.name, feed, (opened) => session(address, feed, timeout, opened));
 }
 
-async function session(address: Address, feed: Feed, timeout: number | undefined, opened: () => void): Promise<void> {
+async function session(
+  address: Address,
+  feed: NodeFeed,
+  timeout: number | undefined,
+  opened: () => void,
+): Promise<void> {
   const { scheme, host, port, path, username, password = '', name } = address;
   const socket = new WebSocket(`${scheme}://${hostAndPort(host, port)}/${path.replace(/#.*/s, '')}`, {
     auth: username && `${username}:${password}`,

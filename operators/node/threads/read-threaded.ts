@@ -7,7 +7,8 @@ import type { InputReader } from '../../../src/input/input-reader.ts';
 import type { PointBatch } from '../../../src/model/batch.ts';
 import type { Hulls } from '../../../src/model/saved.ts';
 import type { SkipReason } from '../../../src/model/stats.ts';
-import { type Feed, Interrupted } from '../feed.ts';
+import { Interrupted } from '../../reading/feed.ts';
+import type { NodeFeed } from '../feed.ts';
 import type { HullPlan } from '../hull-options.ts';
 import { checkFiles, timeoutOf } from '../read-batches.ts';
 import type { NodeRun } from '../run.ts';
@@ -43,7 +44,7 @@ export function readThreaded(
   });
 }
 
-async function readAll(paths: readonly string[], threads: number, job: Job, feed: Feed, give: Give): Promise<void> {
+async function readAll(paths: readonly string[], threads: number, job: Job, feed: NodeFeed, give: Give): Promise<void> {
   const files = paths.map((path) => piecesOf(path, threads, job.grouping));
   const shares: Piece[][] = Array.from({ length: threads }, () => []);
   let turn = 0;
@@ -72,7 +73,7 @@ async function readAll(paths: readonly string[], threads: number, job: Job, feed
 async function readFile(
   pieces: readonly Piece[],
   lanes: ReadonlyMap<Piece, Lane>,
-  feed: Feed,
+  feed: NodeFeed,
   give: Give,
 ): Promise<void> {
   const [{ path }] = pieces;
@@ -105,7 +106,7 @@ async function readFile(
 function accept(
   { geo, crs, hulls, stats, skips, notices }: Outcome,
   lastLine: number,
-  feed: Feed,
+  feed: NodeFeed,
   give: Give,
 ): boolean {
   const { builder } = feed;

@@ -9,10 +9,11 @@ import type { Windows } from './windows.ts';
 
 const KINDS = { count: CountWindows, time: GridWindows, session: SessionWindows } as const;
 
-export function createWindows<Value extends Counted>(
-  plan: WindowPlan,
-  scope: Scope<Value>,
-  totals: Totals<Value> | undefined,
-): Windows<Value> {
-  return new KINDS[plan.kind](plan, scope, totals);
+/** A plan with the code that carries it out. The engine imports none, so an app without windows ships none. */
+export interface WindowsPart extends WindowPlan {
+  create<Value extends Counted>(scope: Scope<Value>, totals: Totals<Value> | undefined): Windows<Value>;
+}
+
+export function windowsBy(plan: WindowPlan | undefined): WindowsPart | undefined {
+  return plan && { ...plan, create: (scope, totals) => new KINDS[plan.kind](plan, scope, totals) };
 }

@@ -148,7 +148,11 @@ function likeliestUnit(numbers: readonly string[]): TimeUnit | undefined {
   return likeliest;
 }
 
-function isLikely(time: number, firstYear: number): boolean {
+export function isEpochNumber(text: string): boolean {
+  return EPOCH_NUMBER.test(text);
+}
+
+export function isLikely(time: number, firstYear: number): boolean {
   return time >= Date.UTC(firstYear, 0) && time < Date.UTC(2101, 0);
 }
 
@@ -165,7 +169,7 @@ function fromEpoch(whole: number, unit: TimeUnit): number {
 }
 
 /** Moves the decimal point in the text, since a double would round the last nanoseconds of a window into the next. */
-function readEpoch(text: string, unit: TimeUnit): number {
+export function readEpoch(text: string, unit: TimeUnit): number {
   const [, sign, whole, fraction = '', exponent = '0'] = EPOCH_NUMBER.exec(text) ?? [];
   const point = Math.max(whole.length + TIME_UNITS[unit] + +exponent, 0);
   const digits = (whole + fraction).padEnd(point, '0');

@@ -3,7 +3,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { HullStage } from '../../../src/aggregate/hull-stage.ts';
+import { trailingBy } from '../../../src/aggregate/trailing/part.ts';
 import { planTrailing } from '../../../src/aggregate/trailing/plan.ts';
+import { windowsBy } from '../../../src/aggregate/windows/kinds.ts';
 import { planWindows } from '../../../src/aggregate/windows/plan.ts';
 import { createRun } from '../../../src/model/run.ts';
 import { describeGroup, groups } from '../../support/windows.js';
@@ -14,7 +16,12 @@ const TODAY = Date.UTC(2027, 0, 1);
 /** Feeds points one by one, and restarts from saved JSON where a point says so. It notes which points were late. */
 function play(points, options) {
   const records = [];
-  const outputs = { running: true, keyed: true, windows: planWindows(options), trailing: planTrailing(options) };
+  const outputs = {
+    running: true,
+    keyed: true,
+    windows: windowsBy(planWindows(options)),
+    trailing: trailingBy(planTrailing(options)),
+  };
   const run = createRun();
   let [now, seen, runs] = [TODAY, 0, 0];
   let [stage, save] = [];

@@ -1,14 +1,12 @@
-import { gunzipSync } from 'node:zlib';
-import { DataError } from '../../../src/base/errors.ts';
-import { hasSentence } from '../../../src/input/formats/nmea/framing.ts';
-import { SNIFFED_BYTES, sniffBytes } from '../../../src/input/formats/sniff.ts';
-import { wholeFormatOf } from '../../../src/input/formats/start.ts';
-import { InputReader } from '../../../src/input/input-reader.ts';
-import { decodeText, NEWLINE } from '../../../src/input/text.ts';
-import { isMissing } from '../../../src/input/values/numbers.ts';
-import type { Feed } from '../feed.ts';
-import { splitLines } from '../split-lines.ts';
-import { isGzip } from './gunzip.ts';
+import { DataError, placed } from '../../src/base/errors.ts';
+import { hasSentence } from '../../src/input/formats/nmea/framing.ts';
+import { SNIFFED_BYTES, sniffBytes } from '../../src/input/formats/sniff.ts';
+import { wholeFormatOf } from '../../src/input/formats/start.ts';
+import { InputReader } from '../../src/input/input-reader.ts';
+import { decodeText, joinBytes, NEWLINE } from '../../src/input/text.ts';
+import { isMissing } from '../../src/input/values/numbers.ts';
+import type { Feed } from './feed.ts';
+import { isGzip } from './gzip.ts';
 
 /** The longest message, also once it is unpacked. */
 export const MESSAGE_BYTES = 2 ** 24;
@@ -29,11 +27,14 @@ export class Inbox {
   /** The bytes that were posted and are not yet read. */
   waiting = 0;
   private readonly feed: Feed;
+  private readonly isFatal: (error: unknown) => boolean;
   /** Most recently used last. */
   private readonly readers = new Map<string, { reader: InputReader; header?: string }>();
   private queue: Promise<void> = Promise.resolve();
 
-  constructor(feed: Feed) {
+  /** `isFatal` picks the failures that end the feed all the same. */
+  constructor(feed: Feed, isFatal: (error: unknown) => boolean = () => false) {
+    this.isFatal = isFatal;
     this.feed = feed;
   }
 
@@ -53,21 +54,36 @@ export class Inbox {
   async read(sender: Sender, message: Uint8Array): Promise<void> {
     this.feed.builder.stats.bytes += message.length;
     try {
-      await this.parse(sender, unpack(message));
+      await this.parse(sender, await this.unpack(message));
     } catch (error) {
+      if (this.isFatal(error)) throw placed(sender.name, error);
       this.feed.reject('message', sender.name, error);
     }
   }
 
   /** Learns a sender's format from a message, and takes none of its points. */
   async prime(sender: Sender, message: Uint8Array): Promise<void> {
-    await (async () => this.parse(sender, unpack(message), true))().catch(() => {});
+    await (async () => this.parse(sender, await this.unpack(message), true))().catch(() => {});
   }
 
   async close(): Promise<void> {
     await this.queue;
     for (const { reader } of this.readers.values()) await reader.end(false).catch(() => {});
     this.feed.deliver(true);
+  }
+
+  private async unpack(message: Uint8Array): Promise<Uint8Array> {
+    const tooLong = (): DataError => new DataError('it holds more than 16 MiB; send smaller messages');
+    if (message.length > MESSAGE_BYTES) throw tooLong();
+    if (!isGzip(message)) return message;
+    const pieces: Uint8Array[] = [];
+    let size = 0;
+    for await (const piece of this.feed.platform.unpacked(once(message))) {
+      size += piece.length;
+      if (size > MESSAGE_BYTES) throw tooLong();
+      pieces.push(piece);
+    }
+    return joinBytes(pieces);
   }
 
   /** A sender has a reader for each kind of text, so that one odd message does not settle the format of the rest. */
@@ -84,7 +100,9 @@ export class Inbox {
     if (!known) await earlier?.reader.end(false).catch(() => {});
     const reader =
       known ??
-      new InputReader(feed.inputOf({ ...sender, live: true, minor: true, messages: true }), { splitter: splitLines });
+      new InputReader(feed.inputOf({ ...sender, live: true, minor: true, messages: true }), {
+        splitter: feed.platform.splitter,
+      });
     reader.input.replaying = replaying;
     try {
       await reader.push(bytes);
@@ -111,12 +129,6 @@ function mayBeHeader(text: string): boolean {
   return cells.length > 1 && cells.every((cell) => /^\s*"?[\p{L}#_]/u.test(cell) && !isMissing(cell));
 }
 
-function unpack(message: Uint8Array): Uint8Array {
-  try {
-    const bytes = isGzip(message) ? gunzipSync(message, { maxOutputLength: MESSAGE_BYTES }) : message;
-    if (bytes.length <= MESSAGE_BYTES) return bytes;
-  } catch {
-    throw new DataError('its gzip is damaged, or holds more than 16 MiB; send smaller messages');
-  }
-  throw new DataError('it holds more than 16 MiB; send smaller messages');
+async function* once(bytes: Uint8Array): AsyncGenerator<Uint8Array> {
+  yield bytes;
 }
