@@ -48,8 +48,9 @@ export class BatchBuilder implements PointSink {
   private readonly columns: Columns;
   private reported = 0;
   private toldOfZero = false;
-  /** Why the first record that was not filtered gave no point. */
+  /** Why the first bad record gave no point, and why the first had no position, which says less. */
   private firstCause: string | undefined;
+  private firstAbsence: string | undefined;
 
   constructor(settings: Settings, run: Run) {
     this.settings = settings;
@@ -161,7 +162,8 @@ export class BatchBuilder implements PointSink {
     const cause = reason === 'invalid' && place.part ? `at ${quoteName(place.part)}, ${given}` : given;
     onSkip?.({ input: place.input, line: place.line, reason, text: place.text, cause });
     if (reason === 'filtered') return false;
-    this.firstCause ??= `${place.input}:${place.line}: ${cause}`;
+    if (reason === 'no-position') this.firstAbsence ??= `${place.input}:${place.line}: ${cause}`;
+    else if (reason === 'invalid' || !this.firstAbsence) this.firstCause ??= `${place.input}:${place.line}: ${cause}`;
     if (cause === NO_FIX && !this.toldOfZero) this.notice(`${place.input}:${place.line}: skipped: ${cause}`, 'warning');
     this.toldOfZero ||= cause === NO_FIX;
     if (reason === 'no-position') return false;
@@ -217,7 +219,9 @@ export class BatchBuilder implements PointSink {
     const total = skippedTotal(this.stats);
     if (total === 0) return;
     if (this.placed + points === 0 && !open) {
-      throw new NoPoints(`${this.firstCause} (no point in ${total === 1 ? '1 record' : `${total} records`})`);
+      throw new NoPoints(
+        `${this.firstCause ?? this.firstAbsence} (no point in ${total === 1 ? '1 record' : `${total} records`})`,
+      );
     }
     if (points === 0 && skipped.filtered > 0)
       this.notice(`no record is left after ${this.guards}; check what is kept`, 'warning');

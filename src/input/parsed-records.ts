@@ -9,26 +9,30 @@ import { NO_POSITION, RecordReader, type Source } from './record-reader.ts';
 
 /** Reads records that are plain values, such as rows of cells or parsed JSON, and each of the records within them. */
 export class ParsedRecords {
-  readonly layout: Layout;
+  layout: Layout;
   /** Every field that is read, and what as. */
-  readonly wanted: { field: Field; kind: ValueKind }[] = [];
+  wanted: { field: Field; kind: ValueKind }[] = [];
   private readonly input: Input;
-  private readonly reader: RecordReader<unknown>;
+  private reader: RecordReader<unknown>;
 
   constructor(layout: Layout, input: Input) {
-    const source: Source<unknown> = {
-      getter: (field, kind) => {
-        this.wanted.push({ field, kind });
-        return (record) => valueAt(record, field.path);
-      },
-    };
     this.layout = layout;
     this.input = input;
-    this.reader = new RecordReader(layout, createLocator(layout, source, input), source, input.builder);
+    this.reader = this.createReader();
+  }
+
+  /** The layout, unless a later record may change it. */
+  get settled(): Layout | undefined {
+    return this.layout.revise ? undefined : this.layout;
   }
 
   /** `within` leads to the one list to read, of a record that is given in parts. */
   read(record: unknown, place: Place, within?: readonly string[]): void {
+    const revised = this.layout.revise?.(record);
+    if (revised) {
+      this.layout = revised;
+      this.reader = this.createReader();
+    }
     const { spread } = this.layout;
     if (!spread) {
       this.reader.read(record, place);
@@ -37,6 +41,18 @@ export class ParsedRecords {
     const matches = spread.matches(record, within);
     if (matches.length === 0 && !within) this.input.builder.skip('no-position', NO_POSITION, place);
     for (const match of matches) this.reader.read(match, new PlaceOfMatch(place, spread, match));
+  }
+
+  private createReader(): RecordReader<unknown> {
+    const { layout, input } = this;
+    const source: Source<unknown> = {
+      getter: (field, kind) => {
+        this.wanted.push({ field, kind });
+        return (record) => valueAt(record, field.path);
+      },
+    };
+    this.wanted = [];
+    return new RecordReader(layout, createLocator(layout, source, input), source, input.builder);
   }
 }
 

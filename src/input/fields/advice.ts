@@ -1,9 +1,10 @@
 // What to tell a user whose position cannot be guessed. Options are given whole, and each of them works.
+
 import { asOptions, choices, quoteName, UsageError } from '../../base/errors.ts';
 import { isPosition } from '../../geometry/globe/positions.ts';
 import type { Settings } from '../settings.ts';
 import { readPositions } from '../values/position-text.ts';
-import { referenceTo } from './names.ts';
+import { referenceTo, wordsOf } from './names.ts';
 import type { Pair } from './pairs.ts';
 import { columnsMatching } from './patterns.ts';
 import { fieldsOf, lateralPairs, type Position, textPositions, type Whole } from './position.ts';
@@ -28,6 +29,15 @@ function namesFor(position: Position, [first, second]: readonly string[]): Recor
 }
 
 export function severalPositions(positions: readonly Position[], sample: Sample): UsageError {
+  const named = (word: RegExp): Position | undefined =>
+    positions.find((position) => wordsOf(fieldsOf(position)[0].name).some((each) => word.test(each)));
+  const [degrees, minutes] = [named(/^deg(rees?)?$/), named(/^min(utes?)?$/)];
+  if (degrees && minutes) {
+    const [whole, part] = [degrees, minutes].map((position) => quoteName(fieldsOf(position)[0].name));
+    return new UsageError(
+      `degrees and minutes are in fields of their own, such as ${whole} and ${part}; join each two with a space, as in 33 27.1`,
+    );
+  }
   const each = choices(positions.slice(0, 200).map((position) => optionsFor(position, sample)));
   const all = patternFor(positions, sample);
   const what = positions.every((position) => 'x' in position) ? 'coordinate pairs' : 'positions';

@@ -32,7 +32,13 @@ export function coordinatesOf(pair: Pair, geo: boolean, sample: Sample, settings
     const side = named[i] ?? ((next[1 - i] ?? named[1 - i]) && next[i]);
     const required = side !== undefined && textsOf(sample, side).some((text) => !isMissing(text));
     const unit = geo ? (settings.angleUnit ?? unitOf(field, pair, sample)) : 'deg';
-    return { field, axis, unit, negated: isNegated(field, axis), side: side && { field: side, required } };
+    return {
+      field,
+      axis,
+      unit,
+      negated: isNegated(field, axis) || (endsInSides(pair, sample) && signOf(lastWord(field), axis) < 0),
+      side: side && { field: side, required },
+    };
   });
   return [x, y];
 }
@@ -51,14 +57,26 @@ export function isScaled(lon: number, lat: number): boolean {
   return Number.isInteger(lon) && Number.isInteger(lat) && !isPosition(lon, lat);
 }
 
-/** A last word is not enough: `lat_south` is the edge of a box, with its own sign. */
+function lastWord({ name }: Field): string {
+  return wordsOf(name).at(-1) ?? '';
+}
+
+/** True for `Lat_S` with `Lon_W`, unless there is a `Lat_N` too: the edges of a box have their own signs. */
+function endsInSides({ x, y }: Pair, { fields }: Sample): boolean {
+  const endsInSide = (field: Field, axis: Axis): boolean =>
+    axisOf(field) === axis && signOf(lastWord(field), axis) !== 0;
+  return (
+    endsInSide(x, 'lon') && endsInSide(y, 'lat') && fields.filter((field) => endsInSide(field, 'lat')).length === 1
+  );
+}
+
 function isNegated({ name, heading = name }: Field, axis: Axis): boolean {
   const side = /^(?:(?:decimal[\s_]*)?(?:°|º|deg(?:rees?)?|dd)[\s_.,]*)?([a-z]+)$/.exec(unitIn(heading));
   return signOf((side ?? /(?:°|º|deg(?:rees?)?)[\s_]*([a-z]+)$/i.exec(name))?.[1] ?? '', axis) < 0;
 }
 
 const SIDE_NAMES: Readonly<Record<Axis, RegExp>> = {
-  lon: /(^| )(e ?w|w e|e or w|east ?west)( |$)/,
+  lon: /(^| )(e ?w|w e|[el] o|o w|e or w|east ?west)( |$)/,
   lat: /(^| )(n ?s|s n|n or s|north ?south)( |$)/,
 };
 const SIDE_WORD = /(ref|dir|direction|hem|hemi|hemisphere|sign|ind|indicator|side|pole|cardinal|card|orientation)$/;
@@ -91,6 +109,9 @@ function nextSide(coordinate: Field, axis: Axis, sample: Sample): Field | undefi
   return texts.length > 0 && areSides(texts, axis) ? field : undefined;
 }
 
+/** Letters of other languages. They make a field one of hemispheres, but are not read, since O is west in some and east in others. */
+const FOREIGN_SIDES: Readonly<Record<Axis, RegExp>> = { lon: /^[olvöøвз]\.?$/i, lat: /^[zсю]\.?$/i };
+
 function areSides(texts: readonly string[], axis: Axis): boolean {
-  return 2 * texts.filter((text) => signOf(text, axis) !== 0).length > texts.length;
+  return 2 * texts.filter((text) => signOf(text, axis) !== 0 || FOREIGN_SIDES[axis].test(text)).length > texts.length;
 }

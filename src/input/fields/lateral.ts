@@ -12,7 +12,7 @@ const QUANTITY =
 const MAYBE_QUANTITY =
   /^(g|gs|a|v|acc|force|speed|dev|var|rate|load|offset|dist|distance|delta|diff|bias|res|residual)$/;
 
-const UNIT_OF_QUANTITY = /^(m?g|g's|[mck]?m|ft|k?n|lbf|mph|kph|kmh|kt|%|.*\/\s*(s|sec|h|hr)\b.*|m\s?s-[12])$/;
+const UNIT_OF_QUANTITY = /^(m?g|g's|[mck]?m|ft|k?n|lbf|mph|kph|kmh|kt|%|.*\/\s*(s|sec|h|hr)2?\b.*|m\s?s-[12])$/;
 
 const AXIS_WORD = /lat(itude)?|lon(g|gitude)?|lng/;
 

@@ -2,6 +2,7 @@
 
 import { asOptions, quoteName, UsageError } from '../../base/errors.ts';
 import { isPosition } from '../../geometry/globe/positions.ts';
+import { jsonFields } from '../formats/json/fields.ts';
 import { positionsOf } from '../formats/json/geojson.ts';
 import { whyOutOfRange } from '../guards.ts';
 import type { Input } from '../input.ts';
@@ -9,8 +10,9 @@ import type { RecordFields } from '../record-reader.ts';
 import { isProjected } from '../values/crs.ts';
 import { type NumberStyle, readNumber } from '../values/numbers.ts';
 import { type Coordinate, coordinatesOf } from './axes.ts';
-import { type Field, valueAt } from './field.ts';
+import { type Field, samePath, textOf, valueAt } from './field.ts';
 import { referenceTo } from './names.ts';
+import type { Pair } from './pairs.ts';
 import { fieldsOf, type Position, type Whole } from './position.ts';
 import { describeAll, fieldFor, type Sample, type Spread, textsOf } from './sample.ts';
 import { chooseTime, type TimeField, timeIfAny } from './time-field.ts';
@@ -22,6 +24,11 @@ export interface Layout extends RecordFields {
   /** True if every record has every field, so that none can be another kind of report. */
   readonly closed: boolean;
   readonly spread?: Spread;
+  /**
+   * Present if the first records had no fix, and so could not show what gives its hemispheres. It gives the layout for the
+   * first record that has one.
+   */
+  readonly revise?: (record: unknown) => Layout | undefined;
 }
 
 export function chooseLayout(input: Input, sample: Sample, found: Position, numbers: NumberStyle = {}): Layout {
@@ -34,7 +41,7 @@ export function chooseLayout(input: Input, sample: Sample, found: Position, numb
     announceReading(input, position);
     if (geo && !settings.positionNames && settings.conditions.length === 0) checkRange(sample, position, numbers);
   }
-  return {
+  const layout: Layout = {
     position,
     geo,
     numbers,
@@ -51,6 +58,26 @@ export function chooseLayout(input: Input, sample: Sample, found: Position, numb
     needsTime: settings.time !== undefined,
     time: settings.time ? chooseTime(input, sample) : settings.timeIfAny ? timeIfAny(input, sample) : undefined,
   };
+  if ('field' in found || 'field' in position || sample.spread || !position.some(({ axis }) => axis)) return layout;
+  if (sample.records.some((record) => hasFix(record, found))) return layout;
+  return {
+    ...layout,
+    revise: (record) => (hasFix(record, found) ? revised(layout, found, sample, record, input) : undefined),
+  };
+}
+
+function hasFix(record: unknown, { x, y }: Pair): boolean {
+  return [x, y].some(({ path }) => /[1-9]/.test(textOf(valueAt(record, path))));
+}
+
+function revised(layout: Layout, pair: Pair, { fields: known, closed }: Sample, record: unknown, input: Input): Layout {
+  const own = (field: Field): Field => [pair.x, pair.y].find(({ path }) => samePath(path, field.path)) ?? field;
+  const fields = closed ? known : jsonFields([record]).map(own);
+  const [first, second] = coordinatesOf(pair, layout.geo, { fields, records: [record] }, input.builder.settings);
+  const before = layout.position as readonly Coordinate[];
+  const [x, y] = [first, second].map(({ side }, axis) => ({ ...before[axis], side: side ?? before[axis].side }));
+  announceSides(input, [x, y]);
+  return { ...layout, position: [x, y] };
 }
 
 function chooseSurface({ builder }: Input, sample: Sample, position: Position): boolean {
@@ -92,12 +119,18 @@ function announceReading(input: Input, coordinates: readonly Coordinate[]): void
   const given = input.builder.settings.angleUnit !== undefined;
   const [x, y] = coordinates;
   if (!given && x.unit === 'e7') input.notice(readingScaled(x.field, y.field), 'warning');
-  for (const { field, axis, unit, negated, side } of coordinates) {
+  for (const { field, axis, unit, negated } of coordinates) {
     const name = quoteName(field.name);
     if (!given && !/^(deg|e7)/.test(unit))
       input.notice(`reading ${name} in ${unit}; { angleUnit } sets another unit`, 'warning');
     if (negated) input.notice(`reading ${name} as degrees ${axis === 'lon' ? 'west' : 'south'}`, 'warning');
-    if (side) input.notice(`taking the sign of ${name} from ${quoteName(side.field.name)}`, 'detail');
+  }
+  announceSides(input, coordinates);
+}
+
+function announceSides(input: Input, coordinates: readonly Coordinate[]): void {
+  for (const { field, side } of coordinates) {
+    if (side) input.notice(`taking the sign of ${quoteName(field.name)} from ${quoteName(side.field.name)}`, 'detail');
   }
 }
 

@@ -26,7 +26,7 @@ export class Fixes implements Records {
   }
 
   get independent(): Layout | undefined {
-    return this.parsed?.layout;
+    return this.parsed?.settled;
   }
 
   inspect(records: readonly unknown[]): void {

@@ -15,8 +15,8 @@ export const ANGLE_UNITS: Readonly<Record<AngleUnit, (value: number) => number>>
 };
 
 const SIDES: Readonly<Record<Axis, readonly [positive: RegExp, negative: RegExp]>> = {
-  lon: [/^e(ast)?$/i, /^w(est)?$/i],
-  lat: [/^n(orth)?$/i, /^s(outh)?$/i],
+  lon: [/^(e|east|l?este?|ost)\.?$/i, /^(w|west|oeste|o[uv]est)\.?$/i],
+  lat: [/^(n|north|norte|noo?rd)\.?$/i, /^(s|south|su[dlr]|süd|zuid)\.?$/i],
 };
 
 /** 1 or −1 for a hemisphere of this axis, and 0 for any other text. */

@@ -99,7 +99,7 @@ export class TimeReader implements Times {
     if (!this.unit && !this.compact && 2 * numbers.length > texts.length) {
       const units = choices(namesOf(TIME_UNITS).map((timeUnit) => asOptions({ timeUnit })));
       throw new UsageError(
-        `${label} holds ${numbers[0]}, which is no time from 1990 to 2100 in any unit; give ${units}`,
+        `${label} holds ${numbers[0]}, which is no time from 1990 to 2100 in any unit. A spreadsheet's days, or digits such as hhmmss, must first be made ISO 8601; for a count from some start, give ${units}`,
       );
     }
     if (!this.order && orders.includes('either')) {

@@ -20,6 +20,21 @@ describe.each([true, false])('with simd: %s', (simd) => {
       {},
       '7 -3',
     ],
+    [
+      'hemispheres that come with the first fix',
+      ndjson([...Array(300).fill(place(null, null)), place(70, 33, { ns: 'S', ew: 'W' })]),
+      {},
+      '-70 -33',
+    ],
+    [
+      'the same in a table',
+      `t,lat,a,lon,b\n${'0,0,,0,\n'.repeat(1100)}${'1,33,S,70,W\n'.repeat(2)}`,
+      {},
+      '-70 -33, -70 -33',
+    ],
+    ['hemispheres in Portuguese', 'lat,N/S,lon,L/O\n33,Sul,70,Oeste\n1,N.,2,Leste\n', {}, '-70 -33, 2 1'],
+    ['hemispheres at the end of both names', 'Lat_S,Lon_W\n33,70\n', {}, '-70 -33'],
+    ['the edges of a box', 'lat_s,lon_w,lat_n,lon_e\n33,70,34,71\n', { lon: 'lon_w', lat: 'lat_s' }, '70 33'],
     ['a wind beside a position', 'lat,wind,speed,lon\n33,S,3,70\n34,N,4,71\n', {}, '70 33, 71 34'],
     ['hemispheres in the header', 'Lat (S),Lon (W)\n33,70\n34,71\n', {}, '-70 -33, -71 -34'],
     ['radians in the header', `lat (rad),lon (rad)\n${Math.PI / 4},${Math.PI / 2}\n`, {}, '90 45'],
@@ -96,4 +111,17 @@ test('a list that is a whole document is read in parts, with the fields round it
 
 test('guards that leave nothing bring a warning', async () => {
   expect((await read('x,y\n1,2\n', { where: 'x > 5' })).notices.join()).toContain('no record is left after { where }');
+});
+
+test.each([
+  ['lat,N/S,lon,E/W\n33.4,S,70.6,O\n', /"E\/W" is "O"; expected E or W/],
+  ['lat,a,lon,b\n33.4,S,70.6,O\n', /expected E or W/],
+  ['t,Lat (m/s2),Long (m/s2)\n0,0.1,0.5\n', /accelerations/],
+  ['lat_deg,lat_min,lon_deg,lon_min\n33,27.1,70,39.5\n', /join each two/],
+  ['id,geom\n1,0101000020E6100000CDCCCCCCCCCC1440CDCCCCCCCC0C4A40\n', /ST_AsText/],
+])('what would be misread is refused: %j', (content, message) => expect(read(content)).rejects.toThrow(message));
+
+test('a list that is passed over for a position of the record is named, with options that read it', async () => {
+  const content = ndjson([{ locations: [place(5, 52), place(6, 52)], current: place(6, 52) }]);
+  expect((await read(content)).notices.join()).toContain("{ lon: 'locations.*.lon', lat: 'locations.*.lat' }");
 });

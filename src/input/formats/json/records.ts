@@ -56,7 +56,7 @@ export class JsonRecords implements Records {
   }
 
   get independent(): Layout | undefined {
-    return this.gpsd || this.list ? undefined : this.parsed?.layout;
+    return this.gpsd || this.list ? undefined : this.parsed?.settled;
   }
 
   get waiting(): boolean {

@@ -1,6 +1,6 @@
 // Where JSON records have their positions: in fields that the options name, in their own, or in a list.
 
-import { choices, UsageError } from '../../../base/errors.ts';
+import { choices, quoteName, UsageError } from '../../../base/errors.ts';
 import { nearMiss, noPosition, severalPositions } from '../../fields/advice.ts';
 import type { Field } from '../../fields/field.ts';
 import { textOf, valueAt } from '../../fields/field.ts';
@@ -37,7 +37,10 @@ export function searchRecords(records: readonly unknown[], input: Input): Found 
   const own = jsonSample(records);
   if (settings.positionNames) return searchByOptions(own, settings);
   const position = onlyOne(guessPositions(own, settings), own) ?? unnamedPair(own);
-  if (position) return { sample: withPosition(own, position), position };
+  if (position) {
+    tellOfLists(records, position, own, input);
+    return { sample: withPosition(own, position), position };
+  }
   if (records.some(isTopoJson)) throw refusalOf('topojson', input);
 
   const lists = listsOfPositions(records, settings);
@@ -58,6 +61,20 @@ export function searchRecords(records: readonly unknown[], input: Input): Found 
   if (2 * records.filter((record) => Array.isArray(record) && record.length > 3).length > records.length)
     throw noPosition(own, settings);
   return { refusal: noPosition(own, settings) };
+}
+
+/** A batch may also name its latest position, which then comes before the list. */
+function tellOfLists(records: readonly unknown[], position: Position, own: Sample, input: Input): void {
+  if (own.geometry || !own.fields.some(({ inList }) => inList)) return;
+  const lists = listsOfPositions(records.slice(0, 20), input.builder.settings).filter(
+    ({ atTop, sure }) => atTop && sure,
+  );
+  if (lists.length === 0) return;
+  const names = fieldsOf(position).map(({ name }) => quoteName(name));
+  input.notice(
+    `reading ${names.join(' and ')}, and not the list of positions beside it; for that give ${choices(lists.flatMap(optionsForList))}`,
+    'warning',
+  );
 }
 
 function searchByOptions(own: Sample, settings: Settings): Found | NotFound {

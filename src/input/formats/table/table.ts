@@ -41,11 +41,14 @@ function withEarlierHeader(reading: Reading, { memory }: Input): Reading {
   return fits ? { ...reading, header: { line: 0, cells } } : reading;
 }
 
+const HEX_WKB = /\b010[1-7]0000[\dA-F]{34}/i;
+
 /** Text with no two columns of numbers. It may be empty, or hold only comments. */
 function notATable(input: Input, lines: readonly string[]): LineFormat {
   const isRecord = (text: string): boolean => !isBlankOrComment(text);
-  const cause =
-    'found neither JSON nor a table with two columns of numbers; give { from }, or { delimiter } and { header }';
+  const cause = lines.some((line) => HEX_WKB.test(line))
+    ? 'its geometries are WKB in hexadecimal, which is not read; export them as WKT, in PostGIS with ST_AsText'
+    : 'found neither JSON nor a table with two columns of numbers; give { from }, or { delimiter } and { header }';
   if (lines.filter(isRecord).length >= 500) throw new NoPositions(cause);
   return { line: (place) => isRecord(place.text) && input.builder.skip('malformed', cause, place), flush: () => {} };
 }
@@ -53,7 +56,6 @@ function notATable(input: Input, lines: readonly string[]): LineFormat {
 /** The general reader of a table. */
 class TableFormat implements LineFormat, Scannable, RowSink {
   readonly scannable: Scannable = this;
-  readonly layout: Layout;
   readonly syntax: TableSyntax;
   private readonly input: Input;
   private readonly dialect: Dialect;
@@ -73,8 +75,7 @@ class TableFormat implements LineFormat, Scannable, RowSink {
     const blanksAreRecords = !dialect.headings.some((cells) => this.positionIn(cells).some(isMissing));
     this.syntax = { kind: 'table', delimiter, quotes, widths: dialect.widths, blanksAreRecords };
     this.startOfPart = dialect.firstLine;
-    this.layout = chooseLayout(input, sample, position, numbers);
-    this.records = new ParsedRecords(this.layout, input);
+    this.records = new ParsedRecords(chooseLayout(input, sample, position, numbers), input);
     this.joiner = new RowJoiner({ delimiter, quotes }, maxLineBytes, this);
     this.summaries = new SummaryRows(rows, (cells, place) => this.records.read(cells, place));
     const regular = rows.filter((cells) => dialect.widths.includes(cells.length) && !isSummary(cells)).slice(0, 100);
@@ -82,6 +83,10 @@ class TableFormat implements LineFormat, Scannable, RowSink {
       const values = regular.map((cells) => cells[i] ?? '').filter((cell) => !isMissing(cell));
       return values.length === 0 ? undefined : values.every(looksNumeric) ? 'number' : 'text';
     });
+  }
+
+  get layout(): Layout | undefined {
+    return this.records.settled;
   }
 
   get midRecord(): boolean {
