@@ -33,7 +33,7 @@ export interface Wanted {
 export const HULLS_ON_GLOBE: WeakMap<object, { wholeGlobe: boolean }> = new WeakMap();
 
 export function isSingle(points: unknown): boolean {
-  if (Array.isArray(points)) return points.length > 0 && typeof points[0] !== 'object';
+  if (Array.isArray(points)) return points.length > 0 && (typeof points[0] !== 'object' || isPairWithGap(points));
   return !(isCoordinates(points) || isCoordinates((points as PointBatch | null)?.coordinates));
 }
 
@@ -60,7 +60,7 @@ export class Batcher {
 
   /** Gives nothing if all its points were skipped. */
   toBatch(points: unknown): PointBatch | undefined {
-    if (isSingle(points) || isPairWithGap(points)) return this.fromItems([points]);
+    if (isSingle(points)) return this.fromItems([points]);
     if (Array.isArray(points)) return this.fromItems(points);
     const given = (isCoordinates(points) ? { coordinates: points } : points) as PointBatch;
     const { coordinates } = given;

@@ -27,10 +27,10 @@ export interface BisectOptions<Item = never> extends LineOptions, PointOptions<I
  * // { type: 'bisect', count: 2, line: [[0, 1], [5, 3]] }
  */
 export function bisect<Input = Points, Text extends string = string>(
-  options: Spelt<BisectOptions<ItemOf<Input>>, Text> & WithKey,
+  options: Spelt<BisectOptions<NoInfer<ItemOf<Input>>>, Text> & WithKey,
 ): OperatorFunction<Input, Keyed<BisectRecord>>;
 export function bisect<Input = Points, Text extends string = string>(
-  options: Spelt<BisectOptions<ItemOf<Input>>, Text>,
+  options: Spelt<BisectOptions<NoInfer<ItemOf<Input>>>, Text>,
 ): OperatorFunction<Input, BisectRecord>;
 export function bisect(options: BisectOptions<AnyItem>): OperatorFunction<unknown, BisectRecord> {
   const { by } = options;

@@ -27,7 +27,7 @@ export interface BufferOptions<Item = never> extends StageOptions<Item>, Schedul
  * // [0, 0, 4, 0], then [0, 3]
  */
 export function bufferPoints<Input = Points, Text extends string = string>(
-  options?: BufferOptions<ItemOf<Input>> & { time?: number | (string extends Text ? Text : DurationText) },
+  options?: BufferOptions<NoInfer<ItemOf<Input>>> & { time?: number | (string extends Text ? Text : DurationText) },
 ): OperatorFunction<Input, PointBatch>;
 export function bufferPoints(options: BufferOptions<AnyItem> = {}): OperatorFunction<unknown, PointBatch> {
   const count = wholeNumber('count', options.count ?? 4096, 1);

@@ -23,10 +23,10 @@ export interface AlertOptions<Item = never> extends AlertStageOptions, PointOpti
  * // { type: 'alert', event: 'exit', point: [7, 0], distance: 3 }
  */
 export function fenceAlerts<Input = Points, Text extends string = string>(
-  options: Spelt<AlertOptions<ItemOf<Input>>, Text> & WithKey,
+  options: Spelt<AlertOptions<NoInfer<ItemOf<Input>>>, Text> & WithKey,
 ): OperatorFunction<Input, Keyed<AlertRecord>>;
 export function fenceAlerts<Input = Points, Text extends string = string>(
-  options: Spelt<AlertOptions<ItemOf<Input>>, Text>,
+  options: Spelt<AlertOptions<NoInfer<ItemOf<Input>>>, Text>,
 ): OperatorFunction<Input, AlertRecord>;
 export function fenceAlerts(options: AlertOptions<AnyItem>): OperatorFunction<unknown, AlertRecord> {
   const { fence, alertGrowth, dwell } = options;

@@ -15,6 +15,7 @@ import { chunksOf, WEB } from './reading/web.ts';
 /** Bytes or text, a `Blob` or `File`, or a message that is parsed already. */
 export type Parsable = string | ArrayBuffer | ArrayBufferView | Blob | object;
 
+/** The options of `parsePoints`. */
 export interface ParseOptions extends FormatOptions {
   /** Each chunk holds whole records, as a WebSocket's messages do, and a bad one costs only itself. */
   messages?: boolean;

@@ -14,10 +14,10 @@ import type { ItemOf, Keyed, Spelt, WithKey } from './option-types.ts';
  * // { type: 'running', count: 3, hull: [[0, 0], [4, 0], [0, 3]], area: 6, perimeter: 12, final: true }
  */
 export function runningHull<Input = Points, Text extends string = string>(
-  options: Spelt<RunningOptions<ItemOf<Input>>, Text> & WithKey,
+  options: Spelt<RunningOptions<NoInfer<ItemOf<Input>>>, Text> & WithKey,
 ): OperatorFunction<Input, Keyed<RunningRecord>>;
 export function runningHull<Input = Points, Text extends string = string>(
-  options?: Spelt<RunningOptions<ItemOf<Input>>, Text>,
+  options?: Spelt<RunningOptions<NoInfer<ItemOf<Input>>>, Text>,
 ): OperatorFunction<Input, RunningRecord>;
 export function runningHull(options: RunningOptions<AnyItem> = {}): OperatorFunction<unknown, RunningRecord> {
   return hullOperator(options, { running: true });

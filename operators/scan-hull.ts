@@ -15,7 +15,9 @@ import type { ItemOf } from './option-types.ts';
  * @example
  * of([[0, 0], [4, 0]], [[0, 3]]).pipe(scanHull()); // [[0, 0], [4, 0]], then [[0, 0], [4, 0], [0, 3]]
  */
-export function scanHull<Input = Points>(options?: StageOptions<ItemOf<Input>>): OperatorFunction<Input, Point[]>;
+export function scanHull<Input = Points>(
+  options?: StageOptions<NoInfer<ItemOf<Input>>>,
+): OperatorFunction<Input, Point[]>;
 export function scanHull(options: StageOptions<AnyItem> = {}): OperatorFunction<unknown, Point[]> {
   return mapBatches(options, (context) => {
     const all = new RunningHull(context);

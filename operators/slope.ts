@@ -20,10 +20,10 @@ export interface TrendOptions<Item = never> extends SlopeOptions, LineOptions, P
  * of([0, 1], [1, 3], [2, 5]).pipe(slope()); // { type: 'slope', count: 3, slope: 2, intercept: 1 }
  */
 export function slope<Input = Points, Text extends string = string>(
-  options: Spelt<TrendOptions<ItemOf<Input>>, Text> & WithKey,
+  options: Spelt<TrendOptions<NoInfer<ItemOf<Input>>>, Text> & WithKey,
 ): OperatorFunction<Input, Keyed<SlopeRecord>>;
 export function slope<Input = Points, Text extends string = string>(
-  options?: Spelt<TrendOptions<ItemOf<Input>>, Text>,
+  options?: Spelt<TrendOptions<NoInfer<ItemOf<Input>>>, Text>,
 ): OperatorFunction<Input, SlopeRecord>;
 export function slope(options: TrendOptions<AnyItem> = {}): OperatorFunction<unknown, SlopeRecord> {
   checkRank(options);

@@ -21,7 +21,7 @@ export function throwAway(
   options?: FilterOptions & StageOptions,
 ): <Input extends NonNullable<unknown> = Points>(source: Observable<Input>) => Observable<Survivors<Input>>;
 export function throwAway<Input>(
-  options: FilterOptions & StageOptions<ItemOf<Input>>,
+  options: FilterOptions & StageOptions<NoInfer<ItemOf<Input>>>,
 ): OperatorFunction<Input, Survivors<Input>>;
 export function throwAway(
   options: FilterOptions & StageOptions<AnyItem> = {},

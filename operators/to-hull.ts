@@ -15,7 +15,7 @@ import type { ItemOf } from './option-types.ts';
  * of([[0, 0], [4, 0], [1, 1], [0, 3]]).pipe(toHull()); // [[0, 0], [4, 0], [0, 3]]
  */
 export function toHull<Input = Points>(
-  options?: HullOptions & StageOptions<ItemOf<Input>>,
+  options?: HullOptions & StageOptions<NoInfer<ItemOf<Input>>>,
 ): OperatorFunction<Input, Point[]>;
 export function toHull(options: HullOptions & StageOptions<AnyItem> = {}): OperatorFunction<unknown, Point[]> {
   return mapBatches(options, (context) => ({ coordinates }) => {

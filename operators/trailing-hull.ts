@@ -21,10 +21,10 @@ export interface TrailingOptions<Item = never> extends RunningOptions<Item>, Req
  * // { type: 'trailing', start: 1, end: 3, count: 2, hull: [[0, 0], [3, 4]], area: 0, perimeter: 10, final: true }
  */
 export function trailingHull<Input = Points, Text extends string = string>(
-  options: Spelt<TrailingOptions<ItemOf<Input>>, Text> & WithKey,
+  options: Spelt<TrailingOptions<NoInfer<ItemOf<Input>>>, Text> & WithKey,
 ): OperatorFunction<Input, Keyed<TrailingRecord>>;
 export function trailingHull<Input = Points, Text extends string = string>(
-  options: Spelt<TrailingOptions<ItemOf<Input>>, Text>,
+  options: Spelt<TrailingOptions<NoInfer<ItemOf<Input>>>, Text>,
 ): OperatorFunction<Input, TrailingRecord>;
 export function trailingHull(options: TrailingOptions<AnyItem>): OperatorFunction<unknown, TrailingRecord> {
   const trailing = planTrailing(options);

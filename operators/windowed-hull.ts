@@ -24,16 +24,16 @@ export interface WindowedOptions<Item = never> extends RunningOptions<Item>, Win
  * // { type: 'window', start: 0, end: 2, revision: 0, count: 2, hull: [[0, 0], [3, 4]], area: 0, perimeter: 10 }
  */
 export function windowedHull<Input = Points, Text extends string = string>(
-  options: Spelt<WindowedOptions<ItemOf<Input>>, Text> & { running?: false } & WithKey,
+  options: Spelt<WindowedOptions<NoInfer<ItemOf<Input>>>, Text> & { running?: false } & WithKey,
 ): OperatorFunction<Input, Keyed<WindowRecord>>;
 export function windowedHull<Input = Points, Text extends string = string>(
-  options: Spelt<WindowedOptions<ItemOf<Input>>, Text> & { running?: false },
+  options: Spelt<WindowedOptions<NoInfer<ItemOf<Input>>>, Text> & { running?: false },
 ): OperatorFunction<Input, WindowRecord>;
 export function windowedHull<Input = Points, Text extends string = string>(
-  options: Spelt<WindowedOptions<ItemOf<Input>>, Text> & WithKey,
+  options: Spelt<WindowedOptions<NoInfer<ItemOf<Input>>>, Text> & WithKey,
 ): OperatorFunction<Input, Keyed<HullRecord>>;
 export function windowedHull<Input = Points, Text extends string = string>(
-  options: Spelt<WindowedOptions<ItemOf<Input>>, Text>,
+  options: Spelt<WindowedOptions<NoInfer<ItemOf<Input>>>, Text>,
 ): OperatorFunction<Input, HullRecord>;
 export function windowedHull(options: WindowedOptions<AnyItem>): OperatorFunction<unknown, HullRecord> {
   const plan = planWindows(options);

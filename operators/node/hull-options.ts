@@ -25,6 +25,7 @@ export interface Progress {
   crs(): string | undefined;
 }
 
+/** The options of `readHulls`. */
 export interface ReadHullsOptions
   extends Omit<ReadOptions, 'by'>,
     HullStageOptions,

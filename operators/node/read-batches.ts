@@ -15,6 +15,7 @@ import { type FeedOptions, withFeed } from './with-feed.ts';
 /** A path, `'-'` for stdin, a URL such as `'mqtt://host/topic'`, or a stream of bytes or text. */
 export type Source = string | AsyncIterable<Uint8Array | string>;
 
+/** The options of `readPoints`. */
 export interface ReadOptions extends FeedOptions {
   /** Where to wait for senders: `tcp://[host]:port`, `udp://[host]:port` or `unix:PATH`. The default host is loopback. */
   listen?: string | readonly string[];

@@ -16,6 +16,7 @@ import { shaferSteiger } from './shafer-steiger.ts';
 /** Finds the hull of points that are in range, and leaves their array in any state. A small hull may be lent. */
 export type Algorithm = (points: Coordinates, choices: Choices) => Hull;
 
+/** The hull algorithms. All give one result. */
 export type AlgorithmName =
   | 'bhattacharya-sen'
   | 'bhattacharya-sen-basic'

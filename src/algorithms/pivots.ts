@@ -83,6 +83,7 @@ export function deletePoint(piece: Piece, at: number): false {
   return false;
 }
 
+/** The ways in which Bhattacharya–Sen may pick a slope. */
 export type PivotName = 'random' | 'sample-median' | 'median';
 
 export const PIVOTS: Readonly<Record<PivotName, Pivot>> = {

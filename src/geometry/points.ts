@@ -1,5 +1,6 @@
 import { quote } from '../base/errors.ts';
 
+/** A corner, as it is given out. */
 export type Point = [x: number, y: number];
 
 /** A point as callers may write it. A third number is ignored. */

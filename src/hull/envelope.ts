@@ -5,6 +5,7 @@ import type { HullOptions } from './options.ts';
 import { RunningHull } from './running-hull.ts';
 import type { Surface } from './surface.ts';
 
+/** The options of an `Envelope`. */
 export interface EnvelopeOptions extends HullOptions {
   /** Points are longitudes and latitudes, edges are great circles, and distances are in metres. */
   geo?: boolean;

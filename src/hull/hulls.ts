@@ -8,6 +8,7 @@ import type { HullOptions } from './options.ts';
 import { asHull, filteredHull } from './plane-hull.ts';
 import { RunningHull } from './running-hull.ts';
 
+/** Where the points of a function lie. */
 export interface SurfaceOption {
   /** Points are longitudes and latitudes, and edges are great circles. */
   geo?: boolean;

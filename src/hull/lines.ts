@@ -4,6 +4,7 @@ import { wholeNumber } from '../base/options.ts';
 import { createRandom, type Seed } from '../base/random.ts';
 import { type Point, type PointLike, toCoordinates } from '../geometry/points.ts';
 
+/** The options of `selectSlope`. */
 export interface SlopeOptions {
   /** From 1 for the least slope. Pairs with equal x have none. Default: the lower median. */
   rank?: number;

@@ -7,6 +7,7 @@ import { globeHull } from './globe-hull.ts';
 import { asHull } from './plane-hull.ts';
 import { PLANE } from './surface.ts';
 
+/** All that `measure` can give. */
 export interface AllMeasures extends Measures {
   area: number;
   perimeter: number;

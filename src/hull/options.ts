@@ -1,6 +1,7 @@
 import type { EngineOptions } from '../algorithms/engine.ts';
 import type { FilterOptions } from './filter/extremes.ts';
 
+/** How a hull is found. None of these changes the result. */
 export interface HullOptions extends EngineOptions, FilterOptions {}
 
 export interface VertexLimit {

@@ -11,6 +11,7 @@ import { TIME_UNITS, type TimeUnit } from './values/times.ts';
 
 export const INPUT_FORMATS = ['ndjson', 'csv', 'json', 'nmea', 'gpx', 'kml', 'tcx', 'parquet'] as const;
 
+/** The formats that `from` may name. */
 export type InputFormat = (typeof INPUT_FORMATS)[number];
 
 /** A record that gave no point. */

@@ -55,6 +55,7 @@ export interface TrailingRecord extends HullFields, Span, Ending {
   key?: Key;
 }
 
+/** A record that can be merged. */
 export type HullRecord = RunningRecord | WindowRecord;
 
 /** A key has left its fence, has come back, or has made its hull jump. */
@@ -77,18 +78,22 @@ export interface Gathered extends Partial<Span> {
   count: number;
 }
 
+/** The slope and the intercept of a key or a window. */
 export interface SlopeRecord extends Gathered, Trend {
   type: 'slope';
 }
 
+/** Two points of a line that halves both groups of a key or a window. */
 export interface BisectRecord extends Gathered {
   type: 'bisect';
   line: [Point, Point];
 }
 
+/** A record of any type. */
 export type OutputRecord = HullRecord | TrailingRecord | AlertRecord | SlopeRecord | BisectRecord;
 
 /** The types of record that a run can be told to give alone. */
 export const RECORD_TYPES = ['running', 'window', 'trailing', 'alert'] as const;
 
+/** The types of record that `only` may name. */
 export type RecordType = (typeof RECORD_TYPES)[number];

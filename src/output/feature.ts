@@ -8,6 +8,7 @@ export interface RecordFeature<Properties = OutputRecord> {
   geometry: Geometry | null;
 }
 
+/** The options of `toFeature`. */
 export interface FeatureOptions {
   /** Winds rings clockwise, as d3-geo wants them. By default they are counter-clockwise, as in RFC 7946. */
   clockwise?: boolean;

@@ -4,6 +4,7 @@ import { geometryOf, toWkt } from './geometry.ts';
 import { writeJson } from './json-writer.ts';
 import type { RecordWriter, WriterHints } from './record-writer.ts';
 
+/** The formats that `to` may name. */
 export type OutputFormat = 'ndjson' | 'geojson' | 'geojsonseq' | 'wkt' | 'csv';
 
 export const WRITERS: Readonly<Record<OutputFormat, (hints: WriterHints) => RecordWriter>> = {

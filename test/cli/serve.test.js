@@ -1,14 +1,10 @@
 import { once } from 'node:events';
 import { createServer, get } from 'node:http';
-import { chromium } from 'playwright-core';
 import { expect, onTestFinished, test } from 'vitest';
+import { newPage } from '../support/browser.js';
 import { eventually, hullstream, launch, ndjson, start } from '../support/command.js';
 import { connected, freePort, listening, portOf } from '../support/network.js';
-import { findProgram, testWith } from '../support/programs.js';
-
-const QUIET_BROWSER = 'gpu quic background-networking component-update sync'
-  .split(' ')
-  .map((name) => `--disable-${name}`);
+import { testWith } from '../support/programs.js';
 
 async function request(port, path, headers = {}) {
   const [response] = await once(get({ host: '127.0.0.1', port, path, headers, agent: false }), 'response');
@@ -16,9 +12,7 @@ async function request(port, path, headers = {}) {
 }
 
 async function open(port, options) {
-  const browser = await chromium.launch({ executablePath: findProgram('chromium'), args: QUIET_BROWSER });
-  onTestFinished(() => browser.close());
-  const page = await browser.newPage(options);
+  const page = await newPage(options);
   const [errors, hosts] = [[], new Set()];
   page.on('pageerror', (error) => errors.push(error)).on('request', (sent) => hosts.add(new URL(sent.url()).host));
   await page.goto(`http://127.0.0.1:${port}/`);

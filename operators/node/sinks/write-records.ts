@@ -7,6 +7,7 @@ import type { WriterHints } from '../../../src/output/record-writer.ts';
 import { type OutputFormat, WRITERS } from '../../../src/output/writers.ts';
 import { TextOutput } from './text-output.ts';
 
+/** The options of `writeRecords`. */
 export interface WriteOptions {
   /** Default `'ndjson'`. */
   to?: OutputFormat;

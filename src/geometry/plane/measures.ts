@@ -20,6 +20,7 @@ export interface Measures {
   circle: Circle | null;
 }
 
+/** The measures that a record may have besides its area and perimeter. */
 export type MeasureName = keyof Measures;
 
 /** How to take each measure of a hull that has a vertex. */

@@ -5,6 +5,7 @@ import { wholeNumber } from '../../base/options.ts';
 import { ROUNDING, UNDERFLOW } from '../../geometry/plane/orientation.ts';
 import type { Coordinates } from '../../geometry/points.ts';
 
+/** How inner points are thrown away. */
 export interface FilterOptions {
   /** In how many evenly spaced directions the filter keeps an extreme point, from 3 up. Default 8. */
   directions?: number;

@@ -7,6 +7,7 @@ import type { AnyItem } from './accessors.ts';
 import { ObjectPoints, type Skipping } from './object-points.ts';
 import type { PositionFields } from './positions.ts';
 
+/** The options of `cornersOf`. */
 export interface CornerOptions<Item = never> extends HullOptions, PositionFields<Item>, Skipping {}
 
 /**

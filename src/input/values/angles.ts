@@ -1,5 +1,6 @@
 // Longitudes and latitudes as people and devices write them.
 
+/** The units of longitudes and latitudes. `ddmm` is degrees times 100 plus minutes. */
 export type AngleUnit = 'deg' | 'rad' | 'e7' | 'semicircles' | 'minutes' | 'ddmm';
 
 export type Axis = 'lon' | 'lat';

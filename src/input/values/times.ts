@@ -6,6 +6,7 @@ import { ClockDater } from './clock-dater.ts';
 import { type DateOrder, EITHER_ORDER, orderOf, readClock, readDate } from './dates.ts';
 import { isMissing } from './numbers.ts';
 
+/** The units of epoch numbers. */
 export type TimeUnit = 's' | 'ms' | 'us' | 'ns';
 
 /** For each unit, the power of ten that makes it milliseconds. */
