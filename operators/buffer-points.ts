@@ -7,7 +7,7 @@ import type { Points } from './batches.ts';
 import type { Scheduled } from './drive.ts';
 import type { StageOptions } from './one-hull.ts';
 import { batchLike, positionFields, withoutKeys } from './one-hull.ts';
-import type { DurationText, ItemOf } from './option-types.ts';
+import type { DurationText, ItemOf, Spelt } from './option-types.ts';
 import { pointOperator } from './point-operator.ts';
 
 /** The options of `bufferPoints`. */
@@ -27,7 +27,9 @@ export interface BufferOptions<Item = never> extends StageOptions<Item>, Schedul
  * // [0, 0, 4, 0], then [0, 3]
  */
 export function bufferPoints<Input = Points, Text extends string = string>(
-  options?: BufferOptions<NoInfer<ItemOf<Input>>> & { time?: number | (string extends Text ? Text : DurationText) },
+  options?: Spelt<BufferOptions<NoInfer<ItemOf<Input>>>, Text> & {
+    time?: number | (string extends Text ? Text : DurationText);
+  },
 ): OperatorFunction<Input, PointBatch>;
 export function bufferPoints(options: BufferOptions<AnyItem> = {}): OperatorFunction<unknown, PointBatch> {
   const count = wholeNumber('count', options.count ?? 4096, 1);

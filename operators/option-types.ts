@@ -30,8 +30,11 @@ export interface Spellings {
   measures: 'all' | MeasureName | `${MeasureName},${string}`;
 }
 
+/** The same members under no name, so that options without accessors fit a stream of any items. */
+type Members<Options> = { [Name in keyof Options]: Options[Name] };
+
 /** Options whose literals are checked. `Text` is inferred from those: if one is any `string`, it is left to the check at run time. */
-export type Spelt<Options, Text extends string> = Options & {
+export type Spelt<Options, Text extends string> = Members<Options> & {
   [Name in keyof Spellings & keyof Options]?:
     | Exclude<Options[Name], string>
     | (string extends Text ? Text : Spellings[Name]);

@@ -140,7 +140,7 @@ function licencesOf(files) {
 rmSync('dist', { recursive: true, force: true });
 await compileScanner();
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: ['ignore', 2, 2] });
-rmSync('dist/cli', { recursive: true });
+for (const path of ['dist/cli', 'dist/package.json']) rmSync(path, { recursive: true });
 const bundled = [await bundleCommand(), await bundleLibraries(), await bundlePage()];
 writeFileSync('dist/bin/LICENSES.txt', licencesOf(bundled.flat()));
 cacheCode();

@@ -27,7 +27,15 @@ function draw(name: string, record: RunningRecord | TrailingRecord, color: strin
   const label = document.createElement('span');
   label.textContent = `${name}: ${(record.area / 1e4).toFixed(1)} ha`;
   const layer = L.geoJSON(geometry, { style: { color }, pointToLayer: (_, at) => L.circleMarker(at, { radius: 4 }) });
-  layers.set(name, layer.addTo(map).bindTooltip(label, { permanent: true, direction: 'top' }).openTooltip());
+  const bounds = layer.getBounds();
+  const top = L.latLng(bounds.getNorth(), bounds.getCenter().lng);
+  layer.addLayer(
+    L.marker(top, { icon: L.divIcon({ className: '', iconSize: [0, 0] }) }).bindTooltip(label, {
+      permanent: true,
+      direction: 'top',
+    }),
+  );
+  layers.set(name, layer.addTo(map));
   return layer;
 }
 

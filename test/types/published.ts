@@ -2,6 +2,7 @@
 import { convexHull, cornersOf, mergeHulls, type Point, toFeature } from 'hullstream';
 import { readHulls, readPoints, toTransform } from 'hullstream/node';
 import {
+  type BufferOptions,
   bisect,
   bufferPoints,
   fenceAlerts,
@@ -99,3 +100,5 @@ messages.pipe(runningHull(shared));
 is<OperatorFunction<Points, RunningRecord>>(runningHull());
 const kept = throwAway();
 is<Observable<[number, number]>>(pairs.pipe(kept));
+declare const buffering: BufferOptions;
+pairs.pipe(bufferPoints(buffering));
