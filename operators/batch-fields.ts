@@ -1,20 +1,30 @@
-// A batch's keys and times were chosen by its reader. An operator that names others would be ignored, so it fails.
+// A batch's positions, keys and times were chosen by its reader. An operator that names others would be ignored, so it fails.
 import { UsageError } from '../src/base/errors.ts';
 import { several } from '../src/base/options.ts';
 import type { PointBatch } from '../src/model/batch.ts';
 
-type Named = Partial<Record<'key' | 'time' | 'assumeTz' | 'x' | 'lon', unknown>>;
+type Named = Partial<Record<'key' | 'time' | 'timeUnit' | 'assumeTz' | 'x' | 'y' | 'lon' | 'lat' | 'planar', unknown>>;
 
 export function checkFields(batch: PointBatch, named: Named, { times, by }: { times?: unknown; by?: unknown }): void {
-  const { key, time, assumeTz, x, lon } = named;
+  const { key, time, x, lon } = named;
   if ([key, by, x, lon, times && time].some((option) => typeof option === 'function'))
     throw new UsageError('a batch has no objects for a function to read; name the fields to its reader');
   if (key !== undefined || by !== undefined)
     checkKeys(batch, key === undefined ? undefined : several(key as string), by as string | undefined);
   if (times && typeof time === 'string') checkTimes(batch, time);
-  if (times && batch.timeFields && assumeTz !== undefined && assumeTz !== batch.assumeTz) {
-    throw new UsageError(`the times of this batch are read already; give the reader { assumeTz: '${assumeTz}' }`);
+  checkPosition(batch, named);
+  for (const option of times && batch.timeFields ? (['assumeTz', 'timeUnit'] as const) : []) {
+    if (named[option] === undefined || named[option] === batch[option]) continue;
+    throw new UsageError(`the times of this batch are read already; give the reader { ${option}: '${named[option]}' }`);
   }
+}
+
+function checkPosition({ positionFields, geo }: PointBatch, { x, y, lon, lat, planar }: Named): void {
+  if (planar && geo) throw new UsageError('the points of this batch are on the globe; give the reader { planar }');
+  if (!positionFields || (x ?? lon) === undefined || areSame([x ?? lon, y ?? lat].join(), positionFields.join()))
+    return;
+  const options = x === undefined ? `{ lon: '${lon}' } and { lat: '${lat}' }` : `{ x: '${x}' } and { y: '${y}' }`;
+  throw new UsageError(`the positions of this batch are read already; give the reader ${options}`);
 }
 
 function checkKeys({ keys, keyFields }: PointBatch, own: string[] | undefined, by: string | undefined): void {

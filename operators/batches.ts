@@ -27,13 +27,16 @@ export interface Wanted {
   readonly times?: (now: () => number) => ObjectTimes;
   /** What is added to each point's key, as its group. */
   readonly by?: Accessor<unknown, unknown>;
+  /** It knows the hull that is the whole globe from no points. */
+  readonly wholeGlobe?: boolean;
 }
 
 /** The lists of corners that `toHull` and `scanHull` have given on the globe. A bare list cannot say so itself. */
 export const HULLS_ON_GLOBE: WeakMap<object, { wholeGlobe: boolean }> = new WeakMap();
 
 export function isSingle(points: unknown): boolean {
-  if (Array.isArray(points)) return points.length > 0 && (typeof points[0] !== 'object' || isPairWithGap(points));
+  if (Array.isArray(points))
+    return points.length > 0 && (typeof points[0] !== 'object' || points[0] instanceof Date || isPairWithGap(points));
   return !(isCoordinates(points) || isCoordinates((points as PointBatch | null)?.coordinates));
 }
 
@@ -101,6 +104,8 @@ export class Batcher {
   }
 
   private fromItems(items: readonly unknown[]): PointBatch | undefined {
+    if (items.length === 0 && HULLS_ON_GLOBE.get(items)?.wholeGlobe && !this.wanted.wholeGlobe)
+      throw new RangeError('this hull is the whole globe, which has no corners to pass on; only scanHull() takes it');
     const { objects } = this;
     const { positions } = objects;
     const geo =

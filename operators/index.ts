@@ -24,7 +24,7 @@ export type { RunningOptions } from './hull-operator.ts';
 export { type MergeOptions, mergeRecords } from './merge-records.ts';
 export type { StageOptions } from './one-hull.ts';
 export type { DurationText, ItemOf, Keyed, Spelt, WithKey } from './option-types.ts';
-export { type Parsable, type ParseOptions, parsePoints } from './parse-points.ts';
+export { type ParseOptions, parsePoints } from './parse-points.ts';
 export { runningHull } from './running-hull.ts';
 export { scanHull } from './scan-hull.ts';
 export { slope, type TrendOptions } from './slope.ts';

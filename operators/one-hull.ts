@@ -11,7 +11,7 @@ import type { Skipping } from '../src/input/objects/object-points.ts';
 import type { PositionFields } from '../src/input/objects/positions.ts';
 import type { PointBatch } from '../src/model/batch.ts';
 import type { Reporting } from '../src/model/stats.ts';
-import { Batcher, HULLS_ON_GLOBE } from './batches.ts';
+import { Batcher, HULLS_ON_GLOBE, type Wanted } from './batches.ts';
 
 /** The options of the four stages. */
 export interface StageOptions<Item = never> extends PositionFields<Item>, Skipping, Reporting {}
@@ -42,10 +42,11 @@ export function toCorners(hull: Hull, { surface }: HullContext, { onNotice }: Re
 export function mapBatches<Output>(
   options: StageOptions<AnyItem> & HullOptions,
   start: (context: HullContext) => (batch: PointBatch, given: unknown) => Output | undefined,
+  wanted: Wanted = {},
 ): OperatorFunction<unknown, Output> {
   return (source) =>
     defer(() => {
-      const batcher = new Batcher(positionFields(options));
+      const batcher = new Batcher(positionFields(options), wanted);
       const context = new HullContext({ ...options, maxVertices: undefined });
       const step = start(context);
       return source.pipe(

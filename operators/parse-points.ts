@@ -12,9 +12,6 @@ import { PacedSource } from './reading/paced-source.ts';
 import { Queue } from './reading/queue.ts';
 import { chunksOf, WEB } from './reading/web.ts';
 
-/** Bytes or text, a `Blob` or `File`, or a message that is parsed already. */
-export type Parsable = string | ArrayBuffer | ArrayBufferView | Blob | object;
-
 /** The options of `parsePoints`. */
 export interface ParseOptions extends FormatOptions {
   /** Each chunk holds whole records, as a WebSocket's messages do, and a bad one costs only itself. */
@@ -26,16 +23,19 @@ type Item = { chunk: Uint8Array } | { message: Uint8Array | Blob } | { file: Blo
 
 const MESSAGES = { name: 'message', source: 'message' };
 
+const MOST_INVALID_AT_FIRST = 3;
+
 const NEVER_BEHIND: FeedRun['sinks'] = { blocked: undefined, emitting: (emit) => emit() };
 
 /**
  * The command's reader, for any runtime: it finds the format, the fields and the times, and gives batches of points. Chunks
- * of bytes or text make one input, and each `Blob` is one. Bad records are skipped; `onSkip` and `onNotice` tell of them.
+ * of bytes or text make one input, each `Blob` is one, and any other value is a message that is parsed already.
+ * Bad records are skipped; `onSkip` and `onNotice` tell of them.
  *
  * @example
  * of('x,y\n0,0\n4,', '0\n0,3\n').pipe(parsePoints(), runningHull(), map(({ area }) => area)); // 6
  */
-export function parsePoints(options: ParseOptions = {}): OperatorFunction<Parsable | null | undefined, PointBatch> {
+export function parsePoints(options: ParseOptions = {}): OperatorFunction<unknown, PointBatch> {
   toSettings(options);
   return (source) =>
     new Observable<PointBatch>((subscriber) => {
@@ -99,9 +99,12 @@ function bytesOf(value: unknown): Uint8Array | undefined {
 
 async function readAll(items: Queue<Item>, feed: Feed, hasFailed: () => boolean): Promise<void> {
   const { onSkip, onNotice, strict } = feed.builder.settings;
-  // Where no one listens, options that fit no message would leave the stream silent for ever.
+  const { stats } = feed.builder;
+  // Where no one listens, options that fit few messages or none would leave the stream silent for ever.
+  const isUnheard = !onSkip && !onNotice;
+  let misfits = 0;
   const isFatal = (error: unknown): boolean =>
-    Boolean(strict) || (error instanceof UsageError && !onSkip && !onNotice && feed.builder.stats.points === 0);
+    Boolean(strict) || (isUnheard && error instanceof UsageError && ++misfits > stats.points);
   const inbox = new Inbox(feed, isFatal);
   for (let next = await items.peek(); next && !feed.signal.aborted; next = await items.peek()) {
     const item = next.value;
@@ -126,6 +129,8 @@ async function readAll(items: Queue<Item>, feed: Feed, hasFailed: () => boolean)
     } else {
       const { message } = item;
       await inbox.post(MESSAGES, message instanceof Blob ? new Uint8Array(await message.arrayBuffer()) : message);
+      if (isUnheard && feed.builder.placed + stats.points === 0 && stats.skipped.invalid >= MOST_INVALID_AT_FIRST)
+        feed.finish(false);
     }
   }
   await inbox.close();

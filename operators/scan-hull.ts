@@ -19,13 +19,17 @@ export function scanHull<Input = Points>(
   options?: StageOptions<NoInfer<ItemOf<Input>>>,
 ): OperatorFunction<Input, Point[]>;
 export function scanHull(options: StageOptions<AnyItem> = {}): OperatorFunction<unknown, Point[]> {
-  return mapBatches(options, (context) => {
-    const all = new RunningHull(context);
-    return ({ coordinates, geo }, given) => {
-      if (HULLS_ON_GLOBE.get(Object(given))?.wholeGlobe) all.absorb(WHOLE_GLOBE);
-      else if (geo) all.addAll(coordinates, 0, coordinates.length);
-      else all.absorb(asHull(coordinates.map((value) => value + 0)));
-      return toCorners(all.hull, context, options);
-    };
-  });
+  return mapBatches(
+    options,
+    (context) => {
+      const all = new RunningHull(context);
+      return ({ coordinates, geo }, given) => {
+        if (HULLS_ON_GLOBE.get(Object(given))?.wholeGlobe) all.absorb(WHOLE_GLOBE);
+        else if (geo) all.addAll(coordinates, 0, coordinates.length);
+        else all.absorb(asHull(coordinates.map((value) => value + 0)));
+        return toCorners(all.hull, context, options);
+      };
+    },
+    { wholeGlobe: true },
+  );
 }

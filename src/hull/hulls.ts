@@ -23,8 +23,8 @@ export interface SurfaceOption {
  *
  * @throws RangeError that names the index of a point out of range, and for positions that fit no hemisphere.
  */
-export function convexHull(points: Iterable<PointLike>, options?: HullOptions & SurfaceOption): Point[];
 export function convexHull(points: Iterable<PositionLike>, options: HullOptions & { geo: true }): Point[];
+export function convexHull(points: Iterable<PointLike>, options?: HullOptions & SurfaceOption): Point[];
 export function convexHull(points: Iterable<PositionLike>, options?: HullOptions & SurfaceOption): Point[] {
   if (options?.geo) return toPoints(hullOnGlobe(toPositions(points), options));
   return hullOfList((Array.isArray(points) ? points : Array.from(points)) as PointLike[], options);
@@ -77,8 +77,8 @@ export function hullIndices(coordinates: ArrayLike<number>, options: HullOptions
  * @example
  * mergeHulls([[0, 0], [4, 0], [0, 3]], [[4, 3]]); // [[0, 0], [4, 0], [4, 3], [0, 3]]
  */
-export function mergeHulls(...hulls: Iterable<PointLike>[]): Point[];
 export function mergeHulls(...hullsAndOptions: [...Iterable<PositionLike>[], SurfaceOption]): Point[];
+export function mergeHulls(...hulls: Iterable<PointLike>[]): Point[];
 export function mergeHulls(...given: (Iterable<PositionLike> | SurfaceOption)[]): Point[] {
   const last = given.at(-1);
   const hasOptions = typeof last === 'object' && last !== null && !(Symbol.iterator in last);

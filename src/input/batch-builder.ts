@@ -180,7 +180,8 @@ export class BatchBuilder implements PointSink {
   /** The points since the last call, if there are any. */
   take(stored: boolean): PointBatch | undefined {
     const { geo, keys, timeFields, stamped, settings } = this;
-    const fields = { keyFields: settings.keys, timeFields, assumeTz: settings.assumeTz };
+    const { positionNames: positionFields = [], timeUnit, assumeTz } = settings;
+    const fields = { keyFields: settings.keys, timeFields, positionFields, timeUnit, assumeTz };
     const batch = this.columns.take({ geo, keyNames: keys.names, ...fields, stored, stamped });
     if (keys.outgrown) this.renewKeys();
     return batch;

@@ -41,7 +41,7 @@ export class Columns {
   }
 
   take(about: Partial<PointBatch>): PointBatch | undefined {
-    const { geo, keyNames, keyFields, timeFields, assumeTz, stored, stamped } = about;
+    const { geo, keyNames, keyFields, timeFields, positionFields, timeUnit, assumeTz, stored, stamped } = about;
     const { count, keys, times, inside } = this;
     if (count === 0) return undefined;
     this.count = 0;
@@ -54,6 +54,8 @@ export class Columns {
       keyNames: keys && keyNames,
       keyFields,
       timeFields,
+      positionFields,
+      timeUnit,
       assumeTz,
       checked: true,
       stored,

@@ -106,11 +106,18 @@ export interface Settings extends FormatOptions, Receiver {
   maxLineBytes: number;
 }
 
+const FIELD_OPTIONS = ['x', 'y', 'lon', 'lat', 'position', 'key', 'by', 'time'] as const;
+
 export function toSettings(
   options: FormatOptions,
   { timeIfAny, borrows, wantsOnlyCorners, skipsHeard }: Receiver = {},
 ): Settings {
   const { from, decimal, header, timeUnit, dateOrder, maxSpeed, maxLineBytes = 2 ** 20 } = options;
+  const computed = FIELD_OPTIONS.find((name) => typeof options[name] === 'function');
+  if (computed)
+    throw new UsageError(
+      `a reader takes the name of a field as { ${computed} }; an operator on objects takes a function`,
+    );
   if (from !== undefined) oneOf('from', from, INPUT_FORMATS);
   if (decimal !== undefined) oneOf('decimal', decimal, ['.', ',']);
   if (header !== undefined && header !== 'none') wholeNumber('header', header, 1);

@@ -17,6 +17,10 @@ export interface PointBatch {
   readonly keyFields?: readonly string[];
   /** Likewise, the names by which the field of the times may be called. It is empty if no time was read. */
   readonly timeFields?: readonly string[];
+  /** The fields of the position that its reader was told, which may be none. */
+  readonly positionFields?: readonly string[];
+  /** The unit that its reader was told for epoch numbers. */
+  readonly timeUnit?: string;
   /** The zone that its reader assumed for times that name none. */
   readonly assumeTz?: string;
   /** A reader or an operator made this batch, so every value in it is in range. */

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { concat, from, groupBy, last, lastValueFrom, map, mergeMap, of, toArray, windowTime } from 'rxjs';
+import { concat, from, groupBy, last, lastValueFrom, map, mergeMap, NEVER, of, toArray, windowTime } from 'rxjs';
 import { expect, test } from 'vitest';
 import * as operators from '../../operators/index.ts';
 import { convexHull, cornersOf, mergeHulls, toFeature } from '../../src/index.ts';
@@ -186,4 +186,46 @@ test('both parts of a feature across the date line are wound as asked', async ()
     ({ geometry }) => geometry.coordinates,
   );
   expect(turned).toEqual([[plain[0][0].toReversed()], [plain[1][0].toReversed()]]);
+});
+
+test.each([
+  [{ x: 'a', y: 'b' }, "give the reader { x: 'a' } and { y: 'b' }"],
+  [{ planar: true }, 'give the reader { planar }'],
+  [{ timeUnit: 'ms' }, "give the reader { timeUnit: 'ms' }"],
+])('an operator cannot change how a batch was read: %o', async (options, cure) => {
+  const text = ['lon,lat,a,b,time\n1,1,10,10,1770000000\n'];
+  const windows = operators.windowedHull({ window: '1h', ...options });
+  await expect(all(text, operators.parsePoints({ time: true }), windows)).rejects.toThrow(cure);
+  expect(await all(text, operators.parsePoints({ time: true, ...options }), windows)).toHaveLength(1);
+});
+
+test('each feature of a collection has its own key and time', async () => {
+  const features = [1, 2].map((day) => ({
+    type: 'Feature',
+    properties: { id: 'a', time: `2024-01-0${day}T00:00:00Z` },
+    geometry: { type: 'Point', coordinates: [day, 1] },
+  }));
+  const windows = await all(
+    [{ type: 'FeatureCollection', features }],
+    operators.windowedHull({ key: 'id', window: '1d' }),
+  );
+  expect(windows.map(({ key, start }) => `${key} ${start.slice(0, 10)}`)).toEqual(['a 2024-01-01', 'a 2024-01-02']);
+});
+
+test('a hull that is the whole globe does not pass for no points', async () => {
+  const everywhere = pts('0 0, 120 -10, -120 -10, 0 80, 60 -70');
+  await expect(all([everywhere], toHull({ geo: true }), runningHull())).rejects.toThrow('the whole globe');
+});
+
+test('a row that starts with a date is one point', async () => {
+  const fields = { x: (row) => row[1], y: (row) => row[2] };
+  expect(await all([[new Date(0), 1, 2]], runningHull(fields))).toMatchObject([{ hull: [[1, 2]] }]);
+});
+
+test('a feed that no one listens to fails where its options fit few messages or none', async () => {
+  const fixes = [1, 2, 3].map((lon) => ({ lon, lat: 1 }));
+  const live = (messages) => concat(from(messages), NEVER);
+  await expect(all(live(fixes), operators.parsePoints({ key: 'id' }))).rejects.toThrow('"id"');
+  await expect(all(live(['200 1', ...fixes]), operators.parsePoints({ messages: true }))).rejects.toThrow('{ geo }');
+  expect(() => operators.parsePoints({ key: (fix) => fix.id })).toThrow('takes the name of a field');
 });

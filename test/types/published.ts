@@ -102,3 +102,11 @@ const kept = throwAway();
 is<Observable<[number, number]>>(pairs.pipe(kept));
 declare const buffering: BufferOptions;
 pairs.pipe(bufferPoints(buffering));
+
+// The parameters of a function are those of its plain form.
+is<Parameters<typeof convexHull>[1]>({ algorithm: 'chan' });
+is<Parameters<typeof mergeHulls>>([[[0, 0]], [[1, 1]]]);
+
+declare const unknowns: Observable<unknown>;
+unknowns.pipe(parsePoints());
+messages.pipe(runningHull<Message>({ key: (m) => m.vehicle.id }));

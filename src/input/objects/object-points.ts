@@ -1,5 +1,6 @@
 import { several } from '../../base/options.ts';
 import type { PointBatch } from '../../model/batch.ts';
+import { featuresOf, type GeoJson } from '../../model/features.ts';
 import type { KeyOptions } from '../../model/key.ts';
 import { KeyTable } from '../../model/key-table.ts';
 import type { SkipReason } from '../../model/stats.ts';
@@ -39,6 +40,8 @@ export class ObjectPoints implements PointSink, Source<unknown> {
   private readonly known = new Map<unknown, number>();
   private readonly reader: RecordReader<unknown>;
   private readonly columns: Columns;
+  /** Paths to keys and times lead into each feature of a collection. A function gets the item as it is. */
+  private readonly readsFeatures: boolean;
   private item: unknown;
   readonly now: () => number;
 
@@ -56,6 +59,10 @@ export class ObjectPoints implements PointSink, Source<unknown> {
     }));
     if (by !== undefined) keys.push({ field: this.fieldOf(accessBy(by, 'by')), option: 'by' });
     this.options = options;
+    const hasFunction = [key, by, options.x, options.lon, Object(options).time].some(
+      (part) => typeof part === 'function',
+    );
+    this.readsFeatures = (keys.length > 0 || times !== undefined) && !hasFunction;
     this.now = now;
     this.keys = new KeyTable(options);
     this.positions = new ObjectPositions(options);
@@ -78,6 +85,11 @@ export class ObjectPoints implements PointSink, Source<unknown> {
 
   /** @throws RangeError for a bad point, unless `onSkip` hears of those. */
   read(item: unknown): void {
+    if (!this.readsFeatures || (item as GeoJson | undefined)?.type !== 'FeatureCollection') this.readOne(item);
+    else for (const feature of featuresOf(item)) this.readOne(feature);
+  }
+
+  private readOne(item: unknown): void {
     this.item = item;
     try {
       this.reader.read(item, PLACE);
