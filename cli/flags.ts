@@ -18,7 +18,7 @@ export function number(text: string): number {
   return value;
 }
 
-function repeated(text: string, earlier: string[] = []): string[] {
+export function repeated(text: string, earlier: string[] = []): string[] {
   return [...earlier, text];
 }
 
@@ -78,7 +78,7 @@ const FLAGS = {
   ],
   Output: [
     ['--emit <when>', 'final, change, or a duration (default: 1s for live input, else final)'],
-    ['--only <type>', 'running, window, trailing or alert'],
+    ['--only <type>', 'running, window, trailing, alert or check'],
     ['--to <format>', `${namesOf(WRITERS).join(', ')} (default: ndjson)`],
     ['--measures <names>', `add any of ${namesOf(MEASURES).join(',')}, or all`],
     ['--plot <file.svg>', 'draw the hulls over a sample of the points'],
@@ -90,15 +90,27 @@ const FLAGS = {
     ['--follow', 'go on reading files as they grow, are truncated or are rotated'],
     ['--timeout <duration>', 'give up a connection that is silent for so long'],
     ['--state <file>', 'save all that is known there, and start from it'],
-    ['--serve <[host:]port>', 'show a live page, with /events, /hulls and /metrics'],
+    ['--serve <[host:]port>', 'show a live page, with /events, /hulls, /health and /metrics'],
     ['--tiles <url>', 'a base map for the page, with {z}, {x} and {y}'],
     ['--group <name>', 'share a nats:// stream with the other workers of this group'],
   ],
   Alerts: [
-    ['--fence <file>', 'alert on leaving these running records, or a convex GeoJSON polygon'],
-    ['--margin <distance>', 'count a point so far outside as inside (default: 0)', number],
-    ['--dwell <duration>', 'alert only after so long outside, or back (default: 0)'],
+    ['--zone <file>', 'alert on entering and leaving these GeoJSON areas; may be repeated', repeated],
+    ['--fence <file>', 'alert on leaving all these running records or GeoJSON areas; may be repeated', repeated],
+    ['--margin <distance>', 'no exit so near; in the plane also DX,DY, or P% of the box (default: 0)'],
+    ['--dwell <duration>', 'alert only after so long outside, or inside (default: 0)'],
+    ['--check', 'end with a verdict for each key, and with status 3 if one left its fence'],
     ['--alert-growth <distance>', 'alert on a point so far outside its running hull', number],
+  ],
+  Connections: [
+    ['--send <url>', 'also send each record to an http(s), mqtt(s) or nats URL; may be repeated', repeated],
+    ['--config <file>', 'a JSON object of options, with "input"; flags override it'],
+    ['--http-header <header>', "'NAME: VALUE' for a WebSocket and a webhook; may be repeated", repeated],
+    ['--subscribe <text>', 'send this text, or @FILE, on each WebSocket connection; may be repeated', repeated],
+    ['--client-id <id>', 'names an MQTT session, which the broker keeps between runs'],
+    ['--tls-cert <file>', 'a client certificate'],
+    ['--tls-key <file>', 'its key'],
+    ['--tls-ca <file>', 'more certificates to trust'],
   ],
   Engine: [
     ['--algorithm <name>', `${namesOf(ALGORITHMS).join(', ')} (default: the first)`],

@@ -18,12 +18,16 @@ Examples:
   hullstream dirty.csv --rejects bad.ndjson      see what was skipped, and why
   hullstream generate disc 1000000 | hullstream  try it on a million points
 
-Exit status: 0 success; 1 a failure of data or I/O; 2 wrong usage, or input that needs a flag.`;
+Exit status: 0 success; 1 a failure of data or I/O; 2 wrong usage, or input that needs a flag; 3 a failed --check.`;
 
 /** Reads stdin unless inputs are named. A person at a terminal who named none wants the help. */
 function withInputs<Flags>(action: (inputs: string[], flags: Flags) => Promise<void>) {
-  return (inputs: string[], _flags: unknown, command: Command): Promise<void> => {
-    const flags = command.optsWithGlobals();
+  return async (given: string[], _flags: unknown, command: Command): Promise<void> => {
+    const all = command.optsWithGlobals();
+    const config = all.config === undefined ? undefined : (await import('./config.ts')).readConfig(all.config, command);
+    const typed = Object.entries(all).filter(([name]) => command.getOptionValueSourceWithGlobals(name) === 'cli');
+    const flags = { ...all, ...config?.options, ...Object.fromEntries(typed) };
+    const inputs = given.length > 0 ? given : (config?.input ?? []);
     const named = inputs.length > 0 || flags.listen !== undefined;
     if (!named && isatty(0)) command.help();
     return action(named ? inputs : ['-'], flags as Flags);
@@ -50,7 +54,7 @@ const program: Command = new Command('hullstream')
   .addHelpText('after', EXAMPLES);
 
 addFlags(program)
-  .argument('[input...]', 'files, - for stdin (the default), or tcp, ws, wss, mqtt, mqtts, gpsd and nats URLs')
+  .argument('[input...]', 'files, - for stdin (the default), or tcp, ws, wss, mqtt(s), mqtt+ws(s), gpsd and nats URLs')
   .action(withInputs<HullFlags>(hull));
 
 addFlags(program.command('merge'), [
@@ -66,13 +70,14 @@ addFlags(program.command('merge'), [
   'follow',
   'serve',
   'tiles',
+  ...['send', 'config', 'http-header', 'tls-cert', 'tls-key', 'tls-ca'],
 ])
   .description('combine hull records, such as those of shards or of days')
   .argument('[input...]', 'files of records, - for stdin (the default), or a nats:// URL with --group')
   .action(withInputs<MergeFlags>(async (inputs, flags) => (await import('./commands/merge.ts')).merge(inputs, flags)));
 
 const LINE_FLAGS: readonly string[] = [
-  ...['Fields', 'Format', 'Bad input', 'Guards', 'Keys', 'Time'],
+  ...['Fields', 'Format', 'Bad input', 'Guards', 'Keys', 'Time', 'Connections'],
   ...'window tz lateness keep-windows emit to stats quiet listen follow timeout seed no-simd'.split(' '),
 ];
 

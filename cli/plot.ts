@@ -1,6 +1,7 @@
-import { accessSync, constants, writeFileSync } from 'node:fs';
+import { accessSync, constants } from 'node:fs';
 import { dirname } from 'node:path';
-import { attempt } from '../operators/node/system-errors.ts';
+import { replaceFile } from '../operators/node/replace-file.ts';
+import { attempt, systemError } from '../operators/node/system-errors.ts';
 import { quote, UsageError } from '../src/base/errors.ts';
 import type { PointBatch } from '../src/model/batch.ts';
 import { Plot } from '../src/output/plot/plot.ts';
@@ -13,15 +14,14 @@ export function plotTo(path: string): Watcher {
   const doing = `cannot write --plot ${path}`;
   attempt(doing, () => accessSync(dirname(path), constants.W_OK));
   const plot = new Plot();
-  let seen = false;
   return {
     batch: (batch: PointBatch) => plot.sample.add(batch),
-    record: (record) => {
-      seen = true;
-      plot.add(record);
-    },
-    end: (failed) => {
-      if (seen || !failed) attempt(doing, () => writeFileSync(path, plot.toSvg()));
+    record: (record) => plot.add(record),
+    end: async (failed) => {
+      if (failed) return;
+      await replaceFile(path, plot.toSvg()).catch((error) => {
+        throw systemError(doing, error);
+      });
     },
   };
 }

@@ -1,8 +1,12 @@
 import { constants } from 'node:os';
 import { isatty } from 'node:tty';
 import { lastValueFrom, type Observable, tap } from 'rxjs';
+import { checkEndpoints } from '../operators/node/endpoints.ts';
+import { checkFileRoles } from '../operators/node/file-roles.ts';
 import { storedBytes } from '../operators/node/read-batches.ts';
 import { type NodeRun, startRun } from '../operators/node/run.ts';
+import { sendRecords } from '../operators/node/sinks/send.ts';
+import type { SendOptions } from '../operators/node/sinks/send-options.ts';
 import { type WriteOptions, writeWithHints } from '../operators/node/sinks/write-records.ts';
 import { Interrupted } from '../operators/reading/feed.ts';
 import { DataError, UsageError } from '../src/base/errors.ts';
@@ -10,8 +14,11 @@ import type { OutputRecord } from '../src/model/records.ts';
 import { createStats } from '../src/model/stats.ts';
 import type { Session, Watcher } from './session.ts';
 import { clearProgress, say, showProgress, writeStats } from './terminal.ts';
+import { Verdict } from './verdict.ts';
 
-export interface RunFlags extends WriteOptions {
+export interface RunFlags extends WriteOptions, SendOptions {
+  config?: string;
+  check?: boolean;
   stats?: boolean;
   quiet?: boolean;
   plot?: string;
@@ -35,12 +42,16 @@ export async function run(
 
   const watchers: Watcher[] = [];
   const session: Session = { signal: stop.signal, onNotice, watchers, stats: createStats(), columns: [] };
+  const verdict = flags.check ? new Verdict() : undefined;
   const show = tap((record: OutputRecord) => {
     if (process.stdout.isTTY) clearProgress();
+    verdict?.record(record);
     for (const watcher of watchers) watcher.record(record);
   });
   let stopProgress: (() => void) | undefined;
   try {
+    checkFileRoles(inputs, flags, true);
+    checkEndpoints(inputs, flags);
     if (flags.plot !== undefined) watchers.push((await import('./plot.ts')).plotTo(flags.plot));
     const records = await compose(session);
     if (watched) stopProgress = showProgress(session, storedBytes(inputs, flags));
@@ -49,13 +60,19 @@ export async function run(
       crs: () => session.crs?.(),
       warn: (message) => onNotice(message, 'warning'),
     });
-    await lastValueFrom(records.pipe(show, write), { defaultValue: undefined });
+    const send = sendRecords({ ...flags, signal: stop.signal, onNotice });
+    await lastValueFrom(records.pipe(show, send, write), { defaultValue: undefined });
   } catch (error) {
     report(error);
     if (error instanceof Interrupted) process.exitCode = 128 + constants.signals[stop.signal.reason as 'SIGINT'];
   }
   stopProgress?.();
   for (const watcher of watchers) await (async () => watcher.end(Boolean(process.exitCode)))().catch(report);
+  const failure = process.exitCode ? undefined : verdict?.failure();
+  if (failure) {
+    say(failure);
+    process.exitCode = verdict?.status;
+  }
   if (flags.stats) writeStats(session.stats);
 }
 
@@ -63,6 +80,7 @@ export async function run(
 export function runOf(session: Session): NodeRun {
   const started = startRun(session);
   session.stats = started.stats;
+  session.sources = () => [...started.sources.values()];
   return started;
 }
 

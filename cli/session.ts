@@ -1,3 +1,4 @@
+import type { SourceStatus } from '../operators/node/run.ts';
 import type { PointBatch } from '../src/model/batch.ts';
 import type { OutputRecord } from '../src/model/records.ts';
 import type { Run } from '../src/model/run.ts';
@@ -20,4 +21,5 @@ export interface Session {
   /** The columns that a table needs, though its first record may lack them. */
   columns: readonly string[];
   crs?: () => string | undefined;
+  sources?: () => SourceStatus[];
 }

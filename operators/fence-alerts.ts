@@ -1,13 +1,13 @@
 import type { OperatorFunction } from 'rxjs';
-import { AlertStage, type AlertStageOptions } from '../src/alerts/alert-stage.ts';
-import { type FenceLike, toFences } from '../src/alerts/fences.ts';
+import type { AlertStageOptions } from '../src/alerts/alert-stage.ts';
+import { type FenceLike, toAreas } from '../src/alerts/areas.ts';
 import { UsageError } from '../src/base/errors.ts';
 import type { AnyItem } from '../src/input/objects/accessors.ts';
-import { ObjectTimes } from '../src/input/objects/object-times.ts';
 import type { AlertRecord } from '../src/model/records.ts';
+import { alertOperator } from './alert-operator.ts';
 import type { Points } from './batches.ts';
 import type { ItemOf, Keyed, Spelt, WithKey } from './option-types.ts';
-import { type PointOptions, pointOperator } from './point-operator.ts';
+import type { PointOptions } from './point-operator.ts';
 
 /** The options of `fenceAlerts`. */
 export interface AlertOptions<Item = never> extends AlertStageOptions, PointOptions<Item> {
@@ -29,10 +29,8 @@ export function fenceAlerts<Input = Points, Text extends string = string>(
   options: Spelt<AlertOptions<NoInfer<ItemOf<Input>>>, Text>,
 ): OperatorFunction<Input, AlertRecord>;
 export function fenceAlerts(options: AlertOptions<AnyItem>): OperatorFunction<unknown, AlertRecord> {
-  const { fence, alertGrowth, dwell } = options;
+  const { fence, alertGrowth } = options;
   if (fence === undefined && alertGrowth === undefined)
     throw new UsageError('fenceAlerts needs a fence or alertGrowth');
-  const fences = fence === undefined ? undefined : toFences(fence);
-  const times = (now: () => number): ObjectTimes => new ObjectTimes(options, Boolean(options.time ?? dwell), now);
-  return pointOperator<AlertRecord>(options, { times }, (run, write) => new AlertStage(options, fences, run, write));
+  return alertOperator(options, { fences: fence === undefined ? undefined : [toAreas(fence, '{ fence }')] });
 }

@@ -1,4 +1,4 @@
-export type { FenceLike } from '../src/alerts/fences.ts';
+export type { FenceLike } from '../src/alerts/areas.ts';
 export type { Duration } from '../src/base/options.ts';
 export type { FilterOptions } from '../src/hull/filter/extremes.ts';
 export type { InputFormat, Skipped } from '../src/input/settings.ts';
@@ -10,6 +10,7 @@ export type { Key } from '../src/model/key.ts';
 export type {
   AlertRecord,
   BisectRecord,
+  CheckRecord,
   HullRecord,
   RunningRecord,
   SlopeRecord,
@@ -32,3 +33,4 @@ export { type Survivors, throwAway } from './throw-away.ts';
 export { toHull } from './to-hull.ts';
 export { type TrailingOptions, trailingHull } from './trailing-hull.ts';
 export { type WindowedOptions, windowedHull } from './windowed-hull.ts';
+export { type ZoneOptions, zoneAlerts } from './zone-alerts.ts';

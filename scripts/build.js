@@ -4,6 +4,7 @@ import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { basename, resolve } from 'node:path';
 import asc from 'assemblyscript/asc';
 import { build } from 'esbuild';
+import { mesh } from 'topojson-client';
 
 /** The binary is embedded in a module, so that it survives any bundler and costs no file read. */
 async function compileScanner() {
@@ -123,7 +124,16 @@ async function bundlePage() {
     metafile: true,
     logLevel: 'warning',
   });
-  return Object.keys(metafile.inputs);
+  return [...Object.keys(metafile.inputs), writeCoast()];
+}
+
+/** Natural Earth's coasts at 1:110M, as lines of longitudes and latitudes. */
+function writeCoast() {
+  const source = 'node_modules/world-atlas/land-110m.json';
+  const lines = mesh(JSON.parse(readFileSync(source, 'utf8'))).coordinates;
+  const rounded = (_, value) => (typeof value === 'number' ? Number(value.toFixed(2)) : value);
+  writeFileSync('dist/bin/page/coast.json', JSON.stringify(lines, rounded));
+  return source;
 }
 
 function licencesOf(files) {

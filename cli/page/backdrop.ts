@@ -1,12 +1,13 @@
-// What lies under the hulls: tiles or a grid, and a scale bar.
+// What lies under the hulls: tiles or coasts, a grid, and a scale bar or the titles of the axes.
 
 import { RADIANS } from '../../src/geometry/globe/positions.ts';
+import type { Point } from '../../src/geometry/points.ts';
 import { latitude, lengthText, longitude } from '../../src/output/plot/labels.ts';
 import { roundStep, ticks } from '../../src/output/plot/svg.ts';
 import { type Camera, latitudeOf, mercator } from './camera.ts';
 import type { Palette } from './dom.ts';
 
-const METRES_PER_DEGREE = 111_320;
+export const METRES_PER_DEGREE = 111_320;
 
 const images = new Map<string, HTMLImageElement>();
 
@@ -58,4 +59,48 @@ export function drawGrid(
   pen.fillStyle = ink;
   pen.fillRect(16, height - 32, metres / perPixel, 2);
   pen.fillText(lengthText(metres, true), 16, height - 38);
+}
+
+/** The coasts are too coarse for a view of fewer degrees. */
+const COAST_FROM = 8;
+
+let coast: Point[][] | undefined;
+
+export function drawCoast(pen: CanvasRenderingContext2D, camera: Camera, { dim }: Palette, onLoad: () => void): void {
+  const [west, , east] = camera.view;
+  if (east - west < COAST_FROM) return;
+  if (!coast) {
+    coast = [];
+    const load = async (): Promise<void> => {
+      coast = await (await fetch('coast.json')).json();
+    };
+    load().then(onLoad, () => {
+      coast = undefined;
+    });
+  }
+  Object.assign(pen, { strokeStyle: dim, lineWidth: 1 }).beginPath();
+  const first = Math.round(west / 360);
+  for (let turn = first; 360 * turn - 180 < east && turn < first + 4; turn++) {
+    for (const line of coast) {
+      for (const [i, [lon, lat]] of line.entries()) {
+        const isCut = i === 0 || Math.abs(lon - line[i - 1][0]) > 180;
+        pen[isCut ? 'moveTo' : 'lineTo'](camera.x(lon + 360 * turn), camera.y(mercator(lat)));
+      }
+    }
+  }
+  pen.stroke();
+}
+
+export function drawAxisTitles(
+  pen: CanvasRenderingContext2D,
+  [x, y]: readonly string[],
+  { ink, ground }: Palette,
+): void {
+  const write = (text: string, textAlign: CanvasTextAlign, left: number, top: number): void => {
+    Object.assign(pen, { textAlign }).strokeText(text, left, top);
+    pen.fillText(text, left, top);
+  };
+  Object.assign(pen, { font: '600 12px system-ui, sans-serif', fillStyle: ink, strokeStyle: ground, lineWidth: 6 });
+  write(`↑ ${y}`, 'left', 8, 16);
+  write(`${x} →`, 'right', pen.canvas.clientWidth - 8, pen.canvas.clientHeight - 46);
 }

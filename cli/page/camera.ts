@@ -41,6 +41,14 @@ export class Camera {
     select(this.canvas).call(this.behaviour.transform, zoomIdentity);
   }
 
+  /** Brings a place on the canvas to its middle, and comes closer if it was showing all. */
+  centreOn(at: Point): void {
+    const [x, y] = this.transform.invert(at);
+    const closer = zoomIdentity.translate(this.size[0] / 2, this.size[1] / 2).scale(Math.max(this.transform.k, 4));
+    this.following = false;
+    select(this.canvas).call(this.behaviour.transform, closer.translate(-x, -y));
+  }
+
   /** `corners` span the data. The view moves only when they leave it, so that a growing hull does not make it creep. */
   aim(corners: readonly Point[], geo: boolean): void {
     const [width, height] = [this.canvas.clientWidth, this.canvas.clientHeight];
@@ -50,7 +58,8 @@ export class Camera {
       !fitted || corners.some(([x, y]) => x < fitted[0] || x > fitted[2] || y < fitted[1] || y > fitted[3]);
     const wanted = fit(corners, width / height, geo);
     const loose = fitted && fitted[2] - fitted[0] > 3 * (wanted[2] - wanted[0]);
-    if (resized || !fitted || (this.following && (escaped || loose))) this.fitted = wanted;
+    if ((resized && this.following) || !fitted || (this.following && (escaped || loose))) this.fitted = wanted;
+    else if (resized) this.fitted = stretched(fitted, width / this.size[0], height / this.size[1]);
     this.size = [width, height];
     const [west, south, east, north] = this.fitted ?? wanted;
     const [[left, top], [right, bottom]] = [this.transform.invert([0, 0]), this.transform.invert(this.size)];
@@ -81,4 +90,9 @@ function fit(corners: readonly Point[], aspect: number, geo: boolean): Bounds {
 /** A lone fix gets a view of about a hundred metres. */
 function square([[west, south], [east, north]]: readonly Point[]): Bounds {
   return [west - 0.0003, south - 0.0003, east + 0.0003, north + 0.0003];
+}
+
+/** The view of a canvas that has grown by these factors, at the same scale. */
+function stretched([west, south, east, north]: Bounds, across: number, down: number): Bounds {
+  return [west, north - (north - south) * down, west + (east - west) * across, north];
 }

@@ -3,19 +3,19 @@ import { areaText, keyText } from '../../src/output/plot/labels.ts';
 import { element, type Palette, penOf } from './dom.ts';
 import type { Model } from './model.ts';
 
-/** Draws the area of the keys that are shown, over the length of the run. */
+/** Draws the largest area among the keys that are shown, over the length of the run. */
 export function drawChart(model: Model, palette: Palette): void {
   const { times, series } = model.board.history;
   const { shown } = model;
   const all = model.chosen === undefined && model.filter === '';
   const parts = (all ? [''] : shown.map(({ key }) => keyId(key))).map((id) => series.get(id) ?? []);
-  const areas = times.map((_, i) => parts.reduce((sum, part) => sum + (part.at(i - times.length) ?? 0), 0));
-  const present = shown.reduce((sum, { area }) => sum + area, 0);
+  const areas = times.map((_, i) => parts.reduce((most, part) => Math.max(most, part.at(i - times.length) ?? 0), 0));
+  const present = shown.reduce((most, { area }) => Math.max(most, area), 0);
   const single = shown.length === 1 && shown[0].key !== undefined;
   element('area-name').textContent = single
     ? `Area of ${keyText(shown[0].key)}`
     : shown.length > 1
-      ? 'Sum of areas'
+      ? 'Largest area'
       : 'Area';
   element('area').textContent = areaText(present, model.geo);
 

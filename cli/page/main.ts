@@ -1,4 +1,5 @@
 import { drawChart } from './chart.ts';
+import { connect } from './connection.ts';
 import { element, type Palette, readPalette } from './dom.ts';
 import { MapView } from './map.ts';
 import { Model } from './model.ts';
@@ -27,34 +28,26 @@ function draw(): void {
   element('fit').ariaPressed = String(map.camera.following);
 }
 
-function connect(): void {
-  const events = new EventSource('events');
-  events.addEventListener('start', ({ data }) => {
-    model.connected = true;
-    model.restart(JSON.parse(data));
-  });
-  events.addEventListener('message', ({ data }) => {
-    const record = JSON.parse(data);
-    model.add(record);
-    if (record.type === 'alert') redraw();
-  });
-  events.addEventListener('tick', ({ data }) => {
-    model.board.tick(JSON.parse(data));
-    redraw();
-  });
-  // A browser gives up for good after an answer such as a proxy's 502.
-  events.addEventListener('error', () => {
-    model.connected = false;
-    events.close();
-    setTimeout(connect, 1000);
-    redraw();
+function choose(id: string | undefined): void {
+  model.chosen = id;
+  model.marked = undefined;
+  map.camera.follow();
+  redraw();
+}
+
+function onPick(list: string, pick: (value: string) => void): void {
+  element(list).addEventListener('click', ({ target }) => {
+    const value = (target as HTMLElement).closest('button')?.value;
+    if (value !== undefined) pick(value);
   });
 }
 
-function choose(id: string | undefined): void {
-  model.chosen = id;
-  map.camera.follow();
-  redraw();
+function showDetails({ offsetX: x, offsetY: y }: PointerEvent): void {
+  const [box, stage] = [element('details'), element('stage')];
+  const textContent = map.detailsAt([x, y]);
+  Object.assign(box, { textContent, hidden: textContent === undefined }).style.left = '0';
+  box.style.left = `${Math.max(Math.min(x + 14, stage.clientWidth - box.offsetWidth - 4), 0)}px`;
+  box.style.top = `${y > box.offsetHeight + 18 ? y - box.offsetHeight - 14 : y + 14}px`;
 }
 
 function repaint(): void {
@@ -74,11 +67,18 @@ element('filter').addEventListener('input', () => {
   model.filter = element<HTMLInputElement>('filter').value.trim().toLowerCase();
   choose(undefined);
 });
-for (const list of ['keys', 'alerts']) {
-  element(list).addEventListener('click', ({ target }) => {
-    const id = (target as HTMLElement).closest('button')?.value;
-    if (id !== undefined) choose(id === model.chosen ? undefined : id);
-  });
-}
+onPick('keys', (id) => choose(id === model.chosen ? undefined : id));
+onPick('zones', (name) => map.goToZone(name));
+onPick('alerts', (place) => {
+  const point = JSON.parse(place);
+  model.marked = point;
+  map.goTo(point);
+  element('map').scrollIntoView({ block: 'nearest' });
+  redraw();
+});
+for (const name of ['pointermove', 'pointerdown'] as const) element('map').addEventListener(name, showDetails);
+element('map').addEventListener('pointerleave', ({ pointerType }) => {
+  element('details').hidden ||= pointerType === 'mouse';
+});
 for (const name of ['change', 'resize']) addEventListener(name, () => redraw());
-connect();
+connect(model, redraw);

@@ -1,6 +1,8 @@
+import type { KeyStatus } from '../../src/alerts/alert-stage.ts';
+import type { Point } from '../../src/geometry/points.ts';
 import type { Key } from '../../src/model/key.ts';
 import { keyId } from '../../src/model/key.ts';
-import type { OutputRecord, RunningRecord } from '../../src/model/records.ts';
+import type { AlertRecord, OutputRecord, RunningRecord } from '../../src/model/records.ts';
 import { keyText } from '../../src/output/plot/labels.ts';
 import { colour } from '../../src/output/plot/svg.ts';
 import { Board, type Start } from '../serve/board.ts';
@@ -14,6 +16,8 @@ export class Model {
   filter = '';
   /** The id of the one key that is shown. */
   chosen: string | undefined;
+  /** The place of the alert that was picked. */
+  marked: Point | undefined;
   private readonly colours = new Map<string, string>();
   private coloursGiven = 0;
 
@@ -28,11 +32,20 @@ export class Model {
     this.start = start;
     this.board = new Board();
     this.board.history = new History(start.history);
-    for (const id of start.outside) this.board.outside.add(id);
+    this.board.update(start.keys);
   }
 
   get geo(): boolean {
     return this.board.running.values().next().value?.geo === true;
+  }
+
+  statusOf(key: Key | undefined): KeyStatus | undefined {
+    return this.board.keys.get(keyId(key));
+  }
+
+  /** The latest first. */
+  get alerts(): AlertRecord[] {
+    return this.board.alerts.filter(({ key }) => this.shows(key)).reverse();
   }
 
   colourOf(key: Key | undefined): string {

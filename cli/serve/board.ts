@@ -1,8 +1,17 @@
+import type { Outline } from '../../operators/node/outlines.ts';
+import type { SourceStatus } from '../../operators/node/run.ts';
+import type { KeyStatus } from '../../src/alerts/alert-stage.ts';
 import type { Point } from '../../src/geometry/points.ts';
 import type { Key } from '../../src/model/key.ts';
 import { keyId } from '../../src/model/key.ts';
 import { Latest } from '../../src/model/latest.ts';
-import type { AlertRecord, OutputRecord, RunningRecord, WindowRecord } from '../../src/model/records.ts';
+import type {
+  AlertRecord,
+  OutputRecord,
+  RunningRecord,
+  TrailingRecord,
+  WindowRecord,
+} from '../../src/model/records.ts';
 import type { Stats } from '../../src/model/stats.ts';
 import { History, type SavedHistory } from './history.ts';
 
@@ -18,10 +27,14 @@ export interface Dot {
 /** The event `start`, which tells a page to forget what it has. The records follow it. */
 export interface Start {
   tiles?: string;
-  fences: { key?: Key; plane?: Point[]; globe?: Point[] }[];
   history: SavedHistory;
-  /** The ids of the keys that are outside their fences. */
-  outside: string[];
+  keys: KeyStatus[];
+}
+
+/** The event `backdrop`, which comes once the surface is known. */
+export interface Backdrop {
+  outlines: Outline[];
+  axes?: readonly string[];
 }
 
 /** The event `tick`. */
@@ -32,33 +45,57 @@ export interface Tick {
   rate: number;
   ended: boolean;
   dots: Dot[];
+  sources: SourceStatus[];
+  /** Those that have changed. */
+  keys: KeyStatus[];
 }
 
 /** What a page shows. The server keeps one to start new pages from, and each page keeps its own. */
 export class Board {
   readonly running: Map<string, RunningRecord> = new Map();
   readonly windows: Latest<WindowRecord> = new Latest(MOST_WINDOWS);
-  readonly outside: Set<string> = new Set();
+  readonly trailing: Map<string, TrailingRecord> = new Map();
+  readonly keys: Map<string, KeyStatus> = new Map();
   readonly alerts: AlertRecord[] = [];
   readonly alertCounts: Record<AlertRecord['event'], number> = { exit: 0, enter: 0, growth: 0 };
   dots: Dot[] = [];
   history: History = new History();
   latest: Tick | undefined;
+  backdrop: Backdrop = { outlines: [] };
 
   add(record: OutputRecord): void {
     const id = keyId(record.key);
     if (record.type === 'running' && record.expired) this.forget(id);
     else if (record.type === 'running') this.running.set(id, record);
     if (record.type === 'window') this.windows.set(record, record);
+    if (record.type === 'trailing' && !record.expired) this.trailing.set(id, record);
     if (record.type !== 'alert') return;
     if (this.alerts.push(record) > MOST_ALERTS) this.alerts.shift();
     this.alertCounts[record.event]++;
-    if (record.event === 'exit') this.outside.add(id);
-    if (record.event === 'enter') this.outside.delete(id);
+  }
+
+  update(statuses: readonly KeyStatus[]): void {
+    for (const status of statuses) this.keys.set(keyId(status.key), status);
+  }
+
+  /** How many keys have left their fences. */
+  get outside(): number {
+    let count = 0;
+    for (const { outside } of this.keys.values()) count += Number(outside);
+    return count;
+  }
+
+  /** The keys in each zone, for every zone. */
+  get occupants(): Map<string, (Key | undefined)[]> {
+    const zones = new Map<string, (Key | undefined)[]>();
+    for (const { zone } of this.backdrop.outlines) if (zone !== undefined) zones.set(zone, []);
+    for (const { key, zones: names } of this.keys.values()) for (const name of names) zones.get(name)?.push(key);
+    return zones;
   }
 
   tick(tick: Tick): void {
     this.latest = tick;
+    this.update(tick.keys);
     this.dots = [...this.dots, ...tick.dots].filter(({ key }) => this.running.has(keyId(key))).slice(-MOST_DOTS);
     if (!tick.ended || tick.dots.length > 0) this.history.add(tick.time, this.running);
   }
@@ -66,7 +103,8 @@ export class Board {
   /** Its alerts stay, as things that have happened. */
   private forget(id: string): void {
     this.running.delete(id);
-    this.outside.delete(id);
+    this.keys.delete(id);
+    this.trailing.delete(id);
     this.history.series.delete(id);
     this.windows.deleteKey(id);
   }

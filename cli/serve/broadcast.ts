@@ -1,12 +1,13 @@
 import type { ServerResponse } from 'node:http';
 import type { Progress } from '../../operators/node/hull-options.ts';
-import type { Fence } from '../../src/alerts/fences.ts';
-import { toPoints } from '../../src/geometry/points.ts';
+import type { SourceStatus } from '../../operators/node/run.ts';
+import type { KeyStatus } from '../../src/alerts/alert-stage.ts';
 import type { PointBatch } from '../../src/model/batch.ts';
 import { keyId } from '../../src/model/key.ts';
-import type { OutputRecord, RunningRecord } from '../../src/model/records.ts';
+import type { OutputRecord } from '../../src/model/records.ts';
 import type { Stats } from '../../src/model/stats.ts';
 import { Sample } from '../../src/output/plot/sample.ts';
+import type { Session } from '../session.ts';
 import { Board, type Start, type Tick } from './board.ts';
 
 const TICK = 500;
@@ -19,10 +20,13 @@ const MOST_PAGES = 64;
 /** Keeps the board of a run, and sends its changes to the open pages as server-sent events. */
 export class Broadcast {
   readonly board: Board = new Board();
-  private readonly run: { readonly stats: Stats };
-  /** Gives the running records that have changed, whatever `--emit` says. */
-  private peek: (() => RunningRecord[]) | undefined;
-  private readonly start: Pick<Start, 'tiles' | 'fences'>;
+  private readonly run: Session;
+  private readonly tiles: string | undefined;
+  private progress: Progress | undefined;
+  /** The keys that have changed since the last tick. */
+  private readonly moved = new Map<string, KeyStatus>();
+  /** The surface and the axes that the backdrop was made for. */
+  private setting = '';
   /** Each page, and how far behind it may be. */
   private readonly pages = new Map<ServerResponse, number>();
   private sample: Sample = new Sample(4 * DOTS_PER_TICK);
@@ -30,14 +34,9 @@ export class Broadcast {
   private pending = '';
   private ended = false;
 
-  constructor(run: { readonly stats: Stats }, fences: Iterable<Fence>, tiles: string | undefined) {
-    const drawn = Array.from(fences, ({ key, plane, globe }) => ({
-      key,
-      plane: plane && toPoints(plane),
-      globe: globe && toPoints(globe),
-    }));
+  constructor(run: Session, tiles: string | undefined) {
     this.run = run;
-    this.start = { tiles, fences: drawn };
+    this.tiles = tiles;
     this.timer = setTimeout(() => this.tick(), TICK / 5).unref();
   }
 
@@ -45,8 +44,12 @@ export class Broadcast {
     return this.run.stats;
   }
 
-  follow({ changedHulls }: Progress): void {
-    this.peek = changedHulls;
+  get sources(): SourceStatus[] {
+    return this.run.sources?.() ?? [];
+  }
+
+  follow(progress: Progress): void {
+    this.progress = progress;
   }
 
   batch(batch: PointBatch): void {
@@ -54,18 +57,24 @@ export class Broadcast {
   }
 
   record(record: OutputRecord): void {
-    if (record.type === 'running' && !record.final && this.peek) return;
+    if (record.type === 'running' && !record.final && this.progress) return;
+    if (record.type === 'running' && record.expired) this.moved.delete(keyId(record.key));
     this.board.add(record);
     if (this.pages.size > 0) this.send(event(record));
   }
 
-  /** Brings the running records up to date. */
+  /** Brings the board up to date, whatever `--emit` says. */
   refresh(): void {
-    for (const record of (!this.ended && this.peek?.()) || []) {
+    if (this.ended || !this.progress) return;
+    for (const record of this.progress.changedHulls()) {
       if (this.board.running.get(keyId(record.key))?.final) continue;
       this.board.add(record);
       if (this.pages.size > 0) this.send(event(record));
     }
+    const keys = this.progress.changedKeys();
+    this.board.update(keys);
+    for (const status of keys) this.moved.set(keyId(status.key), status);
+    this.refreshBackdrop(this.progress);
   }
 
   end(): void {
@@ -79,15 +88,34 @@ export class Broadcast {
       page.writeHead(503).end(`${MOST_PAGES} pages are open already\n`);
       return;
     }
-    this.refresh();
-    this.flush();
-    const { running, windows, alerts, history, outside, dots, latest } = this.board;
-    const start: Start = { ...this.start, history: history.toJSON(), outside: [...outside] };
-    const records = [...running.values(), ...windows.values(), ...alerts].map((record) => event(record));
-    const text = `retry: 1000\n${event(start, 'start')}${records.join('')}${latest ? event({ ...latest, dots }, 'tick') : ''}`;
-    page.writeHead(200, { 'content-type': 'text/event-stream; charset=utf-8' }).write(text);
+    const text = this.snapshot();
+    // These ask proxies to pass each event on at once.
+    const unbuffered = { 'x-accel-buffering': 'no', 'cache-control': 'no-store, no-transform' };
+    page.writeHead(200, { 'content-type': 'text/event-stream; charset=utf-8', ...unbuffered }).write(text);
     this.pages.set(page, 2 * text.length + MOST_BEHIND);
     page.on('close', () => this.pages.delete(page));
+  }
+
+  /** The events that bring a page to the present. */
+  snapshot(): string {
+    this.refresh();
+    this.flush();
+    const { running, trailing, windows, alerts, history, keys, backdrop, dots, latest } = this.board;
+    const start: Start = { tiles: this.tiles, history: history.toJSON(), keys: [...keys.values()] };
+    const records = [...running.values(), ...trailing.values(), ...windows.values(), ...alerts].map((record) =>
+      event(record),
+    );
+    const tick = latest ? event({ ...latest, dots, keys: [], sources: this.sources }, 'tick') : '';
+    return `retry: 1000\n${event(start, 'start')}${event(backdrop, 'backdrop')}${records.join('')}${tick}`;
+  }
+
+  private refreshBackdrop({ outlines, axes }: Progress): void {
+    const geo = this.board.running.values().next().value?.geo ?? false;
+    const setting = `${geo} ${axes()}`;
+    if (setting === this.setting) return;
+    this.setting = setting;
+    this.board.backdrop = { outlines: outlines(geo), axes: axes() };
+    if (this.pages.size > 0) this.send(event(this.board.backdrop, 'backdrop'));
   }
 
   private tick(): void {
@@ -103,7 +131,10 @@ export class Broadcast {
       rate: rate < 0.01 ? 0 : rate,
       ended,
       dots: this.sample.points,
+      sources: this.sources,
+      keys: [...this.moved.values()],
     };
+    this.moved.clear();
     this.sample = new Sample(DOTS_PER_TICK);
     board.tick(tick);
     if (this.pages.size > 0) this.send(event(tick, 'tick'));

@@ -6,7 +6,7 @@ const MOST_KEYS = 1000;
 
 export interface SavedHistory {
   times: number[];
-  /** The sum of all areas is under ''. A series ends with `times`, and starts when its key did. */
+  /** The largest area is under ''. A series ends with `times`, and starts when its key did. */
   series: [id: string, areas: number[]][];
   interval: number;
 }
@@ -25,10 +25,10 @@ export class History {
 
   add(time: number, hulls: ReadonlyMap<string, { area: number }>): void {
     if (hulls.size === 0 || time - (this.times.at(-1) ?? 0) < this.interval) return;
-    let total = 0;
-    for (const { area } of hulls.values()) total += area;
+    let largest = 0;
+    for (const { area } of hulls.values()) largest = Math.max(largest, area);
     this.times.push(time);
-    this.note('', total);
+    this.note('', largest);
     for (const [id, { area }] of hulls) if (this.series.has(id) || this.series.size <= MOST_KEYS) this.note(id, area);
     if (this.times.length < SAMPLES) return;
     const halved = (values: number[]): number[] => values.filter((_, i) => (values.length - i) % 2 === 1);

@@ -5,8 +5,8 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { hostAndPort } from '../../operators/node/sources/address.ts';
 import { started } from '../../operators/node/sources/listen.ts';
-import { type FenceLike, toFences } from '../../src/alerts/fences.ts';
 import { quote, UsageError } from '../../src/base/errors.ts';
+import { toFeature } from '../../src/output/feature.ts';
 import type { Session } from '../session.ts';
 import { Broadcast } from './broadcast.ts';
 
@@ -19,6 +19,7 @@ const FILES: ReadonlyMap<string, [file: string, type: string]> = new Map([
   ['/', ['index.html', 'text/html']],
   ['/main.js', ['main.js', 'text/javascript']],
   ['/style.css', ['style.css', 'text/css']],
+  ['/coast.json', ['coast.json', 'application/json']],
 ]);
 
 const LOOPBACK = /^(localhost\.?|127(\.\d+){3}|\[?::1\]?)$/i;
@@ -27,14 +28,13 @@ const LOOPBACK = /^(localhost\.?|127(\.\d+){3}|\[?::1\]?)$/i;
 export async function serve(
   { serve: where = '', tiles }: ServeFlags,
   session: Session,
-  fence?: FenceLike,
 ): Promise<Pick<Broadcast, 'follow'>> {
   const [, host, port] = /^(?:\[?(.*?)\]?:)?(\d+)$/.exec(where) ?? [];
   if (!(Number(port) <= 65535)) throw new UsageError(`--serve takes PORT or HOST:PORT, not ${quote(where)}`);
   if (tiles !== undefined && !/^https?:\/\/(?=.*\{z\})(?=.*\{x\})(?=.*\{y\})/.test(tiles)) {
     throw new UsageError('--tiles takes a URL such as https://host/{z}/{x}/{y}.png');
   }
-  const broadcast = new Broadcast(session, fence ? toFences(fence).values() : [], tiles);
+  const broadcast = new Broadcast(session, tiles);
   const server = createServer();
   await started(`--serve ${where}`, server.listen(Number(port), host || '127.0.0.1'));
   const bound = server.address() as AddressInfo;
@@ -69,19 +69,31 @@ async function respond(
   response: ServerResponse,
   broadcast: Broadcast,
 ): Promise<void> {
-  const [path] = url.split('?');
-  const send = (type: string, body: string | Buffer): void => {
-    response.writeHead(200, { 'content-type': `${type}; charset=utf-8` }).end(body);
+  const [path, search] = url.split('?');
+  const query = new URLSearchParams(search);
+  const send = (type: string, body: string | Buffer, status = 200): void => {
+    response.writeHead(status, { 'content-type': `${type}; charset=utf-8` }).end(body);
   };
   const file = FILES.get(path);
   if (method !== 'GET' && method !== 'HEAD') response.writeHead(405, { allow: 'GET, HEAD' }).end();
   else if (file) send(file[1], await readFile(join(__dirname, 'page', file[0])));
+  else if (path === '/events' && query.has('once')) send('text/event-stream', broadcast.snapshot());
   else if (path === '/events') broadcast.join(response);
-  else if (path === '/hulls') {
-    broadcast.refresh();
-    send('application/json', JSON.stringify([...broadcast.board.running.values()]));
+  else if (path === '/hulls') send(...hullsAs(query.get('to'), broadcast));
+  else if (path === '/health') {
+    const { sources } = broadcast;
+    send('application/json', JSON.stringify({ sources }), sources.every(({ connected }) => connected) ? 200 : 503);
   } else if (path === '/metrics') {
     broadcast.refresh();
-    send('text/plain; version=0.0.4', await (await import('./metrics.ts')).metricsOf(broadcast.stats, broadcast.board));
-  } else response.writeHead(404).end('There is /, /events, /hulls and /metrics.\n');
+    send('text/plain; version=0.0.4', await (await import('./metrics.ts')).metricsOf(broadcast));
+  } else response.writeHead(404).end('There is /, /events, /hulls, /health and /metrics.\n');
+}
+
+function hullsAs(format: string | null, broadcast: Broadcast): [type: string, body: string, status?: number] {
+  broadcast.refresh();
+  const records = [...broadcast.board.running.values()];
+  if (format === null || format === 'json') return ['application/json', JSON.stringify(records)];
+  if (format !== 'geojson') return ['text/plain', '"to" takes json or geojson.\n', 400];
+  const features = records.map((record) => toFeature(record));
+  return ['application/geo+json', JSON.stringify({ type: 'FeatureCollection', features })];
 }

@@ -1,45 +1,54 @@
 import { readFileSync } from 'node:fs';
-import ndjson from 'ndjson';
-import { AlertStage } from '../../src/alerts/alert-stage.ts';
-import { type FenceLike, toFences } from '../../src/alerts/fences.ts';
-import { DataError, placed } from '../../src/base/errors.ts';
+import type { Watched } from '../../src/alerts/alert-stage.ts';
+import { type Area, type FenceLike, toAreas } from '../../src/alerts/areas.ts';
+import { withNames } from '../../src/alerts/zone-watch.ts';
+import { DataError } from '../../src/base/errors.ts';
 import { tryParse } from '../../src/base/json.ts';
 import { Decoder } from '../../src/input/decoder.ts';
 import { decodeText } from '../../src/input/text.ts';
-import type { AlertRecord } from '../../src/model/records.ts';
-import type { Run } from '../../src/model/run.ts';
-import type { ReadHullsOptions } from './hull-options.ts';
+import type { AreaSource, ReadHullsOptions } from './hull-options.ts';
+import { type Outline, outlineOf } from './outlines.ts';
 import { attempt } from './system-errors.ts';
 
-/** Reads and checks a file of fences: one JSON document, or one on each line. */
-export function readFence(path: string): FenceLike {
-  const bytes = attempt(`cannot read { fence } ${path}`, () => readFileSync(path));
-  try {
-    const text = decodeText(new Decoder(undefined).decode(bytes, true)).replaceAll('\x1e', '');
-    const fence = (tryParse(text) ?? recordsIn(text)) as FenceLike;
-    toFences(fence);
-    return fence;
-  } catch (error) {
-    throw placed(`{ fence } ${path}`, error);
-  }
+export { AlertStage } from '../../src/alerts/alert-stage.ts';
+
+export async function readWatched({ fence, zone }: ReadHullsOptions): Promise<Watched> {
+  return {
+    fences: fence === undefined ? undefined : await readAreas(fence, '{ fence }'),
+    zones: zone === undefined ? undefined : (await readAreas(zone, '{ zone }')).flat(),
+  };
 }
 
-function recordsIn(text: string): unknown[] {
-  const records = ndjson.parse({ strict: false });
+export function outlinesOf({ fences = [], zones = [] }: Watched, geo: boolean): Outline[] {
+  return [
+    ...fences.flat().map((area) => outlineOf(area, geo)),
+    ...withNames(zones).map((area) => ({ zone: area.name, ...outlineOf(area, geo) })),
+  ];
+}
+
+async function readAreas(given: AreaSource, option: string): Promise<Area[][]> {
+  const paths: unknown[] = [given].flat();
+  if (paths.length === 0 || !paths.every((path) => typeof path === 'string'))
+    return [toAreas(given as FenceLike, option)];
+  return Promise.all(paths.map((path) => readFile(path, `${option} ${path}`)));
+}
+
+/** The file is one JSON document, or one on each line. */
+async function readFile(path: string, source: string): Promise<Area[]> {
+  const bytes = attempt(`cannot read ${source}`, () => readFileSync(path));
+  const text = decodeText(new Decoder(undefined).decode(bytes, true)).replaceAll('\x1e', '');
+  return toAreas((tryParse(text) ?? (await recordsIn(text, source))) as FenceLike, source);
+}
+
+async function recordsIn(text: string, source: string): Promise<unknown[]> {
+  const records = (await import('ndjson')).default.parse({ strict: false });
   return text.split('\n').flatMap((line, index) => {
     if (line.trim() === '') return [];
     records.write(`${line}\n`);
     const record = records.read();
     if (record) return [record];
-    throw new DataError(`line ${index + 1} is not JSON; expected the records of a run, or a GeoJSON polygon`);
+    throw new DataError(
+      `${source}: line ${index + 1} is not JSON; expected the records of a run, or GeoJSON, which \`ogr2ogr out.geojson FILE\` makes of other formats`,
+    );
   });
-}
-
-/** Reads the fences, and gives the function that makes a run's stage of alerts. */
-export function prepareAlerts(
-  options: ReadHullsOptions,
-): (run: Run, write: (alert: AlertRecord) => void) => AlertStage {
-  const { fence } = options;
-  const fences = fence === undefined ? undefined : toFences(typeof fence === 'string' ? readFence(fence) : fence);
-  return (run, write) => new AlertStage(options, fences, run, write);
 }

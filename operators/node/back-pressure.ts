@@ -8,7 +8,13 @@
 export class BackPressure {
   /** Pending while it is applied. */
   eased: Promise<void> | undefined;
+  /** Resolves once the sink has taken all that it was given so far: true, or false if it never will. */
+  readonly taken: () => Promise<boolean>;
   private resolve: (() => void) | undefined;
+
+  constructor(taken: () => Promise<boolean>) {
+    this.taken = taken;
+  }
 
   apply(): void {
     this.eased ??= new Promise((resolve) => {
@@ -21,14 +27,20 @@ export class BackPressure {
     this.resolve?.();
   }
 
-  /** Sources that start during `subscribe` will heed this sink. */
-  subscribing(subscribe: () => void): void {
-    subscribingSinks.push(this);
+  /** Sources that start during `subscribe` will heed these sinks. */
+  static subscribingAll<Result>(pressures: readonly BackPressure[], subscribe: () => Result): Result {
+    subscribingSinks.push(...pressures);
     try {
-      subscribe();
+      return subscribe();
     } finally {
-      subscribingSinks.pop();
+      subscribingSinks.length -= pressures.length;
     }
+  }
+
+  /** For a step that subscribes later: sources that start within the function that this gives heed the present sinks. */
+  static holdSubscribing(): <Result>(subscribe: () => Result) => Result {
+    const held = [...subscribingSinks];
+    return (subscribe) => BackPressure.subscribingAll(held, subscribe);
   }
 
   /** The source that is emitting now will heed this sink. That covers one that started late, as under `concat`. */
@@ -52,6 +64,11 @@ export class Sinks {
     } finally {
       emittingSource = outer;
     }
+  }
+
+  /** Resolves once every sink has taken all that it was given so far: true, or false if one never will. */
+  async taken(): Promise<boolean> {
+    return (await Promise.all(Array.from(this.pressures, ({ taken }) => taken()))).every(Boolean);
   }
 
   /** Pending while some sink is behind. */

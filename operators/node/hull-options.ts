@@ -6,14 +6,17 @@ import { trailingBy } from '../../src/aggregate/trailing/part.ts';
 import { type LastOptions, planTrailing } from '../../src/aggregate/trailing/plan.ts';
 import { windowsBy } from '../../src/aggregate/windows/kinds.ts';
 import { needsTime, planWindows, type WindowOptions } from '../../src/aggregate/windows/plan.ts';
-import type { AlertStageOptions } from '../../src/alerts/alert-stage.ts';
-import type { FenceLike } from '../../src/alerts/fences.ts';
+import type { AlertStageOptions, KeyStatus } from '../../src/alerts/alert-stage.ts';
+import type { FenceLike } from '../../src/alerts/areas.ts';
 import { UsageError } from '../../src/base/errors.ts';
 import { oneOf } from '../../src/base/options.ts';
 import type { PointBatch } from '../../src/model/batch.ts';
 import { RECORD_TYPES, type RecordType, type RunningRecord } from '../../src/model/records.ts';
 import type { Stats } from '../../src/model/stats.ts';
+import type { Outline } from './outlines.ts';
 import { type ReadOptions, type Source, storedBytes } from './read-batches.ts';
+import type { SourceStatus } from './run.ts';
+import type { SendOptions } from './sinks/send-options.ts';
 
 /** A view of a run while it goes on. */
 export interface Progress {
@@ -23,7 +26,18 @@ export interface Progress {
   changedHulls(): RunningRecord[];
   /** The coordinate reference system of planar points, once an input has named one. */
   crs(): string | undefined;
+  /** The fields of x and y, once an input has shown them. */
+  axes(): readonly string[] | undefined;
+  /** With `onPoints`: where the keys are that have been heard, or restored, since the last call. */
+  changedKeys(): KeyStatus[];
+  /** The fences and the zones, to be drawn on the globe or in the plane. */
+  outlines(geo: boolean): Outline[];
+  /** The inputs, and whether each is connected. */
+  sources(): SourceStatus[];
 }
+
+/** Paths of files of records or GeoJSON, or what such a file holds. */
+export type AreaSource = string | readonly string[] | FenceLike;
 
 /** The options of `readHulls`. */
 export interface ReadHullsOptions
@@ -31,9 +45,14 @@ export interface ReadHullsOptions
     HullStageOptions,
     WindowOptions,
     LastOptions,
-    AlertStageOptions {
-  /** The path of a file of records or GeoJSON, or the fences themselves. */
-  fence?: string | FenceLike;
+    AlertStageOptions,
+    SendOptions {
+  /** A key is inside if any of its fences holds it. */
+  fence?: AreaSource;
+  /** Tells when a key enters one of these, and when it leaves. */
+  zone?: AreaSource;
+  /** Ends with a `check` record for each key, which tells how it kept to its fence. */
+  check?: boolean;
   /** Gives the records of this type alone. */
   only?: RecordType;
   /** A file in which all that is known is saved, and from which the run starts. */
@@ -68,7 +87,7 @@ export function planHulls(sources: readonly Source[], given: ReadHullsOptions): 
     windows: windowsBy(windows),
     trailing: trailingBy(trailing),
   };
-  const alerting = given.fence !== undefined || given.alertGrowth !== undefined;
+  const alerting = (given.fence ?? given.zone ?? given.alertGrowth) !== undefined;
   const timed = needsTime(windows) || needsTime(trailing) || (given.maxSpeed ?? given.dwell) !== undefined;
   checkOnly(given);
   checkNeeds(given, timed || alerting);
@@ -79,24 +98,28 @@ export function planHulls(sources: readonly Source[], given: ReadHullsOptions): 
 }
 
 /** An option that would do nothing is most likely a mistake. */
-export function checkOnly({ only, window, gap, last, fence, alertGrowth }: ReadHullsOptions): void {
+export function checkOnly({ only, window, gap, last, fence, zone, alertGrowth, check }: ReadHullsOptions): void {
   if (only === undefined) return;
   const needs: Record<RecordType, [given: unknown, options: string]> = {
     running: [true, ''],
     window: [window ?? gap, '{ window } or { gap }'],
     trailing: [last, '{ last }'],
-    alert: [fence ?? alertGrowth, '{ fence } or { alertGrowth }'],
+    alert: [fence ?? zone ?? alertGrowth, '{ fence }, { zone } or { alertGrowth }'],
+    check: [check || undefined, '{ check }'],
   };
   const [given, options] = needs[oneOf('only', only, RECORD_TYPES)];
   if (given === undefined) throw new UsageError(`{ only: '${only}' } needs ${options}`);
 }
 
 /** Flags of the command that are about showing records, and not about making them. */
-const NOT_OURS: readonly string[] = ['to', 'plot', 'serve', 'tiles'];
+const NOT_OURS: readonly string[] = ['to', 'plot', 'serve', 'tiles', 'config'];
 
 function checkNeeds(options: ReadHullsOptions, readsTime: boolean): void {
-  const { margin, dwell, fence, assumeTz, where } = options;
-  if ((margin ?? dwell) !== undefined && !fence) throw new UsageError('{ margin } and { dwell } need { fence }');
+  const { margin, dwell, fence, zone, check, state, assumeTz, where } = options;
+  if ((margin ?? dwell) !== undefined && !(fence ?? zone))
+    throw new UsageError('{ margin } and { dwell } need { fence } or { zone }');
+  if (check && !fence) throw new UsageError('{ check } needs { fence }');
+  if (check && state !== undefined) throw new UsageError('{ check } judges one run by itself; leave out { state }');
   if (assumeTz !== undefined && !readsTime && where === undefined) throw noTimeIsRead();
   const foreign = NOT_OURS.find((name) => Reflect.get(options, name) !== undefined);
   if (foreign)
@@ -114,7 +137,7 @@ export function noTimeIsRead(): UsageError {
 function dependsOnOrder(options: ReadHullsOptions, { windows, trailing }: Outputs): string | undefined {
   if (windows?.kind === 'count') return 'a { window } of points';
   if (trailing?.kind === 'count') return 'a { last } of points';
-  const name = (['maxSpeed', 'maxVertices', 'fence', 'alertGrowth', 'expire'] as const).find(
+  const name = (['maxSpeed', 'maxVertices', 'fence', 'zone', 'alertGrowth', 'expire'] as const).find(
     (own) => options[own] !== undefined,
   );
   return name && `{ ${name} }`;

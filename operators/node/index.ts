@@ -1,10 +1,13 @@
+export type { KeyStatus } from '../../src/alerts/alert-stage.ts';
 export type { Skipped } from '../../src/input/settings.ts';
 export type { RecordType } from '../../src/model/records.ts';
 export type { Stats } from '../../src/model/stats.ts';
 export type { OutputFormat } from '../../src/output/writers.ts';
 export type { Progress, ReadHullsOptions } from './hull-options.ts';
+export type { Outline } from './outlines.ts';
 export type { ReadOptions, Source } from './read-batches.ts';
 export { type RunRecord, readHulls } from './read-hulls.ts';
 export { readPoints } from './read-points.ts';
+export type { SourceStatus } from './run.ts';
 export { type WriteOptions, writeRecords } from './sinks/write-records.ts';
 export { toTransform } from './to-transform.ts';

@@ -1,22 +1,22 @@
-import { statSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import type { Observable } from 'rxjs';
 import { UsageError } from '../../src/base/errors.ts';
 import { type Duration, duration } from '../../src/base/options.ts';
 import type { Receiver } from '../../src/input/settings.ts';
 import type { PointBatch } from '../../src/model/batch.ts';
+import type { EndpointOptions } from './endpoints.ts';
 import type { NodeFeed } from './feed.ts';
 import type { NodeRun } from './run.ts';
-import { isUrl } from './sources/address.ts';
+import { type Address, isUrl } from './sources/address.ts';
 import { clientAddress, connect } from './sources/clients.ts';
-import { inspect, openFile, streamConnection } from './sources/files.ts';
+import { inspect, nameOf, openFile, streamConnection } from './sources/files.ts';
 import { type FeedOptions, withFeed } from './with-feed.ts';
 
 /** A path, `'-'` for stdin, a URL such as `'mqtt://host/topic'`, or a stream of bytes or text. */
 export type Source = string | AsyncIterable<Uint8Array | string>;
 
 /** The options of `readPoints`. */
-export interface ReadOptions extends FeedOptions {
+export interface ReadOptions extends FeedOptions, EndpointOptions {
   /** Where to wait for senders: `tcp://[host]:port`, `udp://[host]:port` or `unix:PATH`. The default host is loopback. */
   listen?: string | readonly string[];
   /** Goes on reading files as they grow, also when they are truncated or rotated. */
@@ -44,13 +44,8 @@ export function storedBytes(
 }
 
 /** A missing second file should not wait to be noticed until a long first one has been read. */
-export function checkFiles(sources: readonly Source[], { rejects }: ReadOptions): void {
-  const output = rejects === undefined ? undefined : statSync(rejects, { throwIfNoEntry: false });
-  for (const input of sources.filter(isPath).map(inspect)) {
-    if (input.isFile() && output?.ino === input.ino && output.dev === input.dev) {
-      throw new UsageError(`{ rejects } ${rejects} would overwrite an input; name another file`);
-    }
-  }
+export function checkFiles(sources: readonly Source[]): void {
+  sources.filter(isPath).forEach(inspect);
 }
 
 /** Reads files in turn, and beside them all that has no end. */
@@ -60,7 +55,7 @@ export function readBatches(
   receiver: Receiver,
   run: NodeRun,
 ): Observable<PointBatch> {
-  checkFiles(sources, options);
+  checkFiles(sources);
   return withFeed(options, receiver, run, async (feed, stop) => {
     const failures: unknown[] = [];
     const fail = (error: unknown): void => {
@@ -85,12 +80,23 @@ async function start(sources: readonly Source[], options: ReadOptions, feed: Nod
   const following = followed.length > 0 ? await import('./sources/follow.ts') : undefined;
   const listened = [options.listen ?? []].flat();
   const others = sources.filter((source) => !isUrl(source) && !followed.includes(source as string));
+  for (const name of [...sources.filter(isPath).map(nameOf), ...listened])
+    feed.run.sources.set(name, { name, connected: true });
   return [
-    ...addresses.map((address) => connect(address, feed, { timeout })),
+    ...addresses.map((address) =>
+      connect(address, feed, { ...options, timeout, clientId: clientIdOf(address, addresses, options) }),
+    ),
     ...listened.map(async (url) => (await import('./sources/listen.ts')).listen(url, feed, timeout)),
     ...(following?.followAll(followed, feed, savedState) ?? []),
     readInTurn(others, feed),
   ];
+}
+
+/** A broker lets only one connection have an id, so a second topic there gets `ID-2`. */
+function clientIdOf(address: Address, all: readonly Address[], { clientId }: ReadOptions): string | undefined {
+  const turn =
+    all.filter(({ scheme, host }) => scheme.startsWith('mqtt') && host === address.host).indexOf(address) + 1;
+  return clientId !== undefined && turn > 1 ? `${clientId}-${turn}` : clientId;
 }
 
 async function readInTurn(sources: readonly Source[], feed: NodeFeed): Promise<void> {

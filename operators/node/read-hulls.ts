@@ -1,18 +1,22 @@
 import { concatMap, defer, filter, from, Observable, tap } from 'rxjs';
 import { HullStage } from '../../src/aggregate/hull-stage.ts';
 import { type Stage, together } from '../../src/aggregate/stage.ts';
+import type { AlertStage } from '../../src/alerts/alert-stage.ts';
 import type { PointBatch } from '../../src/model/batch.ts';
-import type { AlertRecord, HullRecord, TrailingRecord } from '../../src/model/records.ts';
+import type { AlertRecord, CheckRecord, HullRecord, TrailingRecord } from '../../src/model/records.ts';
 import type { Hulls } from '../../src/model/saved.ts';
 import { drive } from '../drive.ts';
 import type { Keyed, Spelt, WithKey } from '../option-types.ts';
-import { type HullPlan, planHulls, type ReadHullsOptions } from './hull-options.ts';
+import { checkEndpoints } from './endpoints.ts';
+import { checkFileRoles } from './file-roles.ts';
+import { type HullPlan, type Progress, planHulls, type ReadHullsOptions } from './hull-options.ts';
 import { readBatches, type Source, sourcesOf } from './read-batches.ts';
 import { type NodeRun, startRun } from './run.ts';
+import { sendRecords } from './sinks/send.ts';
 import { threadsFor } from './threads/plan.ts';
 
 /** Any record that a run of hulls gives. */
-export type RunRecord = HullRecord | TrailingRecord | AlertRecord;
+export type RunRecord = HullRecord | TrailingRecord | AlertRecord | CheckRecord;
 
 /** Makes a run's records. It is called at once with subscribing to them. */
 type Compose = (run: NodeRun) => Observable<RunRecord>;
@@ -36,12 +40,14 @@ export function readHulls(input?: Source | readonly Source[], options: ReadHulls
   return defer(() => {
     const run = startRun(options);
     const sources = sourcesOf(input, options);
+    checkFileRoles(sources, options);
+    checkEndpoints(sources, options);
     return from(prepare(sources, planHulls(sources, options))).pipe(
       concatMap((compose) => compose(run)),
       filter(({ type }) => options.only === undefined || type === options.only),
       (records) => heedingSinks(records, run),
     );
-  });
+  }).pipe(sendRecords(options));
 }
 
 /** Loads the parts that the plan needs. */
@@ -50,16 +56,16 @@ async function prepare(sources: readonly Source[], plan: HullPlan): Promise<Comp
   if (group !== undefined) {
     const { work } = await import('./nats/group.ts');
     return (run) => {
-      onStart?.({ stats: run.stats, crs: () => run.crs, changedHulls: () => [] });
+      onStart?.(progressOf(run));
       return work(sources, plan, run);
     };
   }
   const read = await prepareReading(sources, plan);
-  const alerts = plan.alerting ? (await import('./alerts.ts')).prepareAlerts(plan.options) : undefined;
+  const watcher = await prepareWatcher(plan);
   const compose: Compose = (run) =>
     read(run).pipe(
       drive(
-        (write: (record: RunRecord) => void) => createStage(plan, run, write, alerts?.(run, write)),
+        (write: (record: RunRecord) => void) => createStage(plan, run, write, watcher),
         undefined,
         () => run.sinks.blocked,
       ),
@@ -67,6 +73,34 @@ async function prepare(sources: readonly Source[], plan: HullPlan): Promise<Comp
   return state === undefined
     ? compose
     : (await import('./state/with-state.ts')).withState(state, plan.grouping, compose);
+}
+
+/** Makes the stage that looks at every point, and draws what that watches. */
+interface Watcher extends Pick<Progress, 'outlines'> {
+  create(run: NodeRun, write: (record: RunRecord) => void): AlertStage;
+}
+
+async function prepareWatcher({ options, alerting }: HullPlan): Promise<Watcher | undefined> {
+  if (!alerting && !options.onPoints) return undefined;
+  const { AlertStage, outlinesOf, readWatched } = await import('./alerts.ts');
+  const watched = { ...(await readWatched(options)), sightings: options.onPoints !== undefined };
+  return {
+    create: (run, write) =>
+      new AlertStage(options, { ...watched, onCheck: options.check ? write : undefined }, run, write),
+    outlines: (geo) => outlinesOf(watched, geo),
+  };
+}
+
+function progressOf(run: NodeRun, hulls?: HullStage, alerts?: AlertStage, watcher?: Watcher): Progress {
+  return {
+    stats: run.stats,
+    crs: () => run.crs,
+    axes: () => run.axes,
+    changedHulls: () => hulls?.changedRecords() ?? [],
+    changedKeys: () => alerts?.changedKeys() ?? [],
+    outlines: (geo) => watcher?.outlines(geo) ?? [],
+    sources: () => Array.from(run.sources.values(), (source) => ({ ...source })),
+  };
 }
 
 /** Threads give hulls in place of the points that they have read. */
@@ -80,7 +114,8 @@ async function prepareReading(
     const { readThreaded } = await import('./threads/read-threaded.ts');
     return (run) => readThreaded(sources as string[], threads, plan, run);
   }
-  const receiver = { timeIfAny: alerting, borrows: true, wantsOnlyCorners: !alerting && !options.onPoints };
+  const watches = alerting || options.onPoints !== undefined;
+  const receiver = { timeIfAny: watches, borrows: true, wantsOnlyCorners: !watches };
   return (run) =>
     readBatches(sources, options, receiver, run).pipe(
       tap((batch) => {
@@ -94,14 +129,17 @@ function createStage(
   { options, outputs }: HullPlan,
   run: NodeRun,
   write: (record: RunRecord) => void,
-  alerts: Stage | undefined,
+  watcher: Watcher | undefined,
 ): Stage<PointBatch | Hulls> {
   const hulls = new HullStage(options, outputs, run, write);
+  const alerts = watcher?.create(run, write);
   const all = alerts ? together(hulls, alerts) : hulls;
   return {
     start(now: number): void {
       all.start?.(now);
-      options.onStart?.({ stats: run.stats, crs: () => run.crs, changedHulls: () => hulls.changedRecords() });
+      // Sightings that this run does not keep up would soon be wrong.
+      if (!options.onPoints) run.savedState?.keep('sightings', () => undefined);
+      options.onStart?.(progressOf(run, hulls, alerts, watcher));
     },
     push: (input, now) => ('coordinates' in input ? all.push(input, now) : hulls.absorb(input, now)),
     get wakeAt(): number {

@@ -1,5 +1,7 @@
 import { defer, type Observable } from 'rxjs';
 import type { PointBatch } from '../../src/model/batch.ts';
+import { checkEndpoints } from './endpoints.ts';
+import { checkFileRoles } from './file-roles.ts';
 import { type ReadOptions, readBatches, type Source, sourcesOf } from './read-batches.ts';
 import { startRun } from './run.ts';
 
@@ -12,5 +14,10 @@ import { startRun } from './run.ts';
  * readPoints('boats.csv').pipe(runningHull(), map(({ count }) => count)); // 10
  */
 export function readPoints(input?: Source | readonly Source[], options: ReadOptions = {}): Observable<PointBatch> {
-  return defer(() => readBatches(sourcesOf(input, options), options, {}, startRun(options)));
+  return defer(() => {
+    const sources = sourcesOf(input, options);
+    checkFileRoles(sources, options);
+    checkEndpoints(sources, options);
+    return readBatches(sources, options, {}, startRun(options));
+  });
 }

@@ -3,14 +3,30 @@ import type { Reporting } from '../../src/model/stats.ts';
 import { Sinks } from './back-pressure.ts';
 import { memoryGuard } from './memory.ts';
 
+/** How an input stands. */
+export interface SourceStatus {
+  /** Without credentials or query. */
+  readonly name: string;
+  readonly connected: boolean;
+  /** Why it is not connected. */
+  readonly cause?: string;
+}
+
 /** What the stages of a run share, where it reads and writes. */
 export interface NodeRun extends Run {
   /** Ends a live input as its end would. */
   readonly signal: AbortSignal | undefined;
   readonly sinks: Sinks;
+  readonly sources: Map<string, SourceStatus>;
 }
 
 /** Call it while the run is being subscribed to. */
 export function startRun(options: Reporting & { signal?: AbortSignal }): NodeRun {
-  return { ...createRun(options), signal: options.signal, sinks: new Sinks(), checkMemory: memoryGuard() };
+  return {
+    ...createRun(options),
+    signal: options.signal,
+    sinks: new Sinks(),
+    sources: new Map(),
+    checkMemory: memoryGuard(),
+  };
 }

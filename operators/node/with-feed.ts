@@ -38,7 +38,12 @@ export function withFeed<Other = never>(
     }
     try {
       setMaxListeners(0, stop.signal);
-      await task(new Feed(NODE, new BatchBuilder(settings, run), run, stop.signal, emit), () => stop.abort(), emit);
+      const give = (value: PointBatch | Other): void => {
+        if (run.stats.points > 0) rejects?.begin();
+        emit(value);
+      };
+      await task(new Feed(NODE, new BatchBuilder(settings, run), run, stop.signal, give), () => stop.abort(), give);
+      if (run.stats.points > 0) rejects?.begin();
     } finally {
       rejects?.close();
     }

@@ -1,68 +1,93 @@
 import { KeySlots } from '../aggregate/key-slots.ts';
 import type { Stage } from '../aggregate/stage.ts';
 import { type Duration, duration, nonNegative } from '../base/options.ts';
-import { FloatColumn, IntColumn, NONE } from '../base/slots.ts';
-import type { Point } from '../geometry/points.ts';
 import { HullContext } from '../hull/context.ts';
 import { GrowingHulls } from '../hull/growing-hulls.ts';
 import type { VertexLimit } from '../hull/options.ts';
 import { type PointBatch, timesOf } from '../model/batch.ts';
 import { type Key, type KeyOptions, keyField } from '../model/key.ts';
-import type { AlertRecord } from '../model/records.ts';
+import type { AlertRecord, CheckRecord } from '../model/records.ts';
 import type { Run } from '../model/run.ts';
 import { restoreHulls, type SavedHulls } from '../model/saved.ts';
-import type { Fence } from './fences.ts';
-import { KeyFences } from './key-fences.ts';
+import type { Area } from './areas.ts';
+import { Checks } from './checks.ts';
+import { FenceWatch } from './fence-watch.ts';
+import { type MarginLike, toMargin } from './margin.ts';
+import { type Sighting, Sightings } from './sightings.ts';
+import { ZoneWatch } from './zone-watch.ts';
 
-export interface AlertStageOptions extends KeyOptions, VertexLimit {
-  /** How far outside its fence a point may be and still count as inside. Default 0. */
-  margin?: number;
-  /** For how long, in event time, a key must stay out or back before that is told. Default 0. */
+export interface CrossingOptions extends KeyOptions {
+  /** How far outside a point may be without an exit. Default 0. */
+  margin?: MarginLike;
+  /** For how long, in event time, a key must stay out or in before that is told. Default 0. */
   dwell?: Duration;
+}
+
+export interface AlertStageOptions extends CrossingOptions, VertexLimit {
   /** Tells of each point that is more than this outside its key's running hull. */
   alertGrowth?: number;
 }
 
-/** Where a key stands with its fence. The section `fences` of a state file is a list of these. */
-interface Standing {
+/** What a stage watches. */
+export interface Watched {
+  /** The areas of each file. */
+  readonly fences?: readonly (readonly Area[])[];
+  readonly zones?: readonly Area[];
+  /** Gets each key's check, once it has ended. */
+  readonly onCheck?: (check: CheckRecord) => void;
+  /** Keeps where each key was last seen. */
+  readonly sightings?: boolean;
+}
+
+/** Where a key is now. */
+export interface KeyStatus extends Partial<Sighting> {
   key?: Key;
+  /** It has left its fence. */
   outside: boolean;
-  /** The time since which its points have been on the other side. */
-  since?: number;
+  /** The names of the zones that it is in. */
+  zones: string[];
 }
 
 /** Looks at every point in turn, so that alerts do not depend on batches. */
 export class AlertStage implements Stage {
   private readonly run: Run;
   private readonly write: (alert: AlertRecord) => void;
-  private readonly margin: number;
+  private readonly onCheck: Watched['onCheck'];
   private readonly dwell: number;
   private readonly leastGrowth: number;
   private readonly context: HullContext;
   private readonly keys: KeySlots;
-  private readonly fences: KeyFences | undefined;
+  private readonly fences: FenceWatch | undefined;
+  private readonly zones: ZoneWatch | undefined;
+  private readonly checks: Checks | undefined;
   private readonly hulls: GrowingHulls | undefined;
-  /** The fields of a {@link Standing}, for each key. */
-  private readonly outside = new IntColumn();
-  private readonly since = new FloatColumn(Number.POSITIVE_INFINITY);
-  private tellsTime = false;
+  private readonly sightings: Sightings | undefined;
+  /** The keys whose status may have changed, where sightings are kept. */
+  private readonly changed = new Set<number>();
+  /** The point that is being looked at. Its time is NaN unless it is the point's own. */
+  private readonly current = { key: 0, x: Number.NaN, y: Number.NaN, time: Number.NaN };
 
-  constructor(
-    options: AlertStageOptions,
-    fences: ReadonlyMap<string, Fence> | undefined,
-    run: Run,
-    write: (alert: AlertRecord) => void,
-  ) {
-    const { margin = 0, dwell = 0, alertGrowth } = options;
+  constructor(options: AlertStageOptions, watched: Watched, run: Run, write: (alert: AlertRecord) => void) {
+    const { margin, dwell = 0, alertGrowth } = options;
     this.run = run;
     this.write = write;
-    this.margin = nonNegative('margin', margin);
+    this.onCheck = watched.onCheck;
     this.dwell = duration('dwell', dwell, 0);
     this.leastGrowth = nonNegative('alertGrowth', alertGrowth ?? 0);
     this.context = new HullContext(options);
     this.keys = new KeySlots(options, (key) => this.forget(key));
-    this.fences = fences && new KeyFences(fences, this.keys, this.context, run);
+    const watching = {
+      keys: this.keys,
+      run,
+      margin: toMargin(margin),
+      dwell: this.dwell,
+      alert: this.alert.bind(this),
+    };
+    this.checks = watched.onCheck && new Checks();
+    this.fences = watched.fences && new FenceWatch(watched.fences, watching, this.checks);
+    this.zones = watched.zones && new ZoneWatch(watched.zones, watching);
     this.hulls = alertGrowth === undefined ? undefined : new GrowingHulls(this.context);
+    this.sightings = watched.sightings ? new Sightings(this.keys) : undefined;
   }
 
   get wakeAt(): number {
@@ -73,26 +98,39 @@ export class AlertStage implements Stage {
     const { savedState } = this.run;
     const saved = savedState?.restored<SavedHulls>('hulls');
     if (saved) this.restoreKeys(saved, now);
-    for (const { key: name, outside, since } of savedState?.restored<Standing[]>('fences') ?? []) {
-      // A run without a fence may have let the key expire.
-      const key = this.keys.find(name);
-      if (key === NONE) continue;
-      this.outside.set(key, Number(outside));
-      if (since !== undefined) this.since.set(key, since);
-    }
-    savedState?.keep('fences', () => this.standings());
+    this.fences?.start();
+    this.zones?.start();
+    this.sightings?.start(savedState);
   }
 
   push(batch: PointBatch, now: number): void {
     const { coordinates } = batch;
     if (coordinates.length === 0) return;
     this.context.useSurface(batch.geo);
+    const { current, fences, zones, hulls, sightings } = this;
+    const { geo } = this.context.surface;
     const times = this.dwell > 0 ? timesOf(batch, now) : batch.times;
-    this.tellsTime = batch.times !== undefined && !batch.stamped;
+    const tellsTime = batch.times !== undefined && !batch.stamped;
     this.keys.expire(now);
     this.keys.assign(batch, now, (owners, start, end) => {
       for (let i = start; i < end; i++) {
-        this.check(owners[i], coordinates[2 * i], coordinates[2 * i + 1], times ? times[i] : Number.NaN);
+        const key = owners[i];
+        const x = coordinates[2 * i];
+        const y = coordinates[2 * i + 1];
+        const time = times ? times[i] : Number.NaN;
+        current.key = key;
+        current.x = x;
+        current.y = y;
+        current.time = tellsTime ? time : Number.NaN;
+        // A point's exits come before its enters, and the fence's alert is one or the other.
+        const returnsToFence = fences?.isOutside(key);
+        if (!returnsToFence) fences?.see(key, x, y, time, geo);
+        zones?.see(key, x, y, time, geo);
+        if (returnsToFence) fences?.see(key, x, y, time, geo);
+        const growth = hulls?.add(key, x, y, this.leastGrowth) ?? 0;
+        if (growth > 0) this.alert('growth', growth);
+        sightings?.see(key, x, y, current.time || now);
+        if (sightings) this.changed.add(key);
       }
     });
   }
@@ -101,33 +139,44 @@ export class AlertStage implements Stage {
     this.keys.expire(now);
   }
 
-  finish(): Iterable<void> {
-    return [];
-  }
-
-  private check(key: number, x: number, y: number, time: number): void {
-    if (this.fences) this.checkFence(key, this.fences.distanceOutside(key, x, y), x, y, time);
-    const growth = this.hulls?.add(key, x, y, this.leastGrowth) ?? 0;
-    if (growth > 0) this.alert('growth', key, [x, y], time, growth);
-  }
-
-  /** `distance` is NaN for a key without a fence. */
-  private checkFence(key: number, distance: number, x: number, y: number, time: number): void {
-    if (Number.isNaN(distance)) return;
-    const outside = Number(distance > this.margin);
-    if (outside !== this.outside.get(key)) {
-      if (this.dwell > 0) this.since.set(key, Math.min(this.since.get(key), time));
-      if (this.dwell > 0 && time - this.since.get(key) < this.dwell) return;
-      this.outside.set(key, outside);
-      this.alert(outside ? 'exit' : 'enter', key, [x, y], time, distance);
+  *finish(complete: boolean): Generator<void> {
+    if (!complete || !this.checks) return;
+    if (this.keys.arrivals === 0) {
+      this.run.notice('no point came, so { check } has checked nothing', 'warning');
+      this.onCheck?.({ type: 'check', count: 0, outside: 0, worst: null });
     }
-    this.since.reset(key);
+    for (const key of this.keys.inOrder()) yield this.writeCheck(key);
   }
 
-  private alert(event: AlertRecord['event'], key: number, point: Point, time: number, distance: number): void {
-    const when = Number.isNaN(time) || !this.tellsTime ? {} : { time: new Date(time).toISOString() };
+  /** The keys that may have changed since the last call. */
+  changedKeys(): KeyStatus[] {
+    const statuses = Array.from(this.changed, (key) => ({
+      ...keyField(this.keys.nameOf(key)),
+      ...this.sightings?.of(key),
+      outside: this.fences?.isOutside(key) ?? false,
+      zones: this.zones?.zonesOf(key) ?? [],
+    }));
+    this.changed.clear();
+    return statuses;
+  }
+
+  private alert(event: AlertRecord['event'], distance: number, zone?: string): void {
+    const { key, x, y, time } = this.current;
+    const alert: Partial<AlertRecord> = { type: 'alert', event };
+    const name = this.keys.nameOf(key);
+    if (name !== undefined) alert.key = name;
+    if (zone !== undefined) alert.zone = zone;
+    if (!Number.isNaN(time)) alert.time = new Date(time).toISOString();
+    if (this.context.surface.geo) alert.geo = true;
+    alert.point = [x, y];
+    alert.distance = distance;
+    this.write(alert as AlertRecord);
+  }
+
+  private writeCheck(key: number): void {
+    if (!this.checks) return;
     const surface = this.context.surface.geo ? { geo: true as const } : {};
-    this.write({ type: 'alert', event, ...keyField(this.keys.nameOf(key)), ...when, ...surface, point, distance });
+    this.onCheck?.({ type: 'check', ...keyField(this.keys.nameOf(key)), ...surface, ...this.checks.take(key) });
   }
 
   private restoreKeys(saved: SavedHulls, now: number): void {
@@ -135,22 +184,14 @@ export class AlertStage implements Stage {
       this.context.useSurface(saved.geo);
       const key = this.keys.resume(name, heard, now);
       this.hulls?.set(key, total);
+      if (this.sightings) this.changed.add(key);
     }
     this.keys.sortBySilence();
   }
 
-  private standings(): Standing[] {
-    return [...this.keys.inOrder()].flatMap((key) => {
-      const outside = this.outside.get(key) === 1;
-      const since = Number.isFinite(this.since.get(key)) ? this.since.get(key) : undefined;
-      return outside || since !== undefined ? { key: this.keys.nameOf(key), outside, since } : [];
-    });
-  }
-
   private forget(key: number): void {
-    this.outside.reset(key);
-    this.since.reset(key);
-    this.fences?.forget(key);
-    this.hulls?.forget(key);
+    this.writeCheck(key);
+    this.changed.delete(key);
+    for (const part of [this.fences, this.zones, this.hulls, this.sightings]) part?.forget(key);
   }
 }

@@ -1,94 +1,95 @@
-// Reading fences: our own running records, GeoJSON polygons, or a ring of points.
+// Reading fences and zones: our own running records, GeoJSON, or a ring of points.
 
-import { DataError } from '../base/errors.ts';
+import { DataError, placed, quoteName } from '../base/errors.ts';
 import { geodesicSize } from '../geometry/globe/geodesy.ts';
 import { isPosition, toPositions, WHOLE_GLOBE } from '../geometry/globe/positions.ts';
-import { perimeter } from '../geometry/plane/size.ts';
-import { type Coordinates, type Hull, type PointLike, toCoordinates } from '../geometry/points.ts';
+import type { Hull, PointLike } from '../geometry/points.ts';
+import type { Drawing } from '../geometry/shapes/shape.ts';
 import { globeHull } from '../hull/globe-hull.ts';
-import { asHull } from '../hull/plane-hull.ts';
-import type { GeoJson } from '../model/features.ts';
-import { featuresOf } from '../model/features.ts';
-import { toStoredRecord } from '../model/hull-records.ts';
-import type { Key } from '../model/key.ts';
-import { keyId } from '../model/key.ts';
+import { featuresOf, type GeoJson } from '../model/features.ts';
+import { isOurs, toStoredRecord } from '../model/hull-records.ts';
+import { type Key, keyId } from '../model/key.ts';
 import type { RunningRecord } from '../model/records.ts';
+import { toDrawing, toPath } from './drawings.ts';
 
-/** A convex ring of points, a running record, GeoJSON with convex polygons, or a list of records and GeoJSON. */
+/** A ring of points, a running record, GeoJSON, or a list of records and GeoJSON. */
 export type FenceLike = readonly PointLike[] | RunningRecord | GeoJson | readonly (RunningRecord | GeoJson)[];
 
-/** A record is on one surface. A polygon is on whichever it is convex on, and the points choose. */
-export interface Fence {
-  readonly key: Key | undefined;
-  readonly plane?: Hull;
-  readonly globe?: Hull;
+/** A fence or a zone as it was given. A record is on one surface. For a drawing, the points choose. */
+export interface Area {
+  /** Where it was given, for messages. */
+  readonly place: string;
+  readonly name?: string;
+  readonly key?: Key;
+  readonly plane?: Drawing;
+  /** The edges of a hull are great circles. */
+  readonly globe?: Drawing | Hull;
 }
 
-/** The fences by the ids of their keys. @throws DataError */
-export function toFences(given: FenceLike): Map<string, Fence> {
+/** `source` is what messages call them. @throws DataError */
+export function toAreas(given: FenceLike, source: string): Area[] {
   const values = [given].flat();
-  const fences = new Map<string, Fence>();
   if (values.length > 0 && values.every((value) => Object(value).type === undefined)) {
-    return fences.set(keyId(undefined), polygonFence(undefined, values as PointLike[]));
+    return [within(source, () => ringArea(source, values as PointLike[]))];
   }
-  for (const value of values.flatMap(featuresOf)) {
-    const { type, properties, geometry = value } = Object(value);
-    if (/^(running|window|trailing|alert)$/.test(type === 'Feature' ? properties?.hull && properties.type : type)) {
-      const { key, span, geo, summary } = toStoredRecord(value) ?? {};
-      const drawn = summary && !span && (summary.hull.length > 0 || summary.hull === WHOLE_GLOBE);
-      if (drawn) fences.set(keyId(key), { key, [geo ? 'globe' : 'plane']: summary.hull });
-    } else if (properties?.type !== 'alert') {
-      const key =
-        properties?.key == null ? undefined : Array.isArray(properties.key) ? properties.key : `${properties.key}`;
-      if (fences.has(keyId(key)))
-        throw new DataError('it has two polygons for one key; give each a "key" property of its own');
-      fences.set(keyId(key), polygonFence(key, ringOf(geometry)));
-    }
+  const drawn: Area[] = [];
+  const lastRecords = new Map<string, Area>();
+  const features = values.flatMap(featuresOf);
+  for (const [index, feature] of features.entries()) {
+    const place = features.length > 1 ? `${source}: feature ${index + 1}` : source;
+    if (isOurs(feature)) {
+      const area = within(place, () => recordArea(place, feature));
+      if (area) lastRecords.set(keyId(area.key), area);
+    } else drawn.push(within(place, () => drawnArea(place, feature)));
   }
-  if (fences.size === 0)
-    throw new DataError('it holds no fence; expected running records with points, or a GeoJSON polygon');
-  return fences;
+  if (drawn.length + lastRecords.size > 0) return [...drawn, ...lastRecords.values()];
+  throw new DataError(`${source}: it holds no area; expected running records with points, or a GeoJSON polygon`);
 }
 
-function ringOf(geometry: unknown): PointLike[] {
-  const { type, coordinates } = Object(geometry);
-  const polygons = type === 'Polygon' ? [coordinates] : type === 'MultiPolygon' ? coordinates : undefined;
-  if (!Array.isArray(polygons?.[0]?.[0])) throw new DataError('expected running records, or a GeoJSON Polygon');
-  if (polygons.length > 1 || polygons[0].length > 1) {
-    throw new DataError(`the polygon has holes or several parts, so it is not convex; ${CURE}`);
-  }
-  return polygons[0][0];
-}
-
-const CURE = '`hullstream FILE` gives its hull, which is a fence';
-
-function polygonFence(key: Key | undefined, points: readonly PointLike[]): Fence {
-  const ring = readRing(points);
-  const onGlobe = ring.every((value, i) => i % 2 === 1 || isPosition(value, ring[i + 1]))
-    ? toPositions(points)
-    : undefined;
-  const plane = ifConvex(ring, asHull, perimeter);
-  const globe = onGlobe && ifConvex(onGlobe, globeHull, (positions) => geodesicSize(positions).perimeter);
-  if (!plane && !globe) throw new DataError(`the polygon is concave, and a fence must be convex; ${CURE}`);
-  // A box with corners along a parallel is convex on the map that it was drawn on.
-  return { key, plane, globe: globe ?? (onGlobe && globeHull(onGlobe)) };
-}
-
-function readRing(points: readonly PointLike[]): Coordinates {
+function within<Result>(place: string, read: () => Result): Result {
   try {
-    if (points.length === 0) throw new RangeError('there is no point');
-    return toCoordinates(points).map((value) => value + 0);
+    return read();
   } catch (error) {
-    throw new DataError(`in the polygon, ${(error as Error).message}`);
+    throw placed(place, error);
   }
 }
 
-/** A ring that is dented or crosses itself is longer than its hull. Rounded coordinates may add a little. */
-function ifConvex(
-  ring: Coordinates,
-  toHull: (points: Coordinates) => Hull,
-  length: (ring: Coordinates) => number,
-): Hull | undefined {
-  const hull = toHull(ring);
-  return length(ring) <= length(hull) * (1 + 1e-9) ? hull : undefined;
+function recordArea(place: string, record: unknown): Area | undefined {
+  const { key, span, geo, summary } = toStoredRecord(record) ?? {};
+  if (!summary || span || (summary.hull.length === 0 && summary.hull !== WHOLE_GLOBE)) return undefined;
+  return geo ? { place, key, globe: summary.hull } : { place, key, plane: polygon(summary.hull) };
+}
+
+function drawnArea(place: string, feature: unknown): Area {
+  const { id, properties, geometry = feature } = Object(feature);
+  const { name, key, radius, id: ownId } = Object(properties);
+  const label = [name, id, ownId].find((text) => text != null && text !== '');
+  const plane = toDrawing(geometry, radius);
+  return {
+    place: label === undefined ? place : `${place} (${quoteName(String(label))})`,
+    name: label === undefined ? undefined : String(label),
+    key: key == null ? undefined : Array.isArray(key) ? key.map(String) : String(key),
+    plane,
+    globe: [...plane.polygons.flat(), ...plane.lines].every(arePositions) ? plane : undefined,
+  };
+}
+
+/** A bare ring that is convex on the globe is taken for the corners of a hull. */
+function ringArea(place: string, points: readonly PointLike[]): Area {
+  const ring = toPath(points);
+  const plane = polygon(ring);
+  if (!arePositions(ring)) return { place, plane };
+  const positions = toPositions(points);
+  const length = geodesicSize(positions).perimeter;
+  const hull = globeHull(positions);
+  // A ring that is dented or crosses itself is longer than its hull. Rounded coordinates may add a little.
+  return { place, plane, globe: length <= geodesicSize(hull).perimeter * (1 + 1e-9) ? hull : plane };
+}
+
+function polygon(ring: Float64Array): Drawing {
+  return { polygons: [[ring]], lines: [], radius: 0 };
+}
+
+function arePositions(path: Float64Array): boolean {
+  return path.every((value, i) => i % 2 === 1 || isPosition(value, path[i + 1]));
 }

@@ -1,80 +1,129 @@
-import type { KeySlots } from '../aggregate/key-slots.ts';
-import { DataError, quoteName, UsageError } from '../base/errors.ts';
-import type { Hull } from '../geometry/points.ts';
-import type { HullContext } from '../hull/context.ts';
-import type { SlabTable } from '../hull/filter/slab-table.ts';
+import { quoteName, UsageError } from '../base/errors.ts';
+import { FloatColumn, IntColumn, NONE } from '../base/slots.ts';
+import { BoxIndex } from '../geometry/shapes/box-index.ts';
 import { type Key, keyId } from '../model/key.ts';
-import type { Run } from '../model/run.ts';
-import type { Fence } from './fences.ts';
+import type { Area } from './areas.ts';
+import type { Checks } from './checks.ts';
+import { distanceTo, Region } from './region.ts';
+import { NEVER, type Watching } from './watch.ts';
 
-/** A fence on the surface of the points, with a table of its inside once it is busy. */
-interface ReadyFence {
-  readonly hull: Hull;
-  readonly slabs: number;
-  table?: SlabTable;
-  uses: number;
+/** Where a key stands with its fence. The section `fences` of a state file is a list of these. */
+interface Standing {
+  key?: Key;
+  outside: boolean;
+  /** The time since which its points have been on the other side. */
+  since?: number;
 }
 
-const BUSY = 256;
+interface Fence {
+  readonly regions: readonly Region[];
+  readonly index: BoxIndex<Region>;
+}
 
-/** Finds each key's fence, and tells how far outside that a point is. */
-export class KeyFences {
-  private readonly fences: ReadonlyMap<string, Fence>;
-  private readonly keys: KeySlots;
-  private readonly context: HullContext;
-  private readonly run: Run;
-  private readonly ready = new Map<Fence, ReadyFence>();
-  /** By the key's slot. Null if it has no fence. */
-  private readonly bySlot: (ReadyFence | null | undefined)[] = [];
+/** Tells when a key leaves all its fences, and when it comes back. */
+export class FenceWatch {
+  private readonly watching: Watching;
+  private readonly checks: Checks | undefined;
+  /** For each file, its areas by the ids of their keys. */
+  private readonly files: readonly ReadonlyMap<string, Area[]>[];
+  private readonly ready = new Map<readonly Area[], Fence>();
+  private readonly bySlot: (Fence[] | undefined)[] = [];
+  private readonly outside = new IntColumn();
+  private readonly since = new FloatColumn(NEVER);
   private warned = false;
 
-  constructor(fences: ReadonlyMap<string, Fence>, keys: KeySlots, context: HullContext, run: Run) {
-    this.fences = fences;
-    this.keys = keys;
-    this.context = context;
-    this.run = run;
+  constructor(files: readonly (readonly Area[])[], watching: Watching, checks: Checks | undefined) {
+    this.watching = watching;
+    this.checks = checks;
+    this.files = files.map(byKey);
   }
 
-  /** NaN for a key without a fence. */
-  distanceOutside(key: number, x: number, y: number): number {
-    if (this.bySlot[key] === undefined) this.bySlot[key] = this.fenceOf(this.keys.nameOf(key));
-    const fence = this.bySlot[key];
-    if (!fence) return Number.NaN;
-    const { surface } = this.context;
-    if (++fence.uses === BUSY) fence.table = surface.table(fence.hull, fence.slabs);
-    return fence.table?.holds(x, y) ? 0 : surface.distanceOutside(fence.hull, x, y);
+  start(): void {
+    const { keys, run } = this.watching;
+    for (const { key: name, outside, since = NEVER } of run.savedState?.restored<Standing[]>('fences') ?? []) {
+      // A run without a fence may have let the key expire.
+      const key = keys.find(name);
+      if (key === NONE) continue;
+      this.outside.set(key, Number(outside));
+      this.since.set(key, since);
+    }
+    run.savedState?.keep('fences', () => this.standings());
+  }
+
+  see(key: number, x: number, y: number, time: number, geo: boolean): void {
+    const { dwell, margin } = this.watching;
+    this.bySlot[key] ??= this.fencesOf(this.watching.keys.nameOf(key), geo);
+    const fences = this.bySlot[key];
+    this.checks?.count(key);
+    if (fences.length === 0) return;
+    const outside =
+      !anyHolds(fences, x, y) && (margin === 0 || !regionsOf(fences).some((region) => region.reaches(x, y)));
+    if (outside) this.checks?.countOutside(key, regionsOf(fences), x, y);
+    if (outside !== this.isOutside(key)) {
+      if (dwell > 0) this.since.set(key, Math.min(this.since.get(key), time));
+      if (dwell > 0 && time - this.since.get(key) < dwell) return;
+      this.outside.set(key, Number(outside));
+      this.watching.alert(outside ? 'exit' : 'enter', distanceTo(regionsOf(fences), x, y));
+    }
+    this.since.reset(key);
+  }
+
+  isOutside(key: number): boolean {
+    return this.outside.get(key) === 1;
   }
 
   forget(key: number): void {
+    this.outside.reset(key);
+    this.since.reset(key);
     this.bySlot[key] = undefined;
   }
 
-  private fenceOf(key: Key | undefined): ReadyFence | null {
-    const fence = this.fences.get(keyId(key)) ?? this.fences.get(keyId(undefined));
-    if (!fence && key === undefined)
+  /** Within a file, a key's own fences take the place of those for all keys. */
+  private fencesOf(key: Key | undefined, geo: boolean): Fence[] {
+    const { run, margin } = this.watching;
+    const found = this.files.map((file) => file.get(keyId(key)) ?? file.get(keyId(undefined)));
+    if (key === undefined && found.includes(undefined))
       throw new UsageError('the fences are for keys; give { key }, as when they were made');
-    if (!fence) {
-      if (!this.warned)
-        this.run.notice(`${quoteName(key ?? '')} has no fence; such keys get no exit alerts`, 'warning');
+    const fences = found.filter((areas) => areas !== undefined);
+    if (fences.length === 0 && !this.warned) {
+      run.notice(`${quoteName(key ?? '')} has no fence; such keys get no exit alerts`, 'warning');
       this.warned = true;
-      return null;
     }
-    const ready = this.ready.get(fence) ?? {
-      hull: this.hullOf(fence),
-      slabs: fence.key === undefined ? 1024 : 64,
-      uses: 0,
-    };
-    this.ready.set(fence, ready);
-    return ready;
+    return fences.map((areas) => {
+      const known = this.ready.get(areas);
+      if (known) return known;
+      const regions = areas.map((area) => new Region(area, { geo, margin, notice: run.notice }));
+      const fence = { regions, index: new BoxIndex(regions) };
+      this.ready.set(areas, fence);
+      return fence;
+    });
   }
 
-  private hullOf({ globe, plane }: Fence): Hull {
-    const { geo } = this.context.surface;
-    const hull = geo ? globe : plane;
-    if (hull) return hull;
-    const mismatch = geo
-      ? 'on the globe, but the fence is not; give { planar }'
-      : 'in the plane, but the fence is on the globe, or concave in the plane; give { geo }';
-    throw new DataError(`the points are ${mismatch}, or make the fence from such points`);
+  private standings(): Standing[] {
+    const { keys } = this.watching;
+    return [...keys.inOrder()].flatMap((key) => {
+      const outside = this.isOutside(key);
+      const since = this.since.get(key) === NEVER ? undefined : this.since.get(key);
+      return outside || since !== undefined ? { key: keys.nameOf(key), outside, since } : [];
+    });
   }
+}
+
+function byKey(areas: readonly Area[]): Map<string, Area[]> {
+  const groups = new Map<string, Area[]>();
+  for (const area of areas) {
+    const group = groups.get(keyId(area.key)) ?? [];
+    groups.set(keyId(area.key), group);
+    group.push(area);
+  }
+  return groups;
+}
+
+function anyHolds(fences: readonly Fence[], x: number, y: number): boolean {
+  for (const { index } of fences) for (const { shape } of index.near(x, y)) if (shape.holds(x, y)) return true;
+  return false;
+}
+
+function regionsOf(fences: readonly Fence[]): readonly Region[] {
+  return fences.length === 1 ? fences[0].regions : fences.flatMap(({ regions }) => regions);
 }

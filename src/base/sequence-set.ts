@@ -24,6 +24,15 @@ export class SequenceSet {
     return low % 2 === 1;
   }
 
+  /** How many numbers it lacks between its first and `last`. */
+  lacking(last: number): number {
+    const { edges } = this;
+    let count = 0;
+    for (let i = 1; i < edges.length; i += 2)
+      count += Math.max(Math.min(edges[i + 1] ?? last + 1, last + 1) - edges[i], 0);
+    return count;
+  }
+
   /** The runs of this set with some more numbers, and with all up to `floor`. */
   with(numbers: readonly number[], floor = 0): Runs {
     const own = this.edges.flatMap((edge, i) => (i % 2 === 0 ? [[edge, this.edges[i + 1]]] : []));

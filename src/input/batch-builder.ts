@@ -79,6 +79,10 @@ export class BatchBuilder implements PointSink {
     this.geo = geo;
   }
 
+  nameAxes(names: readonly string[]): void {
+    this.run.axes ??= names;
+  }
+
   /** An input's planar points are in this coordinate reference system. */
   useCrs(name: string): void {
     const { crs = name } = this.run;

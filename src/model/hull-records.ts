@@ -21,7 +21,15 @@ export interface StoredRecord {
   readonly summary: Summary;
 }
 
-const OTHER_TYPES: readonly unknown[] = ['trailing', 'alert', 'slope', 'bisect'];
+const OTHER_TYPES: readonly unknown[] = ['trailing', 'alert', 'check', 'slope', 'bisect'];
+
+/** True for a record of ours of any type, or a feature of one. A drawn feature may have a `type` among its properties too. */
+export function isOurs(value: unknown): boolean {
+  const { type, properties } = Object(value);
+  const { type: inner, hull, point, count } = Object(properties);
+  const own = type === 'Feature' && (hull ?? point ?? count) !== undefined ? inner : type;
+  return own === 'running' || own === 'window' || OTHER_TYPES.includes(own);
+}
 
 /**
  * Checks a parsed record, or a GeoJSON feature of one. It gives nothing for a record of ours that is of another type.

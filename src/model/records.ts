@@ -58,17 +58,31 @@ export interface TrailingRecord extends HullFields, Span, Ending {
 /** A record that can be merged. */
 export type HullRecord = RunningRecord | WindowRecord;
 
-/** A key has left its fence, has come back, or has made its hull jump. */
+/** A key has left or entered its fence or a zone, or has made its hull jump. */
 export interface AlertRecord {
   type: 'alert';
   event: 'exit' | 'enter' | 'growth';
   key?: Key;
+  /** The zone's name, unless this is about the fence. */
+  zone?: string;
   /** ISO 8601, if the point has a time. */
   time?: string;
   geo?: true;
   point: Point;
   /** How far outside the point is, or 0. */
   distance: number;
+}
+
+/** How a key's points kept to its fence. */
+export interface CheckRecord {
+  type: 'check';
+  key?: Key;
+  geo?: true;
+  count: number;
+  /** How many points lay beyond the margin. */
+  outside: number;
+  /** The farthest of those as the margin measures, and its distance in the data's units. */
+  worst: { point: Point; distance: number } | null;
 }
 
 /** Which points a slope or a cut is of. Only a window has a span and a revision. */
@@ -90,10 +104,10 @@ export interface BisectRecord extends Gathered {
 }
 
 /** A record of any type. */
-export type OutputRecord = HullRecord | TrailingRecord | AlertRecord | SlopeRecord | BisectRecord;
+export type OutputRecord = HullRecord | TrailingRecord | AlertRecord | CheckRecord | SlopeRecord | BisectRecord;
 
 /** The types of record that a run can be told to give alone. */
-export const RECORD_TYPES = ['running', 'window', 'trailing', 'alert'] as const;
+export const RECORD_TYPES = ['running', 'window', 'trailing', 'alert', 'check'] as const;
 
 /** The types of record that `only` may name. */
 export type RecordType = (typeof RECORD_TYPES)[number];

@@ -3,11 +3,17 @@ import { createStats, type Reporting, type Stats } from './stats.ts';
 
 /** Keeps what the stages of a run know, for the next run. Each stage has a section, which must survive as JSON. */
 export interface SavedState {
-  /** What the last run left in a section. */
+  /** What a section held at the last save, which at first is the last run's. */
   restored<Saved>(section: string): Saved | undefined;
   /** `save` is called between batches. */
   keep(section: string, save: () => unknown): void;
   changed(): void;
+  /** Saves now. */
+  save(): Promise<void>;
+  /** `listen` is called after each save that has reached the disk, and can see by `restored` what that holds. */
+  afterSave(listen: () => void): void;
+  /** Where it is kept. A stage may keep a file beside it. */
+  readonly path: string;
   /** The stages no longer agree, so the last save must stand. */
   spoil(): void;
 }
@@ -19,6 +25,8 @@ export interface Run {
   readonly savedState?: SavedState;
   /** The coordinate reference system of planar points, once an input has named one. */
   crs?: string;
+  /** The fields of x and y in the first input that had a pair. */
+  axes?: readonly string[];
   /** Set by a stage that keeps one exact hull of all points: a region that lies within that, once there is one. */
   interior?: () => SlabTable | undefined;
   /** Throws a `DataError` if memory is near its end, or would be with so many more bytes for one large hull. */

@@ -10,6 +10,7 @@ const LEFT_OUT: readonly string[] = [
   'hull',
   'point',
   'line',
+  'worst',
   'geo',
   'wholeGlobe',
   'final',
@@ -27,10 +28,15 @@ export function csvWriter(expected: readonly string[]): RecordWriter {
     return `${columns.join()}\n`;
   };
   const row = (record: OutputRecord): string => {
-    const fields: Record<string, unknown> = { ...record, wkt: toWkt(geometryOf(record)) };
+    const fields: Record<string, unknown> = { ...record, ...worstOf(record), wkt: toWkt(geometryOf(record)) };
     return `${columns?.map((name) => cell(fields[name])).join()}\n`;
   };
   return { record: (record, out) => out.text(header(record) + row(record)), end: () => header({}) };
+}
+
+/** The worst point of a check is the row's geometry. */
+function worstOf(record: OutputRecord): { distance?: number } {
+  return record.type === 'check' ? { distance: record.worst?.distance } : {};
 }
 
 function cell(value: unknown): string {

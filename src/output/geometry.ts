@@ -17,6 +17,7 @@ const WORLD: Point[] = [[-180, -90], [180, -90], [180, 90], [-180, 90], [-180, -
 
 export function geometryOf(record: OutputRecord): Geometry | null {
   if (record.type === 'slope') return null;
+  if (record.type === 'check') return record.worst && { type: 'Point', coordinates: record.worst.point };
   if (record.type === 'bisect') return { type: 'LineString', coordinates: record.line };
   return record.type === 'alert' ? { type: 'Point', coordinates: record.point } : hullGeometry(record);
 }

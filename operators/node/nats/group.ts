@@ -7,7 +7,7 @@ import type { HullPlan } from '../hull-options.ts';
 import { notForWorkers } from '../hull-options.ts';
 import type { Source } from '../read-batches.ts';
 import type { NodeRun } from '../run.ts';
-import { type Address, parseAddress } from '../sources/address.ts';
+import { type Address, parseNatsAddress } from '../sources/address.ts';
 import { withFeed } from '../with-feed.ts';
 import { checkName } from './connection.ts';
 import { type GroupOptions, readGroup } from './read-group.ts';
@@ -15,7 +15,7 @@ import { workFor } from './worker.ts';
 
 function streamOf(sources: readonly Source[]): Address {
   const [url] = sources;
-  if (sources.length === 1 && typeof url === 'string' && /^nats:/i.test(url)) return parseAddress(url, { nats: 4222 });
+  if (sources.length === 1 && typeof url === 'string' && /^nats:/i.test(url)) return parseNatsAddress(url);
   throw new UsageError('{ group } takes one input, such as nats://host:4222/POINTS');
 }
 
@@ -30,7 +30,9 @@ export function work(
       `${ordered} depends on the order of the points, which a group does not keep; leave out { group }`,
     );
   }
-  const misplaced = (['state', 'listen', 'measures', 'onPoints'] as const).find((name) => options[name] !== undefined);
+  const misplaced = (['state', 'listen', 'measures', 'onPoints', 'send'] as const).find(
+    (name) => options[name] !== undefined,
+  );
   if (misplaced) throw notForWorkers(misplaced);
   const membership = { group: checkName('{ group }', options.group ?? ''), grouping, options };
   return withFeed(options, { borrows: true }, run, async (feed) => {

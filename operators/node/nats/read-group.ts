@@ -7,18 +7,20 @@ import { DataError, UsageError } from '../../../src/base/errors.ts';
 import type { HullRecord, TrailingRecord } from '../../../src/model/records.ts';
 import { restoreHulls } from '../../../src/model/saved.ts';
 import { fromTask } from '../../reading/from-task.ts';
+import type { EndpointOptions } from '../endpoints.ts';
+import { refusalOf } from '../refusals.ts';
 import type { NodeRun } from '../run.ts';
 import type { Address } from '../sources/address.ts';
 import { keepConnected } from '../sources/reconnect.ts';
 import { systemError } from '../system-errors.ts';
 import { currentHead } from './commit.ts';
-import { withStream } from './connection.ts';
+import { consumerInfo, withStream } from './connection.ts';
 import { type Head, type PartHulls, Store } from './store.ts';
 
 /** The least wait between two looks at a group, in milliseconds. */
 const POLLING_TIME = 500;
 
-export interface GroupOptions extends DescribeOptions {
+export interface GroupOptions extends DescribeOptions, EndpointOptions {
   group: string;
   /** Goes on giving the records that change, until the run is stopped. */
   follow?: boolean;
@@ -33,23 +35,25 @@ export function readGroup(
   return fromTask(run.signal, async ({ signal }, emit) => {
     const snapshots = new Snapshots(options, run);
     if (!options.follow) {
-      const records = await withStream(address, signal, async (link) =>
-        snapshots.next(await Store.open(link, options.group)),
-      ).catch((error) => {
+      const records = await withStream({ address, endpoint: options, signal }, async (link) => {
+        const all = await snapshots.next(await Store.open(link, options.group));
+        if (all?.length && !(await consumerInfo(link, options.group)))
+          run.notice(`the consumer of the group ${options.group} is gone, so no later message is counted`, 'warning');
+        return all;
+      }).catch((error) => {
         throw error instanceof DataError || error instanceof UsageError
           ? error
-          : systemError(`cannot read ${address.name}`, error);
+          : systemError(`cannot read ${address.name}`, refusalOf(error) ?? error);
       });
       records?.forEach(emit);
       return;
     }
     const changes = new Changes();
-    const tell = (message: string): void => run.notice(message, 'warning');
-    await keepConnected(address.name, { signal, tell }, (opened) =>
-      withStream(address, signal, async (link) => {
+    await keepConnected(address.name, { signal, run }, (line) =>
+      withStream({ address, endpoint: options, signal, line }, async (link) => {
         const store = await Store.open(link, options.group);
         if (!(await store.read())) throw new Error(`no worker has joined the group ${options.group}`);
-        opened();
+        line.opened();
         while (!signal.aborted) {
           const started = Date.now();
           const records = await snapshots.next(store);

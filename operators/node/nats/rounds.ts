@@ -11,9 +11,9 @@ const ROUND_TIME = 1000;
  */
 const PULL_BYTES = 2 ** 23;
 
-/** Gives a function that takes the next round of messages, which is empty on a quiet stream. */
-export function rounds(consumer: Pick<Consumer, 'fetch'>): () => Promise<JsMsg[]> {
-  let wanted = 2;
+/** Gives a function that takes the next round of messages, which is empty on a quiet stream. `limit` is the server's for one pull. */
+export function rounds(consumer: Pick<Consumer, 'fetch'>, limit = ROUND_MESSAGES): () => Promise<JsMsg[]> {
+  let wanted = Math.min(2, limit);
   return async () => {
     const messages: JsMsg[] = [];
     const started = Date.now();
@@ -27,7 +27,7 @@ export function rounds(consumer: Pick<Consumer, 'fetch'>): () => Promise<JsMsg[]
         largest = Math.max(largest, message.data.length);
       }
       if (messages.length === before) return messages;
-      wanted = Math.min(Math.ceil(PULL_BYTES / largest), 8 * wanted, ROUND_MESSAGES);
+      wanted = Math.min(Math.ceil(PULL_BYTES / largest), 8 * wanted, limit, ROUND_MESSAGES);
       const full = bytes >= ROUND_BYTES || messages.length >= ROUND_MESSAGES || Date.now() - started >= ROUND_TIME;
       // A pull that the backlog cannot fill would hold up the messages in hand.
       if (full || messages[messages.length - 1].info.pending < wanted) return messages;

@@ -4,12 +4,14 @@ import type { HullStageOptions } from '../../../src/aggregate/hull-stage.ts';
 import { DataError, UsageError } from '../../../src/base/errors.ts';
 import { SequenceSet } from '../../../src/base/sequence-set.ts';
 import type { FormatOptions } from '../../../src/input/settings.ts';
+import type { EndpointOptions } from '../endpoints.ts';
 import type { NodeFeed } from '../feed.ts';
 import type { Address } from '../sources/address.ts';
 import { keepConnected } from '../sources/reconnect.ts';
 import { commit, compact, currentHead, isCrowded } from './commit.ts';
-import { type Link, withStream } from './connection.ts';
+import { consumerInfo, consumerOf, type Link, withStream } from './connection.ts';
 import { MessageReducer } from './message-reducer.ts';
+import { expiredUnread } from './position.ts';
 import { rounds } from './rounds.ts';
 import { type Head, type PartHulls, Store } from './store.ts';
 
@@ -24,22 +26,31 @@ const READING =
 export interface Membership {
   readonly group: string;
   readonly grouping: Grouping;
-  readonly options: FormatOptions & HullStageOptions;
+  readonly options: FormatOptions & HullStageOptions & EndpointOptions;
 }
 
 /** Works for a group until the feed stops: takes messages, stores their hulls, and only then acknowledges them. */
 export async function workFor(address: Address, feed: NodeFeed, membership: Membership): Promise<void> {
   const reducer = new MessageReducer(address.name, feed, membership.options, membership.grouping);
-  await keepConnected(address.name, feed, (opened) =>
-    withStream(address, feed.signal, async (link) => {
-      const { store, consumer } = await join(link, membership);
-      opened();
-      for (const nextRound = rounds(consumer); !feed.signal.aborted; ) {
+  await keepConnected(address.name, feed, (line) =>
+    withStream({ address, endpoint: membership.options, signal: feed.signal, line }, async (link) => {
+      const { store, consumer, head: first } = await join(link, membership);
+      line.opened();
+      const tellOfExpired = ({ seen }: Head, gone: number): void => {
+        const missed = new SequenceSet(seen).lacking(gone);
+        if (missed > 0) feed.tellOnce(expiredUnread(address.name, missed));
+      };
+      tellOfExpired(first, link.stream.state.first_seq - 1);
+      const { max_batch: limit } = (await consumer.info(true)).config;
+      for (const nextRound = rounds(consumer, limit || undefined); !feed.signal.aborted; ) {
         const messages = await nextRound();
         if (messages.length === 0) continue;
         const head = await countOnce(store, messages, (fresh, geo) => reducer.reduce(link, fresh, geo));
         for (const message of messages) message.ack();
-        if (head && isCrowded(head)) await compact(store, head, (await consumer.info()).ack_floor.stream_seq);
+        if (!head || !isCrowded(head)) continue;
+        const floor = (await consumer.info()).ack_floor.stream_seq;
+        tellOfExpired((await currentHead(store)).head, floor);
+        await compact(store, head, floor);
       }
     }),
   );
@@ -69,8 +80,17 @@ async function countOnce(
 async function join(
   link: Link,
   { group, grouping, options }: Membership,
-): Promise<{ store: Store; consumer: Consumer }> {
+): Promise<{ store: Store; consumer: Consumer; head: Head }> {
   const reading = Object.fromEntries(READING.map((name) => [name, Reflect.get(options, name)]));
+  const { consumers } = link.manager;
+  const [stream, name] = [link.stream.config.name, consumerOf(group)];
+  const known = await consumerInfo(link, group);
+  const existing = known?.delivered.consumer_seq ? await Store.open(link, group) : undefined;
+  // Its consumer would not deliver again what it has delivered.
+  if (existing && !(await existing.read()))
+    throw new DataError(
+      `the group ${group} has read messages, but its bucket ${existing.bucket} is gone; count anew under another { group }`,
+    );
   const store = await Store.open(link, group, { grouping, reading });
   const { head } = await currentHead(store);
   const other = READING.find((name) => JSON.stringify(head.reading[name]) !== JSON.stringify(reading[name]));
@@ -78,17 +98,14 @@ async function join(
   if (differs)
     throw new UsageError(`the group ${group} works with ${differs}; give the same, or use another { group }`);
 
-  const { consumers } = link.manager;
-  const [stream, name] = [link.stream.config.name, `hullstream_${group}`];
-  await consumers.info(stream, name).catch(async (error: Error) => {
-    if (!/consumer not found/i.test(error.message)) throw error;
+  if (!known && !(await consumerInfo(link, group))) {
     // The messages of a stream that was made anew would pass for those that were counted.
     if (head.seen.length > 0)
       throw new DataError(`the group ${group} has hulls, but its consumer is gone; use another { group }`);
     const acks = { ack_policy: AckPolicy.Explicit, ack_wait: ACK_WAIT * 1e9, max_ack_pending: -1 };
     await consumers.add(stream, { durable_name: name, deliver_policy: DeliverPolicy.All, ...acks });
-  });
-  return { store, consumer: await link.manager.jetstream().consumers.get(stream, name) };
+  }
+  return { store, head, consumer: await link.manager.jetstream().consumers.get(stream, name) };
 }
 
 function optionText(option: string, value: unknown): string {

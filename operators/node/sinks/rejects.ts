@@ -1,8 +1,9 @@
-import { closeSync, openSync, writeFileSync } from 'node:fs';
+import { closeSync, fstatSync, ftruncateSync, openSync, readSync, statSync, writeFileSync } from 'node:fs';
 import ndjson from 'ndjson';
-import { asFlags } from '../../../src/base/errors.ts';
+import { asFlags, UsageError } from '../../../src/base/errors.ts';
 import { escapeHighControls } from '../../../src/base/json.ts';
 import type { Skipped } from '../../../src/input/settings.ts';
+import { isDescriptor } from '../file-roles.ts';
 import { attempt } from '../system-errors.ts';
 
 /** A file with one JSON line for each skipped record. */
@@ -12,14 +13,28 @@ export class RejectsFile {
   private readonly lines = ndjson.stringify();
   private pending = '';
   private failure: unknown;
+  /** It has the rejects of an earlier run, which stay until this one has got going. */
+  private stale: boolean;
 
   constructor(path: string, append: boolean) {
     this.doing = `cannot write { rejects } ${path}`;
-    this.fd = attempt(this.doing, () => openSync(path, append ? 'a' : 'w'));
+    if (!isDescriptor(path) && attempt(this.doing, () => hasOtherContent(path)))
+      throw new UsageError(
+        `{ rejects } ${path} would overwrite a file that is not of rejects; name another, or remove it`,
+      );
+    this.fd = attempt(this.doing, () => openSync(path, 'a'));
+    this.stale = !append && !isDescriptor(path) && fstatSync(this.fd).isFile();
+  }
+
+  /** A record has been read or skipped. */
+  begin(): void {
+    if (this.stale) attempt(this.doing, () => ftruncateSync(this.fd));
+    this.stale = false;
   }
 
   add(skipped: Skipped): void {
     if (this.failure) throw this.failure;
+    this.begin();
     if (this.pending === '') queueMicrotask(() => this.flush());
     this.lines.write({ ...skipped, cause: asFlags(skipped.cause) });
     this.pending += escapeHighControls(this.lines.read());
@@ -40,4 +55,14 @@ export class RejectsFile {
       this.failure = error;
     }
   }
+}
+
+function hasOtherContent(path: string): boolean {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (!stats?.isFile() || stats.size === 0) return false;
+  const fd = openSync(path, 'r');
+  const head = Buffer.alloc(2 ** 14);
+  const text = head.toString('utf8', 0, readSync(fd, head));
+  closeSync(fd);
+  return !/^\{"input":".*?","line":\d+,"reason":"/.test(text);
 }

@@ -5,7 +5,7 @@ import { systemError } from '../system-errors.ts';
 
 /** Writes many short texts as few long ones, without delaying any past the current turn of the event loop. */
 export class TextOutput {
-  readonly pressure: BackPressure = new BackPressure();
+  readonly pressure: BackPressure = new BackPressure(() => this.taken());
   private readonly stream: Writable;
   private readonly onStop: (error?: Error) => void;
   private readonly pending = new TextBuffer();
@@ -42,6 +42,12 @@ export class TextOutput {
     this.stream.off('close', this.stop).off('drain', this.resume);
     // A stream tells a write's callback of its failure first, and its listeners after.
     if (!this.stopped) this.stream.off('error', this.stop);
+  }
+
+  private async taken(): Promise<boolean> {
+    this.flush();
+    await this.written;
+    return !this.stopped;
   }
 
   private flush(): void {

@@ -5,6 +5,7 @@ import type { OutputRecord } from '../../../src/model/records.ts';
 import { RECORD_TYPES, type RecordType } from '../../../src/model/records.ts';
 import type { WriterHints } from '../../../src/output/record-writer.ts';
 import { type OutputFormat, WRITERS } from '../../../src/output/writers.ts';
+import { BackPressure } from '../back-pressure.ts';
 import { TextOutput } from './text-output.ts';
 
 /** The options of `writeRecords`. */
@@ -49,7 +50,7 @@ export function writeWithHints<Written extends OutputRecord>(
         return output.close();
       };
       subscriber.add(() => void end());
-      output.pressure.subscribing(() => {
+      BackPressure.subscribingAll([output.pressure], () => {
         const subscription = source.subscribe({
           next: (record) => {
             if (ended) return;

@@ -11,13 +11,15 @@ export interface Address {
   readonly password?: string;
   /** The URL for messages, without credentials or query. */
   readonly name: string;
+  /** Every server that the URL lists, this one first. */
+  readonly servers?: readonly Address[];
 }
 
 const REST = String.raw`(\[[\da-f:.]+\]|[\w.-]*)(?::(\d+))?(?:(?:/|(?=\?))(.*))?$`;
-const FORMS: readonly RegExp[] = ['[^/]*', '.*'].map((user) => new RegExp(`^(\\w+)://(?:(${user})@)?${REST}`, 'is'));
+const FORMS: readonly RegExp[] = ['[^/]*', '.*'].map((user) => new RegExp(`^([\\w+]+)://(?:(${user})@)?${REST}`, 'is'));
 
 export function isUrl(source: unknown): source is `${string}://${string}` {
-  return typeof source === 'string' && /^\w{2,}:\/\//.test(source);
+  return typeof source === 'string' && /^\w{2,}(\+wss?)?:\/\//.test(source);
 }
 
 /** `ports` has the schemes that are allowed, each with its usual port if it has one. */
@@ -34,6 +36,18 @@ export function parseAddress(url: string, ports: Readonly<Record<string, number 
   const [username, password] = user?.split(/:(.*)/s).map(unescaped) ?? [];
   const name = `${scheme}://${host}${port ? `:${port}` : ''}${/^[^?]/.test(path) ? `/${path.replace(/\?.*/s, '')}` : ''}`;
   return { scheme, host: host.replace(/^\[|\]$/g, '') || '127.0.0.1', port: number, path, username, password, name };
+}
+
+/** `nats://a:4222,b:4222/STREAM`. Each later server may repeat the scheme, and all share the first one's login. */
+export function parseNatsAddress(url: string): Address {
+  const [, start, hosts, rest] =
+    /^(nats:\/\/(?:[^,/]*@|(?!.*,nats:).*@)?)((?:[^,/]+,(?:nats:\/\/)?)+[^,/]+)(\/[^@]*)?$/is.exec(url) ?? [];
+  if (!hosts) return parseAddress(url, { nats: 4222 });
+  const servers = hosts
+    .split(',')
+    .map((host) => parseAddress(start + host.replace(/^(nats:\/\/)?(.*@)?/is, '') + (rest ?? ''), { nats: 4222 }));
+  const places = servers.map(({ host, port }) => hostAndPort(host, port));
+  return { ...servers[0], servers, name: `nats://${places}/${servers[0].path}` };
 }
 
 export function unescaped(text: string): string {

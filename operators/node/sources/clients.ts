@@ -1,10 +1,6 @@
+import type { ClientOptions } from '../endpoints.ts';
 import type { NodeFeed } from '../feed.ts';
-import { type Address, parseAddress } from './address.ts';
-
-export interface ClientOptions {
-  /** In milliseconds. */
-  timeout?: number;
-}
+import { type Address, parseAddress, parseNatsAddress } from './address.ts';
 
 interface Client {
   /** The usual port, if there is one. */
@@ -17,12 +13,15 @@ const CLIENTS: Readonly<Record<string, Client>> = {
   gpsd: { port: 2947, load: () => import('./sockets.ts') },
   ws: { port: 80, load: () => import('./websocket.ts') },
   wss: { port: 443, load: () => import('./websocket.ts') },
-  mqtt: { port: 1883, load: () => import('./mqtt.ts') },
+  mqtt: { port: 1883, load: () => import('../mqtt/source.ts') },
   nats: { port: 4222, load: () => import('../nats/source.ts') },
-  mqtts: { port: 8883, load: () => import('./mqtt.ts') },
+  mqtts: { port: 8883, load: () => import('../mqtt/source.ts') },
+  'mqtt+ws': { port: 80, load: () => import('../mqtt/source.ts') },
+  'mqtt+wss': { port: 443, load: () => import('../mqtt/source.ts') },
 };
 
 export function clientAddress(url: string): Address {
+  if (/^nats:/i.test(url)) return parseNatsAddress(url);
   return parseAddress(url, Object.fromEntries(Object.entries(CLIENTS).map(([scheme, { port }]) => [scheme, port])));
 }
 

@@ -10,6 +10,7 @@ import { isGzip } from '../../reading/gzip.ts';
 import type { NodeFeed } from '../feed.ts';
 import { Bookmark, lastBytes, type Mark, stillHolds } from '../state/bookmark.ts';
 import { attempt } from '../system-errors.ts';
+import { rotationsAfter } from './rotations.ts';
 
 /** Not every file system tells of changes, so the file is also looked at so often, in milliseconds. */
 const POLLING_TIME = 200;
@@ -35,9 +36,13 @@ async function follow(
 ): Promise<void> {
   const id = resolve(path);
   let resumed = marks[id] && findMarked(path, marks[id]);
-  if (marks[id]?.position && resumed === undefined) feed.tell(`${path}: it was replaced, so it is read from its start`);
+  if (marks[id]?.position && resumed === undefined)
+    feed.tell(
+      `${path}: it was replaced, so it is read from its start; what the old file gained, and any file in between, is not read`,
+    );
+  let next = path;
   while (!feed.signal.aborted) {
-    const fd = resumed ?? attempt(`cannot read ${path}`, () => openSync(path, 'r'));
+    const fd = resumed ?? attempt(`cannot read ${next}`, () => openSync(next, 'r'));
     const inode = String(fstatSync(fd, { bigint: true }).ino);
     const mark = resumed === undefined ? { ...marks[id], inode, position: 0, before: '' } : { ...marks[id], inode };
     marks[id] = mark;
@@ -52,10 +57,21 @@ async function follow(
         memory: mark,
         bookmark: savedState && new Bookmark(savedState, mark),
       });
+      if (!feed.signal.aborted) next = inodeAt(path)?.inode === inode ? path : successorOf(path, fd, feed);
     } finally {
       closeSync(fd);
     }
   }
+}
+
+/** The file that came after the one that was read. That is not the present one if there have been several rotations. */
+function successorOf(path: string, fd: number, feed: NodeFeed): string {
+  for (const rotation of rotationsAfter(path, fstatSync(fd).mtimeMs)) {
+    const fate = rotation.packed ? 'it is packed, so it is not read; read it in a run of its own' : 'it is read first';
+    feed.tell(`${path}: ${rotation.path} was rotated out unread, and ${fate}`);
+    if (!rotation.packed) return rotation.path;
+  }
+  return path;
 }
 
 /** Opens the file of a mark. If it was rotated while no run was looking, it has another name in the same folder. */
@@ -93,7 +109,10 @@ async function* growth(path: string, fd: number, mark: Mark, signal: AbortSignal
     for (let position = 0, busyAt = 0; !signal.aborted; ) {
       // A writer goes on with the old file until it has opened the new one.
       const present = inodeAt(path);
-      const replaced = present && present.inode !== mark.inode && !present.empty;
+      const replaced =
+        present &&
+        present.inode !== mark.inode &&
+        (!present.empty || rotationsAfter(path, fstatSync(fd).mtimeMs).length > 0);
       const room = position < mark.position ? Math.min(mark.position - position, buffer.length) : buffer.length;
       const bytes = buffer.subarray(0, readSync(fd, buffer, 0, room, position));
       if (!replaced || bytes.length > 0) busyAt = Date.now();

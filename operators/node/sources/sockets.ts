@@ -2,10 +2,10 @@
 
 import { once } from 'node:events';
 import { connect, type Socket } from 'node:net';
-import { WATCH } from '../../../src/input/formats/json/gpsd.ts';
+import { watchCommand } from '../../../src/input/formats/json/gpsd.ts';
 import type { Connection } from '../../reading/feed.ts';
 import type { NodeFeed } from '../feed.ts';
-import type { Address } from './address.ts';
+import { type Address, unescaped } from './address.ts';
 import { keepConnected, silence } from './reconnect.ts';
 
 /** The system asks after a peer that has been quiet for so many milliseconds. */
@@ -50,19 +50,19 @@ export async function readSocket(
 }
 
 export function read(
-  { scheme, host, port, name }: Address,
+  { scheme, host, port, path, name }: Address,
   feed: NodeFeed,
   { timeout }: { timeout?: number },
 ): Promise<void> {
   const memory = {};
-  return keepConnected(name, feed, async (opened) => {
+  return keepConnected(name, feed, async ({ opened }) => {
     const socket = connect({ host, port });
     const timer = setTimeout(() => socket.destroy(new Error('it does not answer')), CONNECTING_TIME);
     try {
       await once(socket, 'connect', { signal: feed.signal });
       clearTimeout(timer);
       opened();
-      if (scheme === 'gpsd') socket.write(WATCH);
+      if (scheme === 'gpsd') socket.write(watchCommand(unescaped(path)));
       const failure = await readSocket(socket, { name, source: host, memory }, feed, timeout);
       if (failure) throw failure;
     } finally {

@@ -1,11 +1,12 @@
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { open, rename, rm, writeFile } from 'node:fs/promises';
 import { difference, type Grouping } from '../../../src/aggregate/grouping.ts';
 import { DataError, placed } from '../../../src/base/errors.ts';
 import type { SavedState } from '../../../src/model/run.ts';
+import { replaceFile } from '../replace-file.ts';
+import type { NodeRun } from '../run.ts';
 import { systemError } from '../system-errors.ts';
 import { decodeState, encodeState } from './format.ts';
-import { lock } from './lock.ts';
+import { Lock } from './lock.ts';
 import type { Sections } from './migrate.ts';
 
 /** How long a change waits for more, in milliseconds. */
@@ -13,10 +14,11 @@ const DELAY = 300;
 
 /** Loads a state file, and saves it after each change and at the end. */
 export class StateFile implements SavedState {
+  readonly path: string;
   private readonly name: string;
-  private readonly path: string;
-  private readonly warn: (message: string) => void;
-  private readonly unlock: (() => void) | undefined;
+  private readonly run: NodeRun;
+  private readonly lock: Lock | undefined;
+  private readonly listeners: (() => void)[] = [];
   /** Sections that no stage of this run keeps are passed on as they were. */
   private readonly sections: Sections;
   private readonly savers = new Map<string, () => unknown>();
@@ -29,14 +31,13 @@ export class StateFile implements SavedState {
   private dirty = false;
   private closed = false;
 
-  constructor(path: string, grouping: Grouping, warn: (message: string) => void) {
+  constructor(path: string, grouping: Grouping, run: NodeRun) {
     this.name = `{ state } ${path}`;
-    this.warn = warn;
+    this.run = run;
     try {
-      this.path = existsSync(path) ? realpathSync(path) : path;
+      this.path = realPathOf(path);
       if (existsSync(path) && !statSync(path).isFile()) throw new DataError('it is not a regular file; name one');
-      this.unlock = lock(`${this.path}.lock`);
-      process.once('exit', this.unlock);
+      this.lock = new Lock(`${this.path}.lock`);
       const { sections, checksum } = existsSync(path)
         ? decodeState(readFileSync(path))
         : { sections: { grouping }, checksum: undefined };
@@ -45,7 +46,7 @@ export class StateFile implements SavedState {
       const differs = difference(sections.grouping, grouping);
       if (differs) throw new DataError(`it was made with ${differs}; give the same again, or name another file`);
     } catch (error) {
-      this.release();
+      this.lock?.release();
       throw error instanceof DataError ? placed(this.name, error) : systemError(`cannot use ${this.name}`, error);
     }
   }
@@ -76,18 +77,16 @@ export class StateFile implements SavedState {
       this.closed = true;
       await this.saving;
     } finally {
-      this.release();
+      this.lock?.release();
     }
     if (this.failure) throw this.failure;
   }
 
-  private release(): void {
-    if (!this.unlock) return;
-    process.off('exit', this.unlock);
-    this.unlock();
+  afterSave(listen: () => void): void {
+    this.listeners.push(listen);
   }
 
-  private save(): Promise<void> {
+  save(): Promise<void> {
     this.saving = this.saving.then(async () => {
       if (this.closed) return;
       const started = performance.now();
@@ -97,12 +96,16 @@ export class StateFile implements SavedState {
         const { checksum, chunks } = encodeState(this.sections);
         // A state so large that it holds up the feed is saved less often.
         this.delay = Math.max(DELAY, 2 * (performance.now() - started));
-        if (checksum !== this.checksum) await replace(this.path, chunks);
+        // A restart would not write again what the state has already.
+        if (!(await this.run.sinks.taken())) return this.spoil();
+        this.lock?.check();
+        if (checksum !== this.checksum) await replaceFile(this.path, chunks);
         this.checksum = checksum;
         this.failure = undefined;
+        for (const listen of this.listeners) listen();
       } catch (error) {
         const failure = systemError(`cannot save ${this.name}`, error);
-        if (!this.failure) this.warn(`${failure.message}; the last good state stands`);
+        if (!this.failure) this.run.notice(`${failure.message}; the last good state stands`, 'warning');
         this.failure = failure;
         this.changed();
       }
@@ -111,18 +114,6 @@ export class StateFile implements SavedState {
   }
 }
 
-/** The file has its old text or its new one, whenever the run or the machine stops. */
-async function replace(path: string, chunks: readonly Buffer[]): Promise<void> {
-  const temporary = `${path}.new`;
-  const file = await open(temporary, 'w', statSync(path, { throwIfNoEntry: false })?.mode);
-  try {
-    await writeFile(file, chunks);
-    await file.sync();
-    await file.close();
-    await rename(temporary, path);
-  } catch (error) {
-    await file.close();
-    await rm(temporary, { force: true });
-    throw error;
-  }
+export function realPathOf(path: string): string {
+  return existsSync(path) ? realpathSync(path) : path;
 }

@@ -12,7 +12,8 @@ import {
 } from 'rxjs';
 import type { Grouping } from '../../../src/aggregate/grouping.ts';
 import type { NodeRun } from '../run.ts';
-import { StateFile } from './state-file.ts';
+import { outwaitStranger } from './lock.ts';
+import { realPathOf, StateFile } from './state-file.ts';
 
 type Compose<Value> = (run: NodeRun) => Observable<Value>;
 
@@ -27,9 +28,9 @@ export async function withState<Value>(
 ): Promise<Compose<Value>> {
   const id = resolve(path);
   await closing.get(id);
+  await outwaitStranger(`${realPathOf(path)}.lock`);
   return (run) => {
-    const warn = (message: string): void => run.notice(message, 'warning');
-    const savedState = new StateFile(path, grouping, warn);
+    const savedState = new StateFile(path, grouping, run);
     let closed: Promise<void> | undefined;
     const close = (failed: boolean): Promise<void> => {
       closed ??= savedState.close(failed);
@@ -38,7 +39,7 @@ export async function withState<Value>(
     // A failure to save has been told as a warning. Here it must not take the place of another error, or go unhandled.
     const closeQuietly = (failed: boolean): Promise<void> => close(failed).catch(() => {});
 
-    return defer(() => compose({ ...run, savedState })).pipe(
+    return defer(() => compose(Object.assign(run, { savedState }))).pipe(
       tap(() => savedState.changed()),
       concatWith(defer(() => close(false)).pipe(ignoreElements())),
       catchError((error) =>

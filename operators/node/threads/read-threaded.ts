@@ -30,7 +30,7 @@ export function readThreaded(
   { options, grouping }: HullPlan,
   run: NodeRun,
 ): Observable<PointBatch | Hulls> {
-  checkFiles(paths, options);
+  checkFiles(paths);
   timeoutOf(options);
   const plain = Object.entries(options).filter(([name, value]) => typeof value !== 'function' && name !== 'signal');
   const job = {

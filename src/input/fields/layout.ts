@@ -34,6 +34,7 @@ export interface Layout extends RecordFields {
 export function chooseLayout(input: Input, sample: Sample, found: Position, numbers: NumberStyle = {}): Layout {
   const { settings } = input.builder;
   input.onPosition?.(found);
+  if (!('field' in found)) input.builder.nameAxes([found.x.name, found.y.name]);
   const geo = chooseSurface(input, sample, found);
   const position = 'field' in found ? found : coordinatesOf(found, geo, sample, settings);
   if (!settings.positionNames) announce(input, found, geo);

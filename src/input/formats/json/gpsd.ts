@@ -8,7 +8,11 @@ import { NO_POSITION } from '../../record-reader.ts';
 const CLASSES = /^(TPV|SKY|GST|ATT|IMU|TOFF|PPS|OSC|RAW|SUBFRAME|AIS|RTCM[23]|VERSION|DEVICES?|WATCH|POLL|ERROR)$/;
 
 /** Asks a gpsd for its reports. */
-export const WATCH = '?WATCH={"enable":true,"json":true};\n';
+export function watchCommand(device: string): string {
+  // A device is a path, whose first slash the URL may have taken, or else a URL of its own.
+  const only = device === '' ? undefined : /^(\/|\w+:)/.test(device) ? device : `/${device}`;
+  return `?WATCH=${JSON.stringify({ enable: true, json: true, device: only })};\n`;
+}
 
 export function isReport(record: unknown): boolean {
   const kind = Object(record).class;

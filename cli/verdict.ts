@@ -1,0 +1,38 @@
+import { aboutKey } from '../src/model/key.ts';
+import type { CheckRecord, OutputRecord } from '../src/model/records.ts';
+import { lengthText } from '../src/output/plot/labels.ts';
+
+/** Sums up a run with `--check`. */
+export class Verdict {
+  private exits = 0;
+  private count = 0;
+  private outside = 0;
+  private checks = 0;
+  private worst: CheckRecord | undefined;
+
+  record(record: OutputRecord): void {
+    if (record.type === 'alert' && record.event === 'exit' && record.zone === undefined) this.exits++;
+    if (record.type !== 'check') return;
+    this.checks++;
+    this.count += record.count;
+    this.outside += record.outside;
+    if ((record.worst?.distance ?? 0) > (this.worst?.worst?.distance ?? 0)) this.worst = record;
+  }
+
+  get status(): number {
+    return this.exits > 0 ? 3 : 1;
+  }
+
+  /** Says why the run has not passed, if it has not. */
+  failure(): string | undefined {
+    const exits = this.exits === 1 ? '1 exit' : `${this.exits} exits`;
+    if (this.checks === 0)
+      return `the check was cut short after ${exits}, since the output was closed; let it be read to its end`;
+    if (this.exits === 0) return undefined;
+    const { key, geo, worst } = this.worst ?? {};
+    const farthest = worst
+      ? `; ${aboutKey(key)}the worst is (${worst.point.join(', ')}), ${lengthText(worst.distance, geo)} outside`
+      : '';
+    return `the check failed: ${exits}, and ${this.outside} of ${this.count} points beyond the margin${farthest}`;
+  }
+}

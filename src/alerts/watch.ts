@@ -1,0 +1,18 @@
+import type { KeySlots } from '../aggregate/key-slots.ts';
+import type { AlertRecord } from '../model/records.ts';
+import type { Run } from '../model/run.ts';
+import type { Margin } from './margin.ts';
+
+/** What the watches of fences and of zones share. They know a key by its slot. */
+export interface Watching {
+  readonly keys: KeySlots;
+  readonly run: Run;
+  readonly margin: Margin;
+  /** In milliseconds. */
+  readonly dwell: number;
+  /** Writes an alert about the point that is being looked at. */
+  alert(event: AlertRecord['event'], distance: number, zone?: string): void;
+}
+
+/** The `since` of a key whose points agree with where it is said to be. */
+export const NEVER: number = Number.POSITIVE_INFINITY;

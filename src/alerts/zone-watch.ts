@@ -1,0 +1,184 @@
+import { quoteName, UsageError } from '../base/errors.ts';
+import { NONE } from '../base/slots.ts';
+import type { Bounds } from '../geometry/plane/measures.ts';
+import { BoxIndex } from '../geometry/shapes/box-index.ts';
+import type { Shape } from '../geometry/shapes/shape.ts';
+import { type Key, keyId } from '../model/key.ts';
+import type { Area } from './areas.ts';
+import { distanceTo, Region } from './region.ts';
+import { NEVER, type Watching } from './watch.ts';
+
+/** Features of one name and key are one zone. */
+interface Zone {
+  readonly name: string;
+  readonly key: Key | undefined;
+  /** Its place among the zones as they were given. */
+  readonly order: number;
+  readonly areas: Area[];
+  regions: Region[];
+}
+
+interface Part {
+  readonly zone: Zone;
+  readonly shape: Shape;
+  readonly box: Bounds;
+}
+
+/** A key is in a zone, or has been there for less than the dwell. */
+interface Stay {
+  readonly zone: Zone;
+  inside: boolean;
+  /** The time since which its points have been on the other side. */
+  since: number;
+}
+
+/** The section `zones` of a state file is a list of these. They go by name, so they outlive an edit of the zones. */
+interface SavedStay {
+  key?: Key;
+  zone: string;
+  inside: boolean;
+  since?: number;
+}
+
+const NO_STAYS: readonly Stay[] = [];
+const NO_PARTS: readonly Part[] = [];
+
+/** A zone without a name or an id has its number from 1. */
+export function withNames(areas: readonly Area[]): (Area & { name: string })[] {
+  return areas.map((area, index) => ({ ...area, name: area.name ?? String(index + 1) }));
+}
+
+/** Tells when a key enters a zone, and when it leaves. */
+export class ZoneWatch {
+  private readonly watching: Watching;
+  private readonly zones = new Map<string, Zone>();
+  /** Of the zones that are for all keys. It is made at the first point, which shows the surface. */
+  private index: BoxIndex<Part> | undefined;
+  private readonly ownParts = new Map<string, Part[]>();
+  private readonly ownBySlot: (readonly Part[] | undefined)[] = [];
+  /** For each key, in the order of the zones. */
+  private readonly stays: (readonly Stay[])[] = [];
+  private readonly holding: Zone[] = [];
+
+  constructor(areas: readonly Area[], watching: Watching) {
+    this.watching = watching;
+    for (const area of withNames(areas)) {
+      const { name, key } = area;
+      const zone = this.zones.get(zoneId(name, key)) ?? { name, key, order: this.zones.size, areas: [], regions: [] };
+      this.zones.set(zoneId(name, key), zone);
+      zone.areas.push(area);
+    }
+  }
+
+  start(): void {
+    const { keys, run } = this.watching;
+    const gone = new Set<string>();
+    for (const { key: name, zone: zoneName, inside, since = NEVER } of run.savedState?.restored<SavedStay[]>('zones') ??
+      []) {
+      const key = keys.find(name);
+      const zone = this.zones.get(zoneId(zoneName, name)) ?? this.zones.get(zoneId(zoneName, undefined));
+      if (!zone) gone.add(zoneName);
+      else if (key !== NONE && !this.staysOf(key).some((stay) => stay.zone === zone))
+        this.addStay(key, { zone, inside, since });
+    }
+    for (const name of gone)
+      run.notice(`the zone ${quoteName(name)} is gone, so the keys that were in it get no exit`, 'warning');
+    run.savedState?.keep('zones', () => this.saved());
+  }
+
+  see(key: number, x: number, y: number, time: number, geo: boolean): void {
+    this.index ??= this.prepare(geo);
+    const { holding } = this;
+    let held = this.collect(this.index.near(x, y), x, y, 0);
+    if (this.ownParts.size > 0) held = this.collect(this.ownPartsOf(key), x, y, held);
+    const stays = this.staysOf(key);
+    let isAsBefore = held === stays.length;
+    for (let i = 0; isAsBefore && i < held; i++) {
+      isAsBefore = stays[i].zone === holding[i] && stays[i].inside && stays[i].since === NEVER;
+    }
+    if (!isAsBefore) this.move(key, holding.slice(0, held), x, y, time);
+  }
+
+  zonesOf(key: number): string[] {
+    return this.staysOf(key).flatMap(({ zone, inside }) => (inside ? zone.name : []));
+  }
+
+  forget(key: number): void {
+    this.stays[key] = NO_STAYS;
+    this.ownBySlot[key] = undefined;
+  }
+
+  /** Puts the zones that hold a point in `holding`, after the `count` that are there, and gives the new count. */
+  private collect(parts: readonly Part[], x: number, y: number, count: number): number {
+    let held = count;
+    for (const { zone, shape } of parts) {
+      if ((held === 0 || this.holding[held - 1] !== zone) && shape.holds(x, y)) this.holding[held++] = zone;
+    }
+    return held;
+  }
+
+  private move(key: number, holding: readonly Zone[], x: number, y: number, time: number): void {
+    const { dwell } = this.watching;
+    for (const zone of holding) {
+      if (!this.staysOf(key).some((stay) => stay.zone === zone))
+        this.addStay(key, { zone, inside: false, since: NEVER });
+    }
+    const entered: Zone[] = [];
+    for (const stay of this.staysOf(key)) {
+      const { zone } = stay;
+      const inside = holding.includes(zone) || (stay.inside && zone.regions.some((region) => region.reaches(x, y)));
+      stay.since = inside === stay.inside || dwell === 0 ? NEVER : Math.min(stay.since, time);
+      if (inside === stay.inside || (dwell > 0 && time - stay.since < dwell)) continue;
+      stay.inside = inside;
+      stay.since = NEVER;
+      if (inside) entered.push(zone);
+      else this.watching.alert('exit', distanceTo(zone.regions, x, y), zone.name);
+    }
+    for (const { name } of entered) this.watching.alert('enter', 0, name);
+    this.stays[key] = this.staysOf(key).filter(({ inside, since }) => inside || since !== NEVER);
+  }
+
+  private staysOf(key: number): readonly Stay[] {
+    while (this.stays.length <= key) this.stays.push(NO_STAYS);
+    return this.stays[key];
+  }
+
+  private addStay(key: number, stay: Stay): void {
+    this.stays[key] = [...this.staysOf(key), stay].sort((a, b) => a.zone.order - b.zone.order);
+  }
+
+  private ownPartsOf(key: number): readonly Part[] {
+    const name = this.watching.keys.nameOf(key);
+    if (name === undefined) throw new UsageError('some zones are for keys; give { key }');
+    this.ownBySlot[key] ??= this.ownParts.get(keyId(name)) ?? NO_PARTS;
+    return this.ownBySlot[key];
+  }
+
+  private prepare(geo: boolean): BoxIndex<Part> {
+    const { margin, run } = this.watching;
+    const shared: Part[] = [];
+    for (const zone of this.zones.values()) {
+      zone.regions = zone.areas.map((area) => new Region(area, { geo, margin, notice: run.notice }));
+      const parts = zone.key === undefined ? shared : (this.ownParts.get(keyId(zone.key)) ?? []);
+      if (zone.key !== undefined) this.ownParts.set(keyId(zone.key), parts);
+      for (const { shape, box } of zone.regions) parts.push({ zone, shape, box });
+    }
+    return new BoxIndex(shared);
+  }
+
+  private saved(): SavedStay[] {
+    const { keys } = this.watching;
+    return [...keys.inOrder()].flatMap((key) =>
+      this.staysOf(key).map(({ zone, inside, since }) => ({
+        key: keys.nameOf(key),
+        zone: zone.name,
+        inside,
+        since: since === NEVER ? undefined : since,
+      })),
+    );
+  }
+}
+
+function zoneId(name: string, key: Key | undefined): string {
+  return `${keyId(key)}${name}`;
+}
