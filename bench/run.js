@@ -17,6 +17,7 @@ const TOPICS = [
   'native',
   'scale',
   'live',
+  'monitor',
   'group',
   'algorithms',
   'lines',

@@ -1,4 +1,4 @@
-// What the engine knows of a key, and the form in which state files and buckets hold that. docs/live.md describes it.
+// What the engine knows of a key, and the form in which state files and buckets hold that. docs/state.md describes it.
 import { WHOLE_GLOBE } from '../geometry/globe/positions.ts';
 import type { Hull } from '../geometry/points.ts';
 import type { Summary } from '../hull/summary.ts';

@@ -1,8 +1,9 @@
 import { once } from 'node:events';
 import { createServer, get } from 'node:http';
+import { createServer as createTcpServer } from 'node:net';
 import { expect, onTestFinished, test } from 'vitest';
 import { newPage } from '../support/browser.js';
-import { eventually, hullstream, launch, ndjson, start } from '../support/command.js';
+import { eventually, folder, hullstream, launch, ndjson, start } from '../support/command.js';
 import { connected, freePort, listening, portOf } from '../support/network.js';
 import { testWith } from '../support/programs.js';
 
@@ -103,4 +104,69 @@ test('the example serves a fleet', async () => {
   const { child } = launch('examples/live-fleet.sh', [`${port}`], { detached: true, stdio: 'ignore' });
   onTestFinished(() => void process.kill(-child.pid, 'SIGINT'));
   await eventually(async () => expect(JSON.parse((await request(port, '/hulls')).text)).toHaveLength(12));
+});
+
+testWith('chromium')(
+  'after a restart, with its source down and behind a proxy that buffers, the page is right',
+  async () => {
+    const yard = {
+      type: 'Feature',
+      properties: { name: '<b>Yard', radius: 2 },
+      geometry: { type: 'Point', coordinates: [9, 9] },
+    };
+    const path = folder({ zone: JSON.stringify(yard), fence: '[[0,0],[4,0],[0,3]]' });
+    const source = createTcpServer((socket) =>
+      socket.on('error', () => {}).write('id,x,y,time\na,1,1,1770000000\na,9,9,1770000060\n'),
+    );
+    const url = `tcp://127.0.0.1:${await listening(source)}`;
+    const flags = `${url} --key id --zone ${path('zone')} --fence ${path('fence')} --state ${path('state')} --serve 0`;
+    const first = start(flags);
+    await first.awaits({ count: 2 });
+    expect((await request(await portOf(first), '/health')).status).toBe(200);
+    await first.stop();
+    source.close();
+
+    const port = await portOf(start(flags));
+    const expected = [
+      'keys_outside 1',
+      `source_connected{source="${url}"} 0`,
+      'zone_keys{zone="<b>Yard"} 1',
+      'key_last_seen_seconds{key="a"} 1770000060',
+    ];
+    await eventually(async () =>
+      expect((await request(port, '/metrics')).text.split('\n')).toEqual(
+        expect.arrayContaining(expected.map((line) => `hullstream_${line}`)),
+      ),
+    );
+    expect((await request(port, '/health')).status).toBe(503);
+    expect(JSON.parse((await request(port, '/hulls?to=geojson')).text).features).toMatchObject([
+      { geometry: { type: 'LineString' } },
+    ]);
+
+    const proxy = createServer(async ({ url: route }, response) => {
+      const whole = async (answer) =>
+        response.writeHead(answer.statusCode, answer.headers).end(Buffer.concat(await answer.toArray()));
+      get({ host: '127.0.0.1', port, path: route, agent: false }, (answer) =>
+        whole(answer).catch(() => response.destroy()),
+      ).on('error', () => response.destroy());
+    });
+    const { shows, errors } = await open(await listening(proxy));
+    await shows('#status', 'Source down');
+    await shows('#keys', 'outside, <b>Yard');
+    await shows('#zones', '<b>Yarda1');
+    expect(errors).toEqual([]);
+  },
+);
+
+testWith('chromium')('an alert leads to its place, where a pointer gets details', async () => {
+  const run = start(`--key id --fence ${folder({ fence: '[[0,0],[4,0],[0,3]]' })('fence')} --serve 0`);
+  run.write('id,x,y\na,1,1\na,9,0\na,1,2\n');
+  const { page, shows } = await open(await portOf(run));
+  await page.getByText('exit, 5').click();
+  await eventually(async () => {
+    await page.hover('#status');
+    await page.hover('#map');
+    expect(await page.textContent('#details')).toBe('a: exit, 5\n9, 0');
+  });
+  await shows('#fit[aria-pressed=false]', 'Fit');
 });

@@ -60,10 +60,34 @@ test('a fence over the date line is in metres', async () => {
 });
 
 test.each([
-  ['dented', polygon('0 0, 4 0, 2 1, 4 3, 0 3, 0 0')],
-  ['crossing itself', polygon('0 0, 4 3, 4 0, 0 3, 0 0')],
-  ['with a hole', { type: 'Polygon', coordinates: [RECTANGLE, pts('1 1, 1 2, 2 1')] }],
-])('a fence that is %s is refused', (_, fence) => expect(() => fenceAlerts({ fence })).toThrow(/convex/));
+  ['dented', polygon('0 0, 4 0, 2 1, 4 3, 0 3, 0 0'), [3.5, 1]],
+  ['crossing itself', polygon('0 0, 4 3, 4 0, 0 3, 0 0'), [2, 0.5]],
+  ['with a hole', { type: 'Polygon', coordinates: [RECTANGLE, pts('1 1, 1 2, 2 1')] }, [1.25, 1.25]],
+])('a fence that is %s holds only what is drawn', async (_, fence, point) => {
+  expect(await alertsOf([[0.25, 1], point], { fence })).toMatchObject([{ event: 'exit', point }]);
+});
+
+test.each([['1,0.1'], [[1, 0.1]], ['25%']])('the margin %j is an ellipse at a corner', async (margin) => {
+  const fence = pts('0 0, 4 0, 4 0.4, 0 0.4');
+  const alerts = await alertsOf(pts('4.9 0.2, 2 0.49, 4.7 0.47, 4.75 0.475'), { fence, margin });
+  expect(alerts).toMatchObject([{ event: 'exit', point: [4.75, 0.475], distance: expect.closeTo(0.7537, 4) }]);
+});
+
+test('a margin for each axis is refused on the globe', () =>
+  expect(alertsOf([[1, 1]], { fence: RECTANGLE, margin: '1,2', geo: true })).rejects.toThrow('one distance in metres'));
+
+test('a check gives each key its worst point as the margin measures, and status 3 for an exit', () => {
+  const path = folder({ fence: JSON.stringify(polygon('0 0, 100 0, 100 1, 0 1')) });
+  const flags = `--key id --fence ${path('fence')} --margin 10,0.1 --check --only check`;
+  const failed = hullstream(flags, 'id,x,y\na,130,1\na,50,1.5\na,105,1\nb,1,1\n');
+  expect(failed.records).toEqual([
+    { type: 'check', key: 'a', count: 3, outside: 2, worst: { point: [50, 1.5], distance: 0.5 } },
+    { type: 'check', key: 'b', count: 1, outside: 0, worst: null },
+  ]);
+  expect([failed.status, failed.stderr]).toEqual([3, expect.stringContaining('1 exit, and 2 of 4 points')]);
+  expect(hullstream(flags, 'id,x,y\na,105,1\n').status).toBe(0);
+  expect(hullstream(`${flags} --state ${path('state')}`).stderr).toContain('leave out --state');
+});
 
 test("an earlier run's records fence their own keys, and an alert waits for no --emit", async () => {
   const baseline = hullstream('--key id', 'id,x,y\na,0,0\na,4,0\na,0,3\nb,9,9\n').stdout;

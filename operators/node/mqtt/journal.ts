@@ -1,4 +1,4 @@
-// Messages are acknowledged as they come, and the state is saved later. This file has those in between; docs/live.md describes it.
+// Messages are acknowledged as they come, and the state is saved later. This file has those in between; docs/state.md describes it.
 import { closeSync, existsSync, openSync, readFileSync, readSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { DataError } from '../../../src/base/errors.ts';
 import { TEMPORARY } from '../replace-file.ts';

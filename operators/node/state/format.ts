@@ -1,4 +1,4 @@
-// The bytes of a state file. docs/live.md describes it. A change to any section needs a new version, and a migration.
+// The bytes of a state file. docs/state.md describes it. A change to any section needs a new version, and a migration.
 //
 // The file is one JSON object, with each key on a line of its own. So it is written and read key by key, and a state may be
 // larger than the heap has room for, or than a string can be.
