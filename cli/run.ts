@@ -61,14 +61,14 @@ export async function run(
       warn: (message) => onNotice(message, 'warning'),
     });
     const send = sendRecords({ ...flags, signal: stop.signal, onNotice });
-    await lastValueFrom(records.pipe(show, send, write), { defaultValue: undefined });
+    await lastValueFrom(records.pipe(show, write, send), { defaultValue: undefined });
   } catch (error) {
     report(error);
     if (error instanceof Interrupted) process.exitCode = 128 + constants.signals[stop.signal.reason as 'SIGINT'];
   }
   stopProgress?.();
   for (const watcher of watchers) await (async () => watcher.end(Boolean(process.exitCode)))().catch(report);
-  const failure = process.exitCode ? undefined : verdict?.failure();
+  const failure = verdict?.failure(Boolean(process.exitCode));
   if (failure) {
     say(failure);
     process.exitCode = verdict?.status;

@@ -23,8 +23,9 @@ export class Verdict {
     return this.exits > 0 ? 3 : 1;
   }
 
-  /** Says why the run has not passed, if it has not. */
-  failure(): string | undefined {
+  /** Says why the run has not passed, if it has not. `hasFailed` means that an error has been reported. */
+  failure(hasFailed: boolean): string | undefined {
+    if (hasFailed && this.checks === 0) return undefined;
     const exits = this.exits === 1 ? '1 exit' : `${this.exits} exits`;
     if (this.checks === 0)
       return `the check was cut short after ${exits}, since the output was closed; let it be read to its end`;

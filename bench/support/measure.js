@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, renameSync } from 'node:fs';
 
 export const HULLSTREAM = 'node ../dist/bin/hullstream.cjs';
 export const WEIGHED = 'node --require ./support/peak-memory.cjs ../dist/bin/hullstream.cjs';
-export const ROUNDS = Number(process.env.ROUNDS ?? 5);
+export const ROUNDS = Number(process.env.ROUNDS ?? 3);
 
 // Extra certificates are no part of any contender's work, and Node reads them all at every start.
 delete process.env.NODE_EXTRA_CA_CERTS;

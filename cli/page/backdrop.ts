@@ -51,7 +51,7 @@ export function drawGrid(
   }
   for (const value of geo ? ticks(latitudeOf(south), latitudeOf(north)) : ticks(south, north)) {
     const y = Math.round(camera.y(geo ? mercator(value) : value));
-    if (y < height - 56) rule([0, y, width, 1], geo ? latitude(value) : `${value}`, 8, y - 5);
+    if (y < height - 56 && y > (geo ? 16 : 36)) rule([0, y, width, 1], geo ? latitude(value) : `${value}`, 8, y - 5);
   }
   if (!geo || east - west > 60) return;
   const perPixel = ((east - west) / width) * METRES_PER_DEGREE * Math.cos(latitudeOf((south + north) / 2) * RADIANS);

@@ -30,7 +30,7 @@ export function isAlarm({ event, zone }: AlertRecord): boolean {
 
 export function alertText({ event, zone, distance, geo }: AlertRecord): string {
   if (zone !== undefined) return `${event} ${zone}`;
-  return event === 'enter' ? event : `${event}, ${lengthText(distance, geo)}`;
+  return event === 'enter' ? 'back in its fence' : `${event}, ${lengthText(distance, geo)}`;
 }
 
 export function alertDetails(alert: AlertRecord): string {

@@ -76,6 +76,7 @@ async function start(sources: readonly Source[], options: ReadOptions, feed: Nod
   const timeout = timeoutOf(options);
   const { savedState } = feed.run;
   const addresses = sources.filter(isUrl).map(clientAddress);
+  warnOfUnread(addresses, feed);
   const followed = sources.filter((source): source is string => Boolean(options.follow) && isFile(source));
   const following = followed.length > 0 ? await import('./sources/follow.ts') : undefined;
   const listened = [options.listen ?? []].flat();
@@ -90,6 +91,17 @@ async function start(sources: readonly Source[], options: ReadOptions, feed: Nod
     ...(following?.followAll(followed, feed, savedState) ?? []),
     readInTurn(others, feed),
   ];
+}
+
+/** A state knows a broker by its URL, so an edit of that starts afresh, and leaves behind what waited there. */
+function warnOfUnread(addresses: readonly Address[], feed: NodeFeed): void {
+  const known = feed.run.savedState?.sections().filter(isUrl) ?? [];
+  const read = addresses.map((address) => (address.servers ?? [address]).map(({ name }) => name));
+  const hasNew = read.some((names) => isBroker(names[0]) && !known.some((name) => names.includes(name)));
+  for (const name of hasNew ? known : []) {
+    if (!read.flat().includes(name))
+      feed.tell(`the state has its place in ${name}, which this run does not read; what waits there is not counted`);
+  }
 }
 
 /** A broker lets only one connection have an id, so a second topic there gets `ID-2`. */

@@ -1,5 +1,6 @@
 import { KeySlots } from '../aggregate/key-slots.ts';
 import type { Stage } from '../aggregate/stage.ts';
+import { DataError, quoteName } from '../base/errors.ts';
 import { type Duration, duration, nonNegative } from '../base/options.ts';
 import { HullContext } from '../hull/context.ts';
 import { GrowingHulls } from '../hull/growing-hulls.ts';
@@ -141,11 +142,15 @@ export class AlertStage implements Stage {
 
   *finish(complete: boolean): Generator<void> {
     if (!complete || !this.checks) return;
-    if (this.keys.arrivals === 0) {
-      this.run.notice('no point came, so { check } has checked nothing', 'warning');
-      this.onCheck?.({ type: 'check', count: 0, outside: 0, worst: null });
-    }
     for (const key of this.keys.inOrder()) yield this.writeCheck(key);
+    // What was not checked has not passed.
+    if (this.keys.arrivals === 0)
+      throw new DataError('no point came, so { check } has checked nothing; check the input');
+    const unfenced = this.fences?.firstUnfenced;
+    if (unfenced !== undefined)
+      throw new DataError(
+        `${quoteName(unfenced)} has no fence, so { check } cannot pass it; give it one, or leave it out with { where }`,
+      );
   }
 
   /** The keys that may have changed since the last call. */

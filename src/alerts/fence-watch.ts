@@ -22,6 +22,8 @@ interface Fence {
 
 /** Tells when a key leaves all its fences, and when it comes back. */
 export class FenceWatch {
+  /** The first key that had no fence. */
+  firstUnfenced: Key | undefined;
   private readonly watching: Watching;
   private readonly checks: Checks | undefined;
   /** For each file, its areas by the ids of their keys. */
@@ -30,7 +32,6 @@ export class FenceWatch {
   private readonly bySlot: (Fence[] | undefined)[] = [];
   private readonly outside = new IntColumn();
   private readonly since = new FloatColumn(NEVER);
-  private warned = false;
 
   constructor(files: readonly (readonly Area[])[], watching: Watching, checks: Checks | undefined) {
     this.watching = watching;
@@ -85,9 +86,9 @@ export class FenceWatch {
     if (key === undefined && found.includes(undefined))
       throw new UsageError('the fences are for keys; give { key }, as when they were made');
     const fences = found.filter((areas) => areas !== undefined);
-    if (fences.length === 0 && !this.warned) {
+    if (fences.length === 0 && this.firstUnfenced === undefined) {
       run.notice(`${quoteName(key ?? '')} has no fence; such keys get no exit alerts`, 'warning');
-      this.warned = true;
+      this.firstUnfenced = key;
     }
     return fences.map((areas) => {
       const known = this.ready.get(areas);

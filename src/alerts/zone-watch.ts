@@ -1,4 +1,4 @@
-import { quoteName, UsageError } from '../base/errors.ts';
+import { DataError, quoteName, UsageError } from '../base/errors.ts';
 import { NONE } from '../base/slots.ts';
 import type { Bounds } from '../geometry/plane/measures.ts';
 import { BoxIndex } from '../geometry/shapes/box-index.ts';
@@ -45,7 +45,15 @@ const NO_PARTS: readonly Part[] = [];
 
 /** A zone without a name or an id has its number from 1. */
 export function withNames(areas: readonly Area[]): (Area & { name: string })[] {
-  return areas.map((area, index) => ({ ...area, name: area.name ?? String(index + 1) }));
+  const given = new Set(areas.map(({ name }) => name));
+  return areas.map((area, index) => {
+    const number = String(index + 1);
+    if (area.name === undefined && given.has(number))
+      throw new DataError(
+        `${area.place}: it has no name, and another zone is called "${number}" already; give it a "name"`,
+      );
+    return { ...area, name: area.name ?? number };
+  });
 }
 
 /** Tells when a key enters a zone, and when it leaves. */

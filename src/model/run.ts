@@ -8,6 +8,8 @@ export interface SavedState {
   /** `save` is called between batches. */
   keep(section: string, save: () => unknown): void;
   changed(): void;
+  /** The names of its sections. */
+  sections(): string[];
   /** Saves now. */
   save(): Promise<void>;
   /** `listen` is called after each save that has reached the disk, and can see by `restored` what that holds. */

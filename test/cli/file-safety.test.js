@@ -57,7 +57,7 @@ test('files that were rotated while no run was up are read in turn, and a packed
   appendFileSync(path('log'), '1,1\n');
   renameSync(path('log'), path('log.3'));
   for (const [i, name] of ['log.2.gz', 'log.1', 'log'].entries()) {
-    writeFileSync(path(name), '2,2\n');
+    writeFileSync(path(name), `${5 + i},5\n`);
     utimesSync(path(name), new Date(), new Date(Date.now() + 1000 * (i + 1)));
   }
   const second = start(flags);

@@ -100,3 +100,11 @@ test('a config gives inputs and options, and flags override it', () => {
     stderr: expect.stringContaining('write "maxKeys"'),
   });
 });
+
+test('what was written is sent, though the reader of stdout has left', async () => {
+  const { tries, url } = await webhook(() => 200);
+  const run = start(`--window 1 --only window --send ${url}`);
+  run.child.stdout.destroy();
+  run.write('[1,1]\n'.repeat(200));
+  expect([await run.exited, tries.length]).toEqual([0, 200]);
+});

@@ -86,6 +86,15 @@ test('a check gives each key its worst point as the margin measures, and status 
   ]);
   expect([failed.status, failed.stderr]).toEqual([3, expect.stringContaining('1 exit, and 2 of 4 points')]);
   expect(hullstream(flags, 'id,x,y\na,105,1\n').status).toBe(0);
+  expect(hullstream(flags, 'id,x,y\n')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('checked nothing'),
+  });
+  const keyed = folder({ fence: hullstream('--key id', 'id,x,y\na,1,1\n').stdout })('fence');
+  expect(hullstream(`--key id --fence ${keyed} --check --quiet`, 'id,x,y\nb,1,1\n')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('"b" has no fence'),
+  });
   expect(hullstream(`${flags} --state ${path('state')}`).stderr).toContain('leave out --state');
 });
 

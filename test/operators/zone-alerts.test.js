@@ -201,3 +201,8 @@ test('who is in which zone outlives a restart, and an edit of the zones', () => 
   expect(brief(records)).toEqual(['enter Added', 'exit Added', 'exit Kept']);
   expect(stderr).toContain('"Dropped" is gone');
 });
+
+test("a zone's number is not taken for another's name", () => {
+  const zone = [{ name: '2' }, {}].map((own) => feature('Polygon', [RECTANGLE], own));
+  return expect(alertsOf([[1, 1]], { zone })).rejects.toThrow('feature 2: it has no name');
+});

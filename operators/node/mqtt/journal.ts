@@ -9,13 +9,15 @@ export interface Message {
   readonly payload: Buffer;
   /** The broker has kept it from before the subscription. */
   readonly retained: boolean;
+  /** It came in a session that the broker had kept. */
+  readonly resumed: boolean;
   /** The position in the journal that follows it. */
   end: number;
 }
 
 const FORMAT = 'hullstream-journal 1';
 
-/** An entry starts with the lengths of its payload and its topic, and its retained flag. */
+/** An entry starts with the lengths of its payload and its topic, and its two flags. */
 const ENTRY_HEAD = 7;
 
 /** The file is cut once so many of its bytes are in the state. */
@@ -52,12 +54,12 @@ export class Journal {
   }
 
   append(message: Message): void {
-    const { topic, payload, retained } = message;
+    const { topic, payload, retained, resumed } = message;
     const topicBytes = Buffer.byteLength(topic);
     const entry = Buffer.allocUnsafe(ENTRY_HEAD + topicBytes + payload.length);
     entry.writeUInt32LE(payload.length);
     entry.writeUInt16LE(topicBytes, 4);
-    entry[6] = Number(retained);
+    entry[6] = Number(retained) + 2 * Number(resumed);
     payload.copy(entry, ENTRY_HEAD + entry.write(topic, ENTRY_HEAD));
     attempt(this.doing, () => writeFileSync(this.fd, entry));
     this.end += entry.length;
@@ -103,7 +105,13 @@ function decode(entries: Buffer, start: number): Message[] {
     const end = middle + entries.readUInt32LE(at);
     if (end > entries.length) break;
     const topic = entries.toString('utf8', at + ENTRY_HEAD, middle);
-    messages.push({ topic, payload: entries.subarray(middle, end), retained: entries[at + 6] === 1, end: start + end });
+    messages.push({
+      topic,
+      payload: entries.subarray(middle, end),
+      retained: entries[at + 6] % 2 === 1,
+      resumed: entries[at + 6] >= 2,
+      end: start + end,
+    });
     at = end;
   }
   return messages;

@@ -21,7 +21,7 @@ export class Retained {
   }
 
   /** Notes a message, and gives false if it is a retained one that was noted before. */
-  isNew({ topic, payload, retained }: Message): boolean {
+  isNew({ topic, payload, retained, resumed }: Message): boolean {
     const known = this.topics.get(topic) ?? { last: '' };
     if (known.last === '') this.topics.set(topic, known);
     if (this.topics.size > MOST_TOPICS) this.topics.delete(this.topics.keys().next().value ?? '');
@@ -30,7 +30,8 @@ export class Retained {
       return true;
     }
     const hash = hashOf(payload);
-    const isNew = hash !== known.retained && hash !== settled(known.last);
+    // A session that was kept has brought all that was published to a topic which it knew.
+    const isNew = resumed ? known.last === '' : hash !== known.retained && hash !== settled(known.last);
     known.retained = hash;
     known.last = hash;
     return isNew;

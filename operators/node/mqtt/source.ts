@@ -92,13 +92,17 @@ async function receive(
   onSubscribed: (sessionPresent: boolean) => void,
 ): Promise<void> {
   let stop = (): void => {};
+  let resumed = false;
+  client.on('packetreceive', (packet) => {
+    if (packet.cmd === 'connack') resumed = packet.sessionPresent;
+  });
   try {
     await new Promise<void>((resolve, reject) => {
       stop = resolve;
       signal.addEventListener('abort', stop);
       client.handleMessage = ({ topic, payload, retain }, done) => {
         try {
-          take({ topic, payload: Buffer.from(payload), retained: retain, end: 0 }, done);
+          take({ topic, payload: Buffer.from(payload), retained: retain, resumed, end: 0 }, done);
         } catch (error) {
           reject(error);
         }

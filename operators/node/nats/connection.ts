@@ -4,11 +4,12 @@ import { type ConsumerInfo, type JetStreamManager, jetstreamManager, type Stream
 import { connect, credsAuthenticator, type NatsConnection } from '@nats-io/transport-node';
 import { DataError, UsageError } from '../../../src/base/errors.ts';
 import type { EndpointOptions } from '../endpoints.ts';
-import { Missing, Refusal } from '../refusals.ts';
+import { Missing, Refusal, refusalOf } from '../refusals.ts';
 import { type Address, hostAndPort } from '../sources/address.ts';
 import type { Line } from '../sources/reconnect.ts';
 import { attempt } from '../system-errors.ts';
 import { certificatesOf } from '../tls.ts';
+import { tlsRefusalOf } from './probe.ts';
 
 /** How long a request may take, in milliseconds. A cluster elects a new leader within a few of these. */
 export const REQUEST_TIME = 2000;
@@ -57,8 +58,9 @@ export function connectTo(address: Address, endpoint: EndpointOptions, reconnect
     timeout: 5000,
     ...loginOf(address),
     ...((certificates.cert || certificates.ca) && { tls: { ...certificates, ca: certificates.ca?.join('\n') } }),
-  }).catch((error: Error) => {
-    throw explained(error);
+  }).catch(async (error: Error) => {
+    const known = explained(error);
+    throw refusalOf(known) ?? (await tlsRefusalOf(address, certificates)) ?? known;
   });
 }
 

@@ -11,9 +11,6 @@ import type { SendOptions } from './send-options.ts';
 /** A run that is told to stop goes on sending for so many milliseconds. */
 const GRACE = 5000;
 
-/** So many alerts are remembered, to tell apart two that read the same. */
-const RECENT_ALERTS = 1000;
-
 /** The source's records. It ends only once they have all been sent. */
 export function sending<Sent extends OutputRecord>(source: Observable<Sent>, options: SendOptions): Observable<Sent> {
   const { send = [], only, signal, onNotice } = options;
@@ -21,7 +18,6 @@ export function sending<Sent extends OutputRecord>(source: Observable<Sent>, opt
     const loaders = [send].flat().map((url) => loaderFor(url, options));
     const warn = (message: string): void => onNotice?.(message, 'warning');
     const couriers = loaders.map((load) => new Courier(load(), warn, (error) => subscriber.error(error)));
-    const toParcel = parcelMaker();
     const closeAll = (): Error | undefined => couriers.map((courier) => courier.close()).find(Boolean);
     const end = async (failure?: { error: unknown }): Promise<void> => {
       await Promise.all(couriers.map((courier) => courier.taken()));
@@ -70,16 +66,8 @@ function loaderFor(url: string, options: EndpointOptions): () => Promise<Destina
  * A record's id follows from its text, so that a restart repeats the id with the record. An alert without a time may read
  * like any earlier one, so its id is random.
  */
-function parcelMaker(): (record: OutputRecord) => Parcel {
-  const recent = new Map<string, number>();
-  return (record) => {
-    const body = toJson(record);
-    if (record.type === 'alert' && record.time === undefined) return { body, id: randomUUID() };
-    const hash = createHash('sha256').update(body).digest('hex').slice(0, 32);
-    if (record.type !== 'alert') return { body, id: hash };
-    const earlier = recent.get(hash) ?? 0;
-    recent.set(hash, earlier + 1);
-    if (recent.size > RECENT_ALERTS) recent.delete(recent.keys().next().value ?? '');
-    return { body, id: earlier === 0 ? hash : `${hash}-${earlier}` };
-  };
+function toParcel(record: OutputRecord): Parcel {
+  const body = toJson(record);
+  const isAmbiguous = record.type === 'alert' && record.time === undefined;
+  return { body, id: isAmbiguous ? randomUUID() : createHash('sha256').update(body).digest('hex').slice(0, 32) };
 }

@@ -20,7 +20,7 @@ export class StateFile implements SavedState {
   private readonly lock: Lock | undefined;
   private readonly listeners: (() => void)[] = [];
   /** Sections that no stage of this run keeps are passed on as they were. */
-  private readonly sections: Sections;
+  private readonly content: Sections;
   private readonly savers = new Map<string, () => unknown>();
   /** Of what the file holds. */
   private checksum: string | undefined;
@@ -41,7 +41,7 @@ export class StateFile implements SavedState {
       const { sections, checksum } = existsSync(path)
         ? decodeState(readFileSync(path))
         : { sections: { grouping }, checksum: undefined };
-      this.sections = sections;
+      this.content = sections;
       this.checksum = checksum;
       const differs = difference(sections.grouping, grouping);
       if (differs) throw new DataError(`it was made with ${differs}; give the same again, or name another file`);
@@ -52,7 +52,11 @@ export class StateFile implements SavedState {
   }
 
   restored<Saved>(section: string): Saved | undefined {
-    return this.sections[section] as Saved | undefined;
+    return this.content[section] as Saved | undefined;
+  }
+
+  sections(): string[] {
+    return Object.keys(this.content);
   }
 
   keep(section: string, save: () => unknown): void {
@@ -92,8 +96,8 @@ export class StateFile implements SavedState {
       const started = performance.now();
       this.dirty = false;
       try {
-        for (const [section, save] of this.savers) this.sections[section] = save();
-        const { checksum, chunks } = encodeState(this.sections);
+        for (const [section, save] of this.savers) this.content[section] = save();
+        const { checksum, chunks } = encodeState(this.content);
         // A state so large that it holds up the feed is saved less often.
         this.delay = Math.max(DELAY, 2 * (performance.now() - started));
         // A restart would not write again what the state has already.

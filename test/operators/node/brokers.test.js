@@ -38,9 +38,13 @@ describe('MQTT', () => {
     const flags = `${broker.url} --state ${path('state')}`;
     await readUpTo(flags, 1, () => broker.subscribed().then(() => broker.publish('[9,9]', { retain: true })));
     await readUpTo(flags, 2, () => broker.subscribed(2).then(() => publishAll(broker, 0, 1)));
-    await publishAll(broker, 1, 4);
+    await broker.publish('[8,8]', { retain: true });
+    await publishAll(broker, 2, 4);
     await readUpTo(flags, 6, () => broker.subscribed(3).then(() => publishAll(broker, 4, 5)));
     expect(readdirSync(path())).toEqual(['state']);
+    await start(`${broker.root}/other --state ${path('state')}`).says(
+      /has its place in mqtt.*points, which this run does not read/,
+    );
   });
 
   withBroker('a session is kept by its name, and one without a name is not left behind', async () => {
@@ -88,6 +92,7 @@ describe('MQTT', () => {
       topic: 'é',
       payload: Buffer.alloc(size, size),
       retained: size === 7,
+      resumed: true,
     }));
     for (const message of messages) journal.append(message);
     journal.release(messages[0].end);
@@ -136,7 +141,7 @@ describe('NATS', () => {
     await run.stop('SIGKILL');
     await publishAll(broker, 10, 15);
     await readUpTo(flags, 15, () =>
-      eventually(async () => expect((await broker.manager.streams.info('POINTS')).state.messages).toBe(0)),
+      eventually(async () => expect((await broker.manager.streams.info('POINTS')).state.first_seq).toBeGreaterThan(10)),
     );
   });
 
