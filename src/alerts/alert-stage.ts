@@ -1,3 +1,4 @@
+import { isoTime } from '../aggregate/iso-time.ts';
 import { KeySlots } from '../aggregate/key-slots.ts';
 import type { Stage } from '../aggregate/stage.ts';
 import { DataError, quoteName } from '../base/errors.ts';
@@ -171,7 +172,7 @@ export class AlertStage implements Stage {
     const name = this.keys.nameOf(key);
     if (name !== undefined) alert.key = name;
     if (zone !== undefined) alert.zone = zone;
-    if (!Number.isNaN(time)) alert.time = new Date(time).toISOString();
+    if (!Number.isNaN(time)) alert.time = isoTime(time);
     if (this.context.surface.geo) alert.geo = true;
     alert.point = [x, y];
     alert.distance = distance;

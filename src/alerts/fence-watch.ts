@@ -1,11 +1,11 @@
 import { quoteName, UsageError } from '../base/errors.ts';
 import { FloatColumn, IntColumn, NONE } from '../base/slots.ts';
-import { BoxIndex } from '../geometry/shapes/box-index.ts';
+import { ShapeIndex } from '../geometry/shapes/shape-index.ts';
 import { type Key, keyId } from '../model/key.ts';
 import type { Area } from './areas.ts';
 import type { Checks } from './checks.ts';
 import { distanceTo, Region } from './region.ts';
-import { NEVER, type Watching } from './watch.ts';
+import { byKey, NEVER, type Watching } from './watch.ts';
 
 /** Where a key stands with its fence. The section `fences` of a state file is a list of these. */
 interface Standing {
@@ -17,7 +17,7 @@ interface Standing {
 
 interface Fence {
   readonly regions: readonly Region[];
-  readonly index: BoxIndex<Region>;
+  readonly index: ShapeIndex;
 }
 
 /** Tells when a key leaves all its fences, and when it comes back. */
@@ -94,7 +94,7 @@ export class FenceWatch {
       const known = this.ready.get(areas);
       if (known) return known;
       const regions = areas.map((area) => new Region(area, { geo, margin, notice: run.notice }));
-      const fence = { regions, index: new BoxIndex(regions) };
+      const fence = { regions, index: new ShapeIndex(regions.map(({ shape }) => shape)) };
       this.ready.set(areas, fence);
       return fence;
     });
@@ -110,18 +110,8 @@ export class FenceWatch {
   }
 }
 
-function byKey(areas: readonly Area[]): Map<string, Area[]> {
-  const groups = new Map<string, Area[]>();
-  for (const area of areas) {
-    const group = groups.get(keyId(area.key)) ?? [];
-    groups.set(keyId(area.key), group);
-    group.push(area);
-  }
-  return groups;
-}
-
 function anyHolds(fences: readonly Fence[], x: number, y: number): boolean {
-  for (const { index } of fences) for (const { shape } of index.near(x, y)) if (shape.holds(x, y)) return true;
+  for (const { index } of fences) if (index.search(x, y) > 0) return true;
   return false;
 }
 

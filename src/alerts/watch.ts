@@ -1,4 +1,5 @@
 import type { KeySlots } from '../aggregate/key-slots.ts';
+import { type Key, keyId } from '../model/key.ts';
 import type { AlertRecord } from '../model/records.ts';
 import type { Run } from '../model/run.ts';
 import type { Margin } from './margin.ts';
@@ -16,3 +17,14 @@ export interface Watching {
 
 /** The `since` of a key whose points agree with where it is said to be. */
 export const NEVER: number = Number.POSITIVE_INFINITY;
+
+/** Groups things by the ids of their keys. */
+export function byKey<Item extends { readonly key?: Key }>(items: readonly Item[]): Map<string, Item[]> {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    const group = groups.get(keyId(item.key)) ?? [];
+    groups.set(keyId(item.key), group);
+    group.push(item);
+  }
+  return groups;
+}

@@ -1,12 +1,10 @@
 import { DataError, quoteName, UsageError } from '../base/errors.ts';
 import { NONE } from '../base/slots.ts';
-import type { Bounds } from '../geometry/plane/measures.ts';
-import { BoxIndex } from '../geometry/shapes/box-index.ts';
-import type { Shape } from '../geometry/shapes/shape.ts';
+import { ShapeIndex } from '../geometry/shapes/shape-index.ts';
 import { type Key, keyId } from '../model/key.ts';
 import type { Area } from './areas.ts';
 import { distanceTo, Region } from './region.ts';
-import { NEVER, type Watching } from './watch.ts';
+import { byKey, NEVER, type Watching } from './watch.ts';
 
 /** Features of one name and key are one zone. */
 interface Zone {
@@ -18,10 +16,10 @@ interface Zone {
   regions: Region[];
 }
 
-interface Part {
-  readonly zone: Zone;
-  readonly shape: Shape;
-  readonly box: Bounds;
+/** The shapes of some zones, and the zone of each. */
+interface Atlas {
+  readonly index: ShapeIndex;
+  readonly zones: readonly Zone[];
 }
 
 /** A key is in a zone, or has been there for less than the dwell. */
@@ -41,7 +39,6 @@ interface SavedStay {
 }
 
 const NO_STAYS: readonly Stay[] = [];
-const NO_PARTS: readonly Part[] = [];
 
 /** A zone without a name or an id has its number from 1. */
 export function withNames(areas: readonly Area[]): (Area & { name: string })[] {
@@ -61,9 +58,10 @@ export class ZoneWatch {
   private readonly watching: Watching;
   private readonly zones = new Map<string, Zone>();
   /** Of the zones that are for all keys. It is made at the first point, which shows the surface. */
-  private index: BoxIndex<Part> | undefined;
-  private readonly ownParts = new Map<string, Part[]>();
-  private readonly ownBySlot: (readonly Part[] | undefined)[] = [];
+  private shared: Atlas | undefined;
+  private readonly own = new Map<string, Atlas>();
+  /** Null for a key that has no zones of its own. */
+  private readonly ownBySlot: (Atlas | null | undefined)[] = [];
   /** For each key, in the order of the zones. */
   private readonly stays: (readonly Stay[])[] = [];
   private readonly holding: Zone[] = [];
@@ -95,10 +93,11 @@ export class ZoneWatch {
   }
 
   see(key: number, x: number, y: number, time: number, geo: boolean): void {
-    this.index ??= this.prepare(geo);
+    this.shared ??= this.prepare(geo);
     const { holding } = this;
-    let held = this.collect(this.index.near(x, y), x, y, 0);
-    if (this.ownParts.size > 0) held = this.collect(this.ownPartsOf(key), x, y, held);
+    let held = this.collect(this.shared, x, y, 0);
+    const own = this.own.size > 0 && this.atlasOf(key);
+    if (own) held = this.collect(own, x, y, held);
     const stays = this.staysOf(key);
     let isAsBefore = held === stays.length;
     for (let i = 0; isAsBefore && i < held; i++) {
@@ -117,10 +116,11 @@ export class ZoneWatch {
   }
 
   /** Puts the zones that hold a point in `holding`, after the `count` that are there, and gives the new count. */
-  private collect(parts: readonly Part[], x: number, y: number, count: number): number {
+  private collect({ index, zones }: Atlas, x: number, y: number, count: number): number {
     let held = count;
-    for (const { zone, shape } of parts) {
-      if ((held === 0 || this.holding[held - 1] !== zone) && shape.holds(x, y)) this.holding[held++] = zone;
+    for (let i = 0, found = index.search(x, y); i < found; i++) {
+      const zone = zones[index.found[i]];
+      if (held === 0 || this.holding[held - 1] !== zone) this.holding[held++] = zone;
     }
     return held;
   }
@@ -152,26 +152,26 @@ export class ZoneWatch {
   }
 
   private addStay(key: number, stay: Stay): void {
-    this.stays[key] = [...this.staysOf(key), stay].sort((a, b) => a.zone.order - b.zone.order);
+    const stays = this.staysOf(key);
+    const next = stays.findIndex(({ zone }) => zone.order > stay.zone.order);
+    this.stays[key] = stays.toSpliced(next < 0 ? stays.length : next, 0, stay);
   }
 
-  private ownPartsOf(key: number): readonly Part[] {
+  private atlasOf(key: number): Atlas | null {
     const name = this.watching.keys.nameOf(key);
     if (name === undefined) throw new UsageError('some zones are for keys; give { key }');
-    this.ownBySlot[key] ??= this.ownParts.get(keyId(name)) ?? NO_PARTS;
+    if (this.ownBySlot[key] === undefined) this.ownBySlot[key] = this.own.get(keyId(name)) ?? null;
     return this.ownBySlot[key];
   }
 
-  private prepare(geo: boolean): BoxIndex<Part> {
+  private prepare(geo: boolean): Atlas {
     const { margin, run } = this.watching;
-    const shared: Part[] = [];
     for (const zone of this.zones.values()) {
       zone.regions = zone.areas.map((area) => new Region(area, { geo, margin, notice: run.notice }));
-      const parts = zone.key === undefined ? shared : (this.ownParts.get(keyId(zone.key)) ?? []);
-      if (zone.key !== undefined) this.ownParts.set(keyId(zone.key), parts);
-      for (const { shape, box } of zone.regions) parts.push({ zone, shape, box });
     }
-    return new BoxIndex(shared);
+    const groups = byKey([...this.zones.values()]);
+    for (const [id, zones] of groups) if (id !== keyId(undefined)) this.own.set(id, toAtlas(zones));
+    return toAtlas(groups.get(keyId(undefined)) ?? []);
   }
 
   private saved(): SavedStay[] {
@@ -189,4 +189,9 @@ export class ZoneWatch {
 
 function zoneId(name: string, key: Key | undefined): string {
   return `${keyId(key)}${name}`;
+}
+
+function toAtlas(zones: readonly Zone[]): Atlas {
+  const shapes = zones.flatMap(({ regions }) => regions.map(({ shape }) => shape));
+  return { index: new ShapeIndex(shapes), zones: zones.flatMap((zone) => zone.regions.map(() => zone)) };
 }

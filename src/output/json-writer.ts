@@ -38,6 +38,7 @@ function writeValue(value: unknown, out: TextBuffer): boolean {
   } else if (typeof value === 'number') out.number(value);
   else if (typeof value === 'boolean') out.text(value ? 'true' : 'false');
   else if (typeof value !== 'object' || (value !== null && 'toJSON' in value)) return false;
+  else if (isPair(value)) writePair(value, out);
   else if (!(Array.isArray(value) && writePoints(value, out))) out.text(toJson(value));
   return true;
 }
@@ -47,7 +48,7 @@ function writePoints(points: readonly unknown[], out: TextBuffer): boolean {
   const start = out.length;
   for (let i = 0; i < points.length; i++) {
     const point = points[i];
-    if (!(Array.isArray(point) && point.length === 2 && typeof point[0] === 'number' && typeof point[1] === 'number')) {
+    if (!isPair(point)) {
       out.length = start;
       return false;
     }
@@ -55,4 +56,16 @@ function writePoints(points: readonly unknown[], out: TextBuffer): boolean {
   }
   if (points.length > 0) out.byte(CLOSE_LIST);
   return points.length > 0;
+}
+
+function isPair(value: unknown): value is [number, number] {
+  return Array.isArray(value) && value.length === 2 && typeof value[0] === 'number' && typeof value[1] === 'number';
+}
+
+function writePair([x, y]: [number, number], out: TextBuffer): void {
+  out.byte(OPEN_LIST);
+  out.number(x);
+  out.byte(COMMA);
+  out.number(y);
+  out.byte(CLOSE_LIST);
 }

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import type { Writable } from 'node:stream';
 import { setTimeout } from 'node:timers/promises';
 import type mqtt from 'mqtt';
 import { quote, UsageError } from '../../../src/base/errors.ts';
@@ -101,6 +102,7 @@ async function receive(
       stop = resolve;
       signal.addEventListener('abort', stop);
       client.handleMessage = ({ topic, payload, retain }, done) => {
+        gatherWrites(client.stream);
         try {
           take({ topic, payload: Buffer.from(payload), retained: retain, resumed, end: 0 }, done);
         } catch (error) {
@@ -124,6 +126,19 @@ async function receive(
     client.stream.destroy();
   }
 }
+
+/** The acknowledgements of all messages that came together go out in one write. */
+function gatherWrites(stream: Writable): void {
+  if (gathering.has(stream)) return;
+  gathering.add(stream);
+  stream.cork();
+  setImmediate(() => {
+    gathering.delete(stream);
+    stream.uncork();
+  });
+}
+
+const gathering: WeakSet<Writable> = new WeakSet();
 
 /** A clean connection under a session's id ends that session (MQTT 3.1.1, 3.1.2.4). */
 async function forget(client: mqtt.MqttClient): Promise<void> {

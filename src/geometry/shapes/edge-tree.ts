@@ -2,6 +2,10 @@ import type { Vector } from '../globe/vectors.ts';
 
 const EDGES_IN_LEAF = 4;
 
+/** The stack of a search: nodes, and the squares of their distances. It has one for each level of a tree. */
+const WAITING: Int32Array = new Int32Array(32);
+const GAPS: Float64Array = new Float64Array(32);
+
 /** Finds the nearest of many edges in space. Edges that follow each other lie together, so each node is the box of a run of them. */
 export class EdgeTree {
   private readonly count: number;
@@ -30,22 +34,23 @@ export class EdgeTree {
 
   /** The edge that is least far by `distanceTo`, once x and y are divided by their units. */
   nearest(point: Vector, distanceTo: (edge: number) => number, xUnit = 1, yUnit = 1): number {
-    const { boxes, leaves, count } = this;
-    const gap = (at: number, value: number): number => Math.max(boxes[at] - value, value - boxes[at + 3], 0);
-    const bound = (node: number): number =>
-      (gap(6 * node, point[0]) / xUnit) ** 2 +
-      (gap(6 * node + 1, point[1]) / yUnit) ** 2 +
-      gap(6 * node + 2, point[2]) ** 2;
+    const { leaves, count } = this;
     let least = Number.POSITIVE_INFINITY;
     let found = 0;
-    const visit = (node: number, squaredGap: number): void => {
-      if (squaredGap > least * least) return;
+    WAITING[0] = 1;
+    GAPS[0] = 0;
+    for (let top = 0; top >= 0; top--) {
+      const node = WAITING[top];
+      if (GAPS[top] > least * least) continue;
       if (node < leaves) {
-        const [left, right] = [bound(2 * node), bound(2 * node + 1)];
+        const left = this.squaredGap(2 * node, point, xUnit, yUnit);
+        const right = this.squaredGap(2 * node + 1, point, xUnit, yUnit);
         const nearer = 2 * node + Number(right < left);
-        visit(nearer, Math.min(left, right));
-        visit(nearer ^ 1, Math.max(left, right));
-        return;
+        WAITING[top] = nearer ^ 1;
+        GAPS[top++] = Math.max(left, right);
+        WAITING[top] = nearer;
+        GAPS[top++] = Math.min(left, right);
+        continue;
       }
       const first = (node - leaves) * EDGES_IN_LEAF;
       for (let edge = first; edge < Math.min(first + EDGES_IN_LEAF, count); edge++) {
@@ -53,8 +58,16 @@ export class EdgeTree {
         if (distance < least) found = edge;
         least = Math.min(least, distance);
       }
-    };
-    visit(1, 0);
+    }
     return found;
+  }
+
+  private squaredGap(node: number, point: Vector, xUnit: number, yUnit: number): number {
+    const { boxes } = this;
+    const at = 6 * node;
+    const x = Math.max(boxes[at] - point[0], point[0] - boxes[at + 3], 0) / xUnit;
+    const y = Math.max(boxes[at + 1] - point[1], point[1] - boxes[at + 4], 0) / yUnit;
+    const z = Math.max(boxes[at + 2] - point[2], point[2] - boxes[at + 5], 0);
+    return x * x + y * y + z * z;
   }
 }

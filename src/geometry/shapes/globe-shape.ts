@@ -26,14 +26,19 @@ export class GlobeShape implements Shape {
   readonly box: Bounds;
   private readonly radius: number;
   private readonly polygons: readonly (readonly GlobeRing[])[];
-  private readonly lines: readonly Edges[];
+  private readonly drawn: Edges;
   private outline: { pieces: Edges; chords: Float64Array; tree: EdgeTree } | undefined;
 
   constructor({ polygons, lines, radius }: Drawing, onDoubt: OnDoubt) {
     this.polygons = polygons.map((rings) => rings.map((ring, index) => new GlobeRing(ring, index > 0, onDoubt)));
-    this.lines = lines.map((line) => lineOnMap(line, onDoubt));
+    const paths = lines.map((line) => lineOnMap(line, onDoubt));
+    this.drawn = joinEdges([...this.polygons.flat().map((ring) => ring.edges), ...paths]);
     this.radius = radius;
-    this.box = widened(boxOf([...this.polygons.flatMap(([outer]) => outer.box), ...this.lines.flatMap(boxOf)]), radius);
+    this.box = widened(boxOf([...this.polygons.flatMap(([outer]) => outer.box), ...paths.flatMap(boxOf)]), radius);
+  }
+
+  get edges(): Edges | undefined {
+    return this.radius === 0 ? this.drawn : undefined;
   }
 
   holds(lon: number, lat: number): boolean {
@@ -58,17 +63,27 @@ export class GlobeShape implements Shape {
   }
 
   private cutOutline(): NonNullable<GlobeShape['outline']> {
-    const edges = joinEdges([...this.polygons.flat().map((ring) => ring.edges), ...this.lines]);
-    const ends: Point[] = [];
+    const edges = this.drawn;
+    const countOf = (at: number): number =>
+      Math.ceil(
+        Math.max(Math.abs(edges[at + 2] - edges[at]), Math.abs(edges[at + 3] - edges[at + 1])) / LONGEST_PIECE,
+      ) || 1;
+    let total = 0;
+    for (let at = 0; at < edges.length; at += 4) total += countOf(at);
+    const [pieces, chords] = [new Float64Array(4 * total), new Float64Array(6 * total)];
+    let ends = 0;
+    const addEnd = (end: Point): void => {
+      const vector = inSpace(end);
+      for (let axis = 0; axis < 2; axis++) pieces[2 * ends + axis] = end[axis];
+      for (let axis = 0; axis < 3; axis++) chords[3 * ends + axis] = vector[axis];
+      ends++;
+    };
     for (let at = 0; at < edges.length; at += 4) {
-      const span = Math.max(Math.abs(edges[at + 2] - edges[at]), Math.abs(edges[at + 3] - edges[at + 1]));
-      const count = Math.max(Math.ceil(span / LONGEST_PIECE), 1);
-      for (let i = 0; i < count; i++) ends.push(along(edges, at, i / count), along(edges, at, (i + 1) / count));
-    }
-    const [pieces, chords] = [new Float64Array(2 * ends.length), new Float64Array(3 * ends.length)];
-    for (const [i, end] of ends.entries()) {
-      pieces.set(end, 2 * i);
-      chords.set(inSpace(end), 3 * i);
+      const count = countOf(at);
+      for (let i = 0; i < count; i++) {
+        addEnd(along(edges, at, i / count));
+        addEnd(along(edges, at, (i + 1) / count));
+      }
     }
     return { pieces, chords, tree: new EdgeTree(chords) };
   }

@@ -9,19 +9,23 @@ export class PlaneShape implements Shape {
   readonly box: Bounds;
   readonly radius: number;
   private readonly polygons: readonly (readonly Ring[])[];
-  private readonly edges: Edges;
+  private readonly drawn: Edges;
   private tree: EdgeTree | undefined;
 
   constructor({ polygons, lines, radius }: Drawing) {
     this.polygons = polygons.map((rings) => rings.map((ring) => new Ring(edgesOf(ring, true))));
-    this.edges = joinEdges([
+    this.drawn = joinEdges([
       ...this.polygons.flat().map(({ edges }) => edges),
       ...lines.map((line) => edgesOf(line, false)),
     ]);
     this.radius = radius;
-    const [left, bottom, right, top] = boxOf(this.edges);
+    const [left, bottom, right, top] = boxOf(this.drawn);
     const reach = radius * (1 + 1e-9);
     this.box = [left - reach, bottom - reach, right + reach, top + reach];
+  }
+
+  get edges(): Edges | undefined {
+    return this.radius === 0 ? this.drawn : undefined;
   }
 
   holds(x: number, y: number): boolean {
@@ -35,7 +39,7 @@ export class PlaneShape implements Shape {
   }
 
   private toEdge(x: number, y: number, xUnit: number, yUnit: number): number {
-    const { edges } = this;
+    const edges = this.drawn;
     const distanceTo = (edge: number): number => {
       const at = 4 * edge;
       const [ax, ay, bx, by] = [edges[at], edges[at + 1], edges[at + 2], edges[at + 3]];

@@ -12,6 +12,8 @@ export interface Drawing {
 export interface Shape {
   /** No point of it lies outside this. */
   readonly box: Bounds;
+  /** Its whole outline, if that is made of straight edges. */
+  readonly edges?: Edges;
   holds(x: number, y: number): boolean;
   /** Exactly 0 for a point that it holds, and more for any other. */
   distance(x: number, y: number): number;
