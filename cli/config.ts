@@ -23,7 +23,7 @@ export function readConfig(path: string, command: Command): { input: string[]; o
 }
 
 function optionNamed(name: string, command: Command, place: string): Option {
-  const options = command.options.filter((option) => !['config', 'version'].includes(option.name()));
+  const options = command.options.filter((option) => !['config', 'version', 'h'].includes(option.name()));
   const found = options.find((option) => option.attributeName() === name);
   if (found) return found;
   const plain = (text: string): string => text.toLowerCase().replace(/^(--)?(no[-_]?)?|[-_]/g, '');

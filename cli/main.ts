@@ -5,20 +5,16 @@ import { escapeControls } from '../src/base/errors.ts';
 import { type HullFlags, hull } from './commands/hull.ts';
 import type { LineFlags } from './commands/lines.ts';
 import type { MergeFlags } from './commands/merge.ts';
+import type { OverlapFlags } from './commands/overlap.ts';
 import { addFlags, number } from './flags.ts';
+import { EXAMPLES, SHORT_HELP } from './help.ts';
 import { report } from './run.ts';
 
-const EXAMPLES = `
-Examples:
-  cat points.ndjson | hullstream                 the hull so far, each second and at the end
-  hullstream rig.csv --x rpm --y torque          choose the columns
-  hullstream gps.csv --key id --window 5m        a hull for each vehicle and five minutes
-  hullstream mqtt://hub/gps/# --serve 8080       watch a feed on a page
-  feed | hullstream --fence baseline.ndjson      alert when it leaves an earlier run's hull
-  hullstream dirty.csv --rejects bad.ndjson      see what was skipped, and why
-  hullstream generate disc 1000000 | hullstream  try it on a million points
-
-Exit status: 0 success; 1 a failure of data or I/O; 2 wrong usage, or input that needs a flag; 3 a failed --check.`;
+/** A person who is new wants one screen. The other commands have few enough flags to show them all. */
+function showShortHelp(): never {
+  process.stdout.write(SHORT_HELP);
+  throw new CommanderError(0, 'commander.helpDisplayed', '');
+}
 
 /** Reads stdin unless inputs are named. A person at a terminal who named none wants the help. */
 function withInputs<Flags>(action: (inputs: string[], flags: Flags) => Promise<void>) {
@@ -29,7 +25,7 @@ function withInputs<Flags>(action: (inputs: string[], flags: Flags) => Promise<v
     const flags = { ...all, ...config?.options, ...Object.fromEntries(typed) };
     const inputs = given.length > 0 ? given : (config?.input ?? []);
     const named = inputs.length > 0 || flags.listen !== undefined;
-    if (!named && isatty(0)) command.help();
+    if (!named && isatty(0)) return command.parent ? command.help() : showShortHelp();
     return action(named ? inputs : ['-'], flags as Flags);
   };
 }
@@ -60,9 +56,8 @@ addFlags(program)
 addFlags(program.command('merge'), [
   'strict',
   'only',
-  'to',
+  ...['to', 'columns', 'output', 'plot', 'title'],
   'measures',
-  'plot',
   'stats',
   'quiet',
   'max-vertices',
@@ -76,16 +71,25 @@ addFlags(program.command('merge'), [
   .argument('[input...]', 'files of records, - for stdin (the default), or a nats:// URL with --group')
   .action(withInputs<MergeFlags>(async (inputs, flags) => (await import('./commands/merge.ts')).merge(inputs, flags)));
 
+addFlags(program.command('overlap'), ['strict', 'to', 'columns', 'output', 'stats', 'quiet'])
+  .description('the area that the hulls of each two keys share')
+  .argument('[input...]', 'files of records, or - for stdin (the default)')
+  .option('--only <type>', 'compare only running hulls, or only windows: running or window')
+  .action(
+    withInputs<OverlapFlags>(async (inputs, flags) => (await import('./commands/overlap.ts')).overlap(inputs, flags)),
+  );
+
 const LINE_FLAGS: readonly string[] = [
   ...['Fields', 'Format', 'Bad input', 'Guards', 'Keys', 'Time', 'Connections'],
-  ...'window tz lateness keep-windows emit to stats quiet listen follow timeout seed no-simd'.split(' '),
+  ...'window tz lateness keep-windows max-points emit to columns output stats quiet listen follow timeout seed no-simd'.split(
+    ' ',
+  ),
 ];
 
 function lineCommand(name: 'slope' | 'bisect', description: string): Command {
   return addFlags(program.command(name), LINE_FLAGS)
     .description(description)
     .argument('[input...]', 'files, - for stdin (the default), or URLs')
-    .option('--max-points <count>', 'hold at most so many at once (default: 10000000)', number)
     .action(
       withInputs<LineFlags>(async (inputs, flags) => (await import('./commands/lines.ts')).line(name, inputs, flags)),
     );
@@ -114,6 +118,12 @@ program
   .action(async (shape, count, flags) =>
     (await import('./commands/generate.ts')).generate(shape, count, { ...program.opts(), ...flags }),
   );
+
+// Commands take over the help's flags when they are made, so this comes after them.
+program
+  .helpOption('--help', 'show every flag')
+  .option('-h', 'show the main flags, on one screen')
+  .on('option:h', showShortHelp);
 
 // With no one left to read a message or the help, there is nothing more to say.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});

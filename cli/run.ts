@@ -6,32 +6,25 @@ import { checkFileRoles } from '../operators/node/file-roles.ts';
 import { storedBytes } from '../operators/node/read-batches.ts';
 import { type NodeRun, startRun } from '../operators/node/run.ts';
 import { sendRecords } from '../operators/node/sinks/send.ts';
-import type { SendOptions } from '../operators/node/sinks/send-options.ts';
-import { type WriteOptions, writeWithHints } from '../operators/node/sinks/write-records.ts';
+import { checkWriteOptions, writeAs } from '../operators/node/sinks/write-records.ts';
 import { Interrupted } from '../operators/reading/feed.ts';
 import { DataError, UsageError } from '../src/base/errors.ts';
-import type { OutputRecord } from '../src/model/records.ts';
+import type { CommandRecord } from '../src/model/records.ts';
 import { createStats } from '../src/model/stats.ts';
-import type { Session, Watcher } from './session.ts';
+import { Verdict } from '../src/output/verdict.ts';
+import { destinationOf } from './output/destination.ts';
+import { formatOf } from './output/format.ts';
+import { checkColumns } from './output/known-columns.ts';
+import type { RunFlags, Session, Watcher } from './session.ts';
 import { clearProgress, say, showProgress, writeStats } from './terminal.ts';
-import { Verdict } from './verdict.ts';
 
-export interface RunFlags extends WriteOptions, SendOptions {
-  config?: string;
-  check?: boolean;
-  stats?: boolean;
-  quiet?: boolean;
-  plot?: string;
-  follow?: boolean;
-  listen?: string | readonly string[];
-}
-
-/** Runs a command's records to stdout, with its signals, its messages and its exit status. */
+/** Runs a command's records to their destination, with its signals, its messages and its exit status. */
 export async function run(
   inputs: readonly string[],
-  flags: RunFlags,
-  compose: (session: Session) => Observable<OutputRecord> | Promise<Observable<OutputRecord>>,
+  given: RunFlags,
+  compose: (session: Session) => Observable<CommandRecord> | Promise<Observable<CommandRecord>>,
 ): Promise<void> {
+  const flags = { ...given, output: given.output === '-' ? undefined : given.output };
   const stop = new AbortController();
   const watched = isatty(2) && !flags.quiet;
   const onNotice: Session['onNotice'] = (message, level) => {
@@ -41,27 +34,41 @@ export async function run(
   for (const name of ['SIGINT', 'SIGTERM'] as const) process.once(name, () => stop.abort(name));
 
   const watchers: Watcher[] = [];
-  const session: Session = { signal: stop.signal, onNotice, watchers, stats: createStats(), columns: [] };
+  const session: Session = {
+    format: undefined,
+    watched,
+    signal: stop.signal,
+    onNotice,
+    watchers,
+    stats: createStats(),
+    expected: [],
+  };
   const verdict = flags.check ? new Verdict() : undefined;
-  const show = tap((record: OutputRecord) => {
+  const show = tap((record: CommandRecord) => {
     if (process.stdout.isTTY) clearProgress();
     verdict?.record(record);
-    for (const watcher of watchers) watcher.record(record);
+    for (const watcher of watchers) watcher.record?.(record);
   });
   let stopProgress: (() => void) | undefined;
   try {
     checkFileRoles(inputs, flags, true);
-    checkEndpoints(inputs, flags);
-    if (flags.plot !== undefined) watchers.push((await import('./plot.ts')).plotTo(flags.plot));
+    flags.to = session.format = formatOf(flags);
+    checkFlags(inputs, flags);
+    const destination = destinationOf(inputs, flags, session);
+    if (flags.plot !== undefined)
+      watchers.push((await import('./plot/plot-file.ts')).plotTo(flags.plot, flags, session));
     const records = await compose(session);
     if (watched) stopProgress = showProgress(session, storedBytes(inputs, flags));
-    const write = writeWithHints(process.stdout, flags, {
-      columns: session.columns,
-      crs: () => session.crs?.(),
-      warn: (message) => onNotice(message, 'warning'),
+    const write = writeAs(destination, {
+      ...flags,
+      onNotice,
+      expected: session.expected,
+      crs: () => session.progress?.crs(),
     });
     const send = sendRecords({ ...flags, signal: stop.signal, onNotice });
     await lastValueFrom(records.pipe(show, write, send), { defaultValue: undefined });
+    if (process.stdout.isTTY && (flags.to ?? flags.output) === undefined && session.stats.points > 0)
+      onNotice('these records are for programs; --to table is for people', 'detail');
   } catch (error) {
     report(error);
     if (error instanceof Interrupted) process.exitCode = 128 + constants.signals[stop.signal.reason as 'SIGINT'];
@@ -74,6 +81,13 @@ export async function run(
     process.exitCode = verdict?.status;
   }
   if (flags.stats) writeStats(session.stats);
+}
+
+function checkFlags(inputs: readonly string[], flags: RunFlags): void {
+  checkEndpoints(inputs, flags);
+  checkWriteOptions(flags);
+  checkColumns(flags);
+  if (flags.title !== undefined && flags.plot === undefined) throw new UsageError('--title needs --plot');
 }
 
 /** Starts the run of a command that composes its own stages. Call it while that is being subscribed to. */

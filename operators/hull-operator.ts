@@ -1,5 +1,6 @@
 import type { OperatorFunction } from 'rxjs';
-import { HullStage, type HullStageOptions, type Outputs } from '../src/aggregate/hull-stage.ts';
+import { checkCombination, createHullStage } from '../src/aggregate/create-stage.ts';
+import type { HullStageOptions, Outputs } from '../src/aggregate/hull-stage.ts';
 import type { AnyItem } from '../src/input/objects/accessors.ts';
 import type { HullRecord, TrailingRecord } from '../src/model/records.ts';
 import type { Wanted } from './batches.ts';
@@ -14,10 +15,9 @@ export function hullOperator<Written extends HullRecord | TrailingRecord>(
   outputs: Omit<Outputs, 'keyed'>,
   times?: Wanted['times'],
 ): OperatorFunction<unknown, Written> {
+  checkCombination(options, outputs);
   const keyed = options.key !== undefined;
-  return pointOperator<Written>(
-    options,
-    { times },
-    (run, write) => new HullStage(options, { ...outputs, keyed }, run, (record) => write(record as Written)),
+  return pointOperator<Written>(options, { times }, (run, write) =>
+    createHullStage(options, { ...outputs, keyed }, run, (record) => write(record as Written)),
   );
 }

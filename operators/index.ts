@@ -11,6 +11,7 @@ export type {
   AlertRecord,
   BisectRecord,
   CheckRecord,
+  CornerOrigin,
   HullRecord,
   RunningRecord,
   SlopeRecord,

@@ -3,7 +3,7 @@ import type { DescribeOptions } from '../src/aggregate/describe.ts';
 import { Merger } from '../src/aggregate/merger.ts';
 import { placed } from '../src/base/errors.ts';
 import type { GeoJson } from '../src/model/features.ts';
-import { type StoredRecord, toStoredRecord } from '../src/model/hull-records.ts';
+import { checkMergeable, type StoredRecord, toStoredRecord } from '../src/model/hull-records.ts';
 import type { HullRecord, OutputRecord } from '../src/model/records.ts';
 import { createRun } from '../src/model/run.ts';
 import type { Reporting } from '../src/model/stats.ts';
@@ -35,7 +35,9 @@ export function mergeRecords(options: MergeOptions = {}): OperatorFunction<unkno
 
 function checked(value: unknown, index: number): StoredRecord | undefined {
   try {
-    return toStoredRecord(value);
+    const record = toStoredRecord(value);
+    if (record) checkMergeable(record);
+    return record;
   } catch (error) {
     throw placed(`record ${index}`, error);
   }

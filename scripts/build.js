@@ -1,6 +1,6 @@
 // Builds dist/: the scanner's WebAssembly, the library with its declarations, and the command as a bundle.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import asc from 'assemblyscript/asc';
 import { build } from 'esbuild';
@@ -59,7 +59,7 @@ async function bundleCommand() {
       },
     ],
     // These are large, and few runs need them.
-    external: ['mqtt', 'ws', 'prom-client', '@nats-io/*', 'saxes', 'ndjson', '@streamparser/json'],
+    external: ['mqtt', 'ws', 'prom-client', '@nats-io/*', 'saxes', 'ndjson', '@streamparser/json', '@resvg/*'],
     minifyWhitespace: !process.env.READABLE,
     minifySyntax: true,
     metafile: true,
@@ -136,6 +136,12 @@ function writeCoast() {
   return source;
 }
 
+function copyFont() {
+  const source = 'node_modules/dejavu-fonts-ttf/ttf/DejaVuSansCondensed.ttf';
+  copyFileSync(source, 'dist/bin/plot-font.ttf');
+  return source;
+}
+
 function licencesOf(files) {
   const folders = new Set(files.flatMap((file) => file.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []));
   const notices = [...folders].sort().map((folder) => {
@@ -151,6 +157,6 @@ rmSync('dist', { recursive: true, force: true });
 await compileScanner();
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: ['ignore', 2, 2] });
 for (const path of ['dist/cli', 'dist/package.json']) rmSync(path, { recursive: true });
-const bundled = [await bundleCommand(), await bundleLibraries(), await bundlePage()];
+const bundled = [await bundleCommand(), await bundleLibraries(), await bundlePage(), copyFont()];
 writeFileSync('dist/bin/LICENSES.txt', licencesOf(bundled.flat()));
 cacheCode();

@@ -8,7 +8,8 @@ import { needsTime, planWindows } from '../../src/aggregate/windows/plan.ts';
 import type { SlopeOptions } from '../../src/hull/lines.ts';
 import type { PointBatch } from '../../src/model/batch.ts';
 import type { OutputRecord } from '../../src/model/records.ts';
-import { type RunFlags, run, runOf } from '../run.ts';
+import { run, runOf } from '../run.ts';
+import type { RunFlags } from '../session.ts';
 
 export type LineFlags = ReadOptions & BisectOptions & SlopeOptions & RunFlags;
 

@@ -7,9 +7,11 @@ import { inspect } from '../../operators/node/sources/files.ts';
 import type { DescribeOptions } from '../../src/aggregate/describe.ts';
 import { END_OF_INPUT, Merger } from '../../src/aggregate/merger.ts';
 import { UsageError } from '../../src/base/errors.ts';
+import { checkMergeable } from '../../src/model/hull-records.ts';
 import type { HullRecord } from '../../src/model/records.ts';
-import { type RunFlags, run, runOf } from '../run.ts';
+import { run, runOf } from '../run.ts';
 import type { ServeFlags } from '../serve/server.ts';
+import type { RunFlags } from '../session.ts';
 
 export type MergeFlags = RecordOptions & DescribeOptions & RunFlags & ServeFlags & { group?: string };
 
@@ -34,7 +36,9 @@ export function merge(inputs: readonly string[], flags: MergeFlags): Promise<voi
 function mergeFiles(inputs: readonly string[], flags: MergeFlags, shared: NodeRun): Observable<HullRecord> {
   inputs.forEach(inspect);
   return from(inputs).pipe(
-    concatMap((input) => readRecords(input, flags, shared).pipe(concatWith(of(END_OF_INPUT)))),
+    concatMap((input) =>
+      readRecords(input, { ...flags, inspect: checkMergeable }, shared).pipe(concatWith(of(END_OF_INPUT))),
+    ),
     drive(
       (write: (record: HullRecord) => void) => new Merger(flags, shared, write),
       undefined,

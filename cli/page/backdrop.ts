@@ -2,7 +2,7 @@
 
 import { RADIANS } from '../../src/geometry/globe/positions.ts';
 import type { Point } from '../../src/geometry/points.ts';
-import { latitude, lengthText, longitude } from '../../src/output/plot/labels.ts';
+import { latitude, lengthText, longitude } from '../../src/output/labels.ts';
 import { roundStep, ticks } from '../../src/output/plot/svg.ts';
 import { type Camera, latitudeOf, mercator } from './camera.ts';
 import type { Palette } from './dom.ts';

@@ -1,5 +1,5 @@
 import { keyId } from '../../src/model/key.ts';
-import { areaText, keyText } from '../../src/output/plot/labels.ts';
+import { areaText, keyText } from '../../src/output/labels.ts';
 import { element, type Palette, penOf } from './dom.ts';
 import type { Model } from './model.ts';
 

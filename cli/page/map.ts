@@ -1,10 +1,10 @@
-import type { Outline } from '../../operators/node/outlines.ts';
 import { RADIANS } from '../../src/geometry/globe/positions.ts';
 import type { Point } from '../../src/geometry/points.ts';
 import { boxOf } from '../../src/geometry/shapes/ring.ts';
 import { keyId } from '../../src/model/key.ts';
 import type { RunningRecord } from '../../src/model/records.ts';
-import { keyText } from '../../src/output/plot/labels.ts';
+import { keyText } from '../../src/output/labels.ts';
+import type { Outline } from '../../src/output/outlines.ts';
 import { drawAxisTitles, drawCoast, drawGrid, drawTiles, METRES_PER_DEGREE } from './backdrop.ts';
 import { Camera, latitudeOf } from './camera.ts';
 import { element, type Palette, penOf } from './dom.ts';

@@ -3,7 +3,7 @@ import type { Point } from '../../src/geometry/points.ts';
 import type { Key } from '../../src/model/key.ts';
 import { keyId } from '../../src/model/key.ts';
 import type { AlertRecord, OutputRecord, RunningRecord } from '../../src/model/records.ts';
-import { keyText } from '../../src/output/plot/labels.ts';
+import { keyText } from '../../src/output/labels.ts';
 import { colour } from '../../src/output/plot/svg.ts';
 import { Board, type Start } from '../serve/board.ts';
 import { History } from '../serve/history.ts';

@@ -2,7 +2,7 @@
 import type { Key } from '../../src/model/key.ts';
 import { keyId } from '../../src/model/key.ts';
 import { createStats, skippedTotal } from '../../src/model/stats.ts';
-import { areaText, keyText, short } from '../../src/output/plot/labels.ts';
+import { areaText, keyText, short } from '../../src/output/labels.ts';
 import { element } from './dom.ts';
 import type { Model } from './model.ts';
 import { ago, alertDetails, alertText, isAlarm, keyDetails, WHOLE, whereabouts } from './wording.ts';

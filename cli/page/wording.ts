@@ -3,7 +3,7 @@ import type { KeyStatus } from '../../src/alerts/alert-stage.ts';
 import type { Point } from '../../src/geometry/points.ts';
 import { keyId } from '../../src/model/key.ts';
 import type { AlertRecord, RunningRecord } from '../../src/model/records.ts';
-import { areaText, keyText, latitude, lengthText, longitude } from '../../src/output/plot/labels.ts';
+import { areaText, keyText, latitude, lengthText, longitude } from '../../src/output/labels.ts';
 import type { Model } from './model.ts';
 
 export const WHOLE: Intl.NumberFormat = new Intl.NumberFormat('en');

@@ -1,4 +1,3 @@
-import type { Outline } from '../../operators/node/outlines.ts';
 import type { SourceStatus } from '../../operators/node/run.ts';
 import type { KeyStatus } from '../../src/alerts/alert-stage.ts';
 import type { Point } from '../../src/geometry/points.ts';
@@ -13,6 +12,7 @@ import type {
   WindowRecord,
 } from '../../src/model/records.ts';
 import type { Stats } from '../../src/model/stats.ts';
+import type { Outline } from '../../src/output/outlines.ts';
 import { History, type SavedHistory } from './history.ts';
 
 const MOST_WINDOWS = 300;
@@ -66,7 +66,7 @@ export class Board {
   add(record: OutputRecord): void {
     const id = keyId(record.key);
     if (record.type === 'running' && record.expired) this.forget(id);
-    else if (record.type === 'running') this.running.set(id, record);
+    else if (record.type === 'running' && isWidest(record, this.running.get(id))) this.running.set(id, record);
     if (record.type === 'window') this.windows.set(record, record);
     if (record.type === 'trailing' && !record.expired) this.trailing.set(id, record);
     if (record.type !== 'alert') return;
@@ -108,4 +108,9 @@ export class Board {
     this.history.series.delete(id);
     this.windows.deleteKey(id);
   }
+}
+
+/** Of a key's percent hulls, the page shows the largest. */
+function isWidest({ percent = 100 }: RunningRecord, shown: RunningRecord | undefined): boolean {
+  return percent >= (shown?.percent ?? 0);
 }

@@ -5,8 +5,8 @@ import type { KeyStatus } from '../../src/alerts/alert-stage.ts';
 import type { PointBatch } from '../../src/model/batch.ts';
 import { keyId } from '../../src/model/key.ts';
 import type { OutputRecord } from '../../src/model/records.ts';
+import { Reservoir } from '../../src/model/reservoir.ts';
 import type { Stats } from '../../src/model/stats.ts';
-import { Sample } from '../../src/output/plot/sample.ts';
 import type { Session } from '../session.ts';
 import { Board, type Start, type Tick } from './board.ts';
 
@@ -29,7 +29,7 @@ export class Broadcast {
   private setting = '';
   /** Each page, and how far behind it may be. */
   private readonly pages = new Map<ServerResponse, number>();
-  private sample: Sample = new Sample(4 * DOTS_PER_TICK);
+  private sample: Reservoir = new Reservoir(4 * DOTS_PER_TICK);
   private timer: NodeJS.Timeout;
   private pending = '';
   private ended = false;
@@ -135,7 +135,7 @@ export class Broadcast {
       keys: [...this.moved.values()],
     };
     this.moved.clear();
-    this.sample = new Sample(DOTS_PER_TICK);
+    this.sample = new Reservoir(DOTS_PER_TICK);
     board.tick(tick);
     if (this.pages.size > 0) this.send(event(tick, 'tick'));
     clearTimeout(this.timer);

@@ -1,5 +1,5 @@
 import { Counter, Gauge, Registry } from 'prom-client';
-import { keyText } from '../../src/output/plot/labels.ts';
+import { keyText } from '../../src/output/labels.ts';
 import type { Broadcast } from './broadcast.ts';
 
 /** Past so many keys, no metric has the key as a label: a million keys would be millions of series. */

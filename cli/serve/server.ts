@@ -51,7 +51,7 @@ export async function serve(
   session.onNotice(`serving ${url}`, 'warning');
   session.watchers.push({
     batch: (batch) => broadcast.batch(batch),
-    record: (record) => broadcast.record(record),
+    record: (record) => record.type === 'overlap' || broadcast.record(record),
     end: async (failed) => {
       broadcast.end();
       if (!failed && !session.signal.aborted) {

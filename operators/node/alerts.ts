@@ -6,8 +6,8 @@ import { DataError } from '../../src/base/errors.ts';
 import { tryParse } from '../../src/base/json.ts';
 import { Decoder } from '../../src/input/decoder.ts';
 import { decodeText } from '../../src/input/text.ts';
+import { type Outline, outlineOf } from '../../src/output/outlines.ts';
 import type { AreaSource, ReadHullsOptions } from './hull-options.ts';
-import { type Outline, outlineOf } from './outlines.ts';
 import { attempt } from './system-errors.ts';
 
 export { AlertStage } from '../../src/alerts/alert-stage.ts';

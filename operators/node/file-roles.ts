@@ -4,7 +4,7 @@ import { UsageError } from '../../src/base/errors.ts';
 import { isUrl } from './sources/address.ts';
 
 const READ: readonly string[] = ['fence', 'zone', 'config', 'tlsCert', 'tlsKey', 'tlsCa'];
-const WRITTEN: readonly string[] = ['state', 'rejects', 'plot'];
+const WRITTEN: readonly string[] = ['state', 'rejects', 'plot', 'output'];
 
 /** Refuses a run in which an option would overwrite a file that is read, or that another option writes. */
 export function checkFileRoles(sources: readonly unknown[], options: object, withStdout = false): void {

@@ -1,5 +1,6 @@
 import type { Emit } from '../../src/aggregate/cadence.ts';
 import { readEmit } from '../../src/aggregate/cadence.ts';
+import { checkCombination } from '../../src/aggregate/create-stage.ts';
 import { type Grouping, groupingOf } from '../../src/aggregate/grouping.ts';
 import type { HullStageOptions, Outputs } from '../../src/aggregate/hull-stage.ts';
 import { trailingBy } from '../../src/aggregate/trailing/part.ts';
@@ -13,7 +14,7 @@ import { oneOf } from '../../src/base/options.ts';
 import type { PointBatch } from '../../src/model/batch.ts';
 import { RECORD_TYPES, type RecordType, type RunningRecord } from '../../src/model/records.ts';
 import type { Stats } from '../../src/model/stats.ts';
-import type { Outline } from './outlines.ts';
+import type { Outline } from '../../src/output/outlines.ts';
 import { type ReadOptions, type Source, storedBytes } from './read-batches.ts';
 import type { SourceStatus } from './run.ts';
 import type { SendOptions } from './sinks/send-options.ts';
@@ -61,6 +62,8 @@ export interface ReadHullsOptions
   threads?: number;
   /** Shares a `nats://` stream with the other workers of this group. A worker stores its hulls, and gives no records. */
   group?: string;
+  /** Tells `onNotice` of a field that would make a key, and of a hull that owes most of its area to a few points. */
+  hints?: boolean;
   /** Is called once for each subscription, before anything is read. */
   onStart?: (progress: Progress) => void;
   /** Sees every batch of points, which is valid until it returns. The run then has one thread. */
@@ -82,7 +85,8 @@ export function planHulls(sources: readonly Source[], given: ReadHullsOptions): 
   const windows = planWindows(given);
   const trailing = planTrailing(given);
   const outputs = {
-    running: true,
+    // A running percent hull holds every point for good, which a run that wants only windows need not pay for.
+    running: !(given.percent !== undefined && given.only === 'window'),
     keyed: given.key !== undefined,
     windows: windowsBy(windows),
     trailing: trailingBy(trailing),
@@ -90,9 +94,12 @@ export function planHulls(sources: readonly Source[], given: ReadHullsOptions): 
   const alerting = (given.fence ?? given.zone ?? given.alertGrowth) !== undefined;
   const timed = needsTime(windows) || needsTime(trailing) || (given.maxSpeed ?? given.dwell) !== undefined;
   checkOnly(given);
-  checkNeeds(given, timed || alerting);
+  const mayReadTime = alerting || Boolean(given.origins);
+  checkNeeds(given, timed || alerting || (mayReadTime && given.time !== undefined));
+  checkCombination(given, outputs);
+  checkUnshared(given);
   const emit = readEmit({ emit: given.emit ?? (storedBytes(sources, given) === undefined ? '1s' : 'final') });
-  const time = timed ? (given.time ?? true) : alerting ? given.time : undefined;
+  const time = timed ? (given.time ?? true) : mayReadTime ? given.time : undefined;
   const grouping = groupingOf(given.key, windows, trailing);
   return { options: { ...given, emit, time }, outputs, grouping, alerting, ordered: dependsOnOrder(given, outputs) };
 }
@@ -112,7 +119,7 @@ export function checkOnly({ only, window, gap, last, fence, zone, alertGrowth, c
 }
 
 /** Flags of the command that are about showing records, and not about making them. */
-const NOT_OURS: readonly string[] = ['to', 'plot', 'serve', 'tiles', 'config'];
+const NOT_OURS: readonly string[] = ['to', 'columns', 'output', 'plot', 'title', 'serve', 'tiles', 'config'];
 
 function checkNeeds(options: ReadHullsOptions, readsTime: boolean): void {
   const { margin, dwell, fence, zone, check, state, assumeTz, where } = options;
@@ -126,6 +133,19 @@ function checkNeeds(options: ReadHullsOptions, readsTime: boolean): void {
     throw new UsageError(
       `readHulls gives records, and takes no { ${foreign} }; pipe it into writeRecords to write them`,
     );
+}
+
+/** The option, if any, whose results cannot be made of bare hulls. States, threads and groups keep nothing else. */
+export function needsMoreThanHulls({ percent, origins }: ReadHullsOptions): string | undefined {
+  if (percent !== undefined) return '{ percent }';
+  return origins ? '{ origins }' : undefined;
+}
+
+function checkUnshared(options: ReadHullsOptions): void {
+  const option = needsMoreThanHulls(options);
+  const store = (['state', 'group'] as const).find((name) => options[name] !== undefined);
+  if (option && store)
+    throw new UsageError(`${option} cannot go with { ${store} }, which keeps only hulls; leave one out`);
 }
 
 export function noTimeIsRead(): UsageError {

@@ -1,6 +1,9 @@
 import { concatMap, defer, filter, from, Observable, tap } from 'rxjs';
-import { HullStage } from '../../src/aggregate/hull-stage.ts';
+import { createHullStage } from '../../src/aggregate/create-stage.ts';
+import type { HullStage } from '../../src/aggregate/hull-stage.ts';
+import type { PercentStage } from '../../src/aggregate/percent-stage.ts';
 import { type Stage, together } from '../../src/aggregate/stage.ts';
+import { StrayHint } from '../../src/aggregate/stray-hint.ts';
 import type { AlertStage } from '../../src/alerts/alert-stage.ts';
 import type { PointBatch } from '../../src/model/batch.ts';
 import type { AlertRecord, CheckRecord, HullRecord, TrailingRecord } from '../../src/model/records.ts';
@@ -9,7 +12,7 @@ import { drive } from '../drive.ts';
 import type { Keyed, Spelt, WithKey } from '../option-types.ts';
 import { checkEndpoints } from './endpoints.ts';
 import { checkFileRoles } from './file-roles.ts';
-import { type HullPlan, type Progress, planHulls, type ReadHullsOptions } from './hull-options.ts';
+import { type HullPlan, needsMoreThanHulls, type Progress, planHulls, type ReadHullsOptions } from './hull-options.ts';
 import { readBatches, type Source, sourcesOf } from './read-batches.ts';
 import { type NodeRun, startRun } from './run.ts';
 import { sendRecords } from './sinks/send.ts';
@@ -91,7 +94,7 @@ async function prepareWatcher({ options, alerting }: HullPlan): Promise<Watcher 
   };
 }
 
-function progressOf(run: NodeRun, hulls?: HullStage, alerts?: AlertStage, watcher?: Watcher): Progress {
+function progressOf(run: NodeRun, hulls?: HullStage | PercentStage, alerts?: AlertStage, watcher?: Watcher): Progress {
   return {
     stats: run.stats,
     crs: () => run.crs,
@@ -114,8 +117,11 @@ async function prepareReading(
     const { readThreaded } = await import('./threads/read-threaded.ts');
     return (run) => readThreaded(sources as string[], threads, plan, run);
   }
+  const unshared = needsMoreThanHulls(options);
+  if (unshared && (options.threads ?? 1) > 1)
+    options.onNotice?.(`${unshared} runs on one thread, whatever { threads } says`, 'warning');
   const watches = alerting || options.onPoints !== undefined;
-  const receiver = { timeIfAny: watches, borrows: true, wantsOnlyCorners: !watches };
+  const receiver = { timeIfAny: watches, borrows: true, wantsOnlyCorners: !watches, suggestsKey: options.hints };
   return (run) =>
     readBatches(sources, options, receiver, run).pipe(
       tap((batch) => {
@@ -131,22 +137,35 @@ function createStage(
   write: (record: RunRecord) => void,
   watcher: Watcher | undefined,
 ): Stage<PointBatch | Hulls> {
-  const hulls = new HullStage(options, outputs, run, write);
+  const hint = options.hints && (options.percent ?? options.state) === undefined ? new StrayHint(run) : undefined;
+  const hulls = createHullStage(options, outputs, run, (record) => {
+    if (record.type === 'running') hint?.judge(record);
+    write(record);
+  });
   const alerts = watcher?.create(run, write);
-  const all = alerts ? together(hulls, alerts) : hulls;
+  const all: Stage = alerts ? together(hulls, alerts) : hulls;
   return {
     start(now: number): void {
       all.start?.(now);
+      hint?.start();
       // Sightings that this run does not keep up would soon be wrong.
       if (!options.onPoints) run.savedState?.keep('sightings', () => undefined);
       options.onStart?.(progressOf(run, hulls, alerts, watcher));
     },
-    push: (input, now) => ('coordinates' in input ? all.push(input, now) : hulls.absorb(input, now)),
+    push(input: PointBatch | Hulls, now: number): void {
+      const isBatch = 'coordinates' in input;
+      hint?.see(isBatch ? input : undefined);
+      if (isBatch) all.push(input, now);
+      else (hulls as HullStage).absorb(input, now);
+    },
     get wakeAt(): number {
       return all.wakeAt;
     },
     wake: (now) => all.wake(now),
-    finish: (complete) => all.finish(complete),
+    *finish(complete: boolean): Generator<void> {
+      yield* all.finish(complete);
+      hint?.tell();
+    },
   };
 }
 

@@ -10,6 +10,8 @@ import { unpacked } from './sources/gunzip.ts';
 
 export interface RecordOptions {
   strict?: boolean;
+  /** Sees each record first. What it throws ends the reading, and is given the record's place. */
+  inspect?: (record: StoredRecord) => void;
 }
 
 /** Reads the hull records of one file, or of stdin for `-`. */
@@ -19,7 +21,7 @@ export function readRecords(path: string, options: RecordOptions, run: NodeRun):
 
 async function readAll(
   path: string,
-  { strict }: RecordOptions,
+  { strict, inspect }: RecordOptions,
   { stats, notice }: NodeRun,
   signal: AbortSignal,
   emit: (record: StoredRecord) => void,
@@ -28,7 +30,12 @@ async function readAll(
   const faults: string[] = [];
   let accepted = 0;
   const parser = new RecordParser({
-    record: (record) => {
+    record: (record, place) => {
+      try {
+        inspect?.(record);
+      } catch (error) {
+        throw placed(`${name}:${place}`, error);
+      }
       accepted++;
       stats.points++;
       emit(record);

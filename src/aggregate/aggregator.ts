@@ -141,7 +141,7 @@ export class Aggregator<Value extends Counted> implements Stage {
     if (complete && !this.keyed && keys.arrivals === 0) keys.slotOf(undefined, this.scope.now);
     const all = keys.inOrder();
     if (windows) yield* windows.finish(all, complete);
-    if (!complete && this.scope.accumulator.needsAllPoints) return;
+    if (!complete && this.scope.recorder.needsAllPoints) return;
     const ending = complete ? FINAL : {};
     for (const key of totals || trailing ? all : []) {
       trailing?.finish(key, ending);

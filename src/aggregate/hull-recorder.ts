@@ -45,8 +45,8 @@ export class HullRecorder implements Recorder<Summary> {
     return this.describe(key === undefined ? { type } : { type, key }, summary);
   }
 
-  late(key: Key | undefined): void {
-    this.warn(key, 'points came for windows that were let go, and are missing from them; raise { keepWindows }');
+  late(key: Key | undefined, limits = '{ keepWindows }'): void {
+    this.warn(key, `points came for windows that were let go, and are missing from them; raise ${limits}`);
   }
 
   outline(summary: Summary): Coordinates {

@@ -1,5 +1,6 @@
 import { HullContext } from '../hull/context.ts';
 import type { HullOptions } from '../hull/options.ts';
+import type { PercentOptions } from '../hull/percent/percents.ts';
 import type { Summary } from '../hull/summary.ts';
 import type { PointBatch } from '../model/batch.ts';
 import type { KeyOptions } from '../model/key.ts';
@@ -7,17 +8,28 @@ import type { RunningRecord } from '../model/records.ts';
 import type { Run } from '../model/run.ts';
 import { type Hulls, mapped, restoreHulls, type SavedHulls, saveHulls } from '../model/saved.ts';
 import { HullAccumulator } from './accumulators/hulls.ts';
+import { OriginAccumulator } from './accumulators/origins.ts';
+import type { PointLimit } from './accumulators/points.ts';
 import { Aggregator, type Design } from './aggregator.ts';
 import { type EmitOptions, readEmit } from './cadence.ts';
 import type { DescribeOptions } from './describe.ts';
 import { HullRecorder, type WriteHull } from './hull-recorder.ts';
+import { OriginLog } from './origins/log.ts';
 import type { Stage } from './stage.ts';
 import type { TrailingPart } from './trailing/part.ts';
 import type { WindowsPart } from './windows/kinds.ts';
 
-export interface HullStageOptions extends HullOptions, DescribeOptions, KeyOptions, EmitOptions {
+export interface HullStageOptions
+  extends HullOptions,
+    DescribeOptions,
+    KeyOptions,
+    EmitOptions,
+    PercentOptions,
+    PointLimit {
   /** Points are longitudes and latitudes. Objects that call them so, and batches, need not be told. */
   geo?: boolean;
+  /** Adds `origins`, which tells the record that gave each corner. The points' reader needs this option too. */
+  origins?: boolean;
 }
 
 /** Which hulls a stage keeps. */
@@ -34,6 +46,7 @@ export class HullStage implements Stage {
   private readonly run: Run;
   private readonly context: HullContext;
   private readonly recorder: HullRecorder;
+  private readonly origins: OriginLog | undefined;
   private readonly aggregator: Aggregator<Summary>;
 
   constructor(options: HullStageOptions, { running, keyed, windows, trailing }: Outputs, run: Run, write: WriteHull) {
@@ -41,12 +54,13 @@ export class HullStage implements Stage {
     const context = new HullContext(options, run.stats);
     if (options.geo) context.useSurface(true);
     const recorder = new HullRecorder(context, options, run, write);
-    const accumulator = new HullAccumulator(context);
+    const hulls = new HullAccumulator(context);
+    this.origins = options.origins ? new OriginLog() : undefined;
     const keepsOneHull =
       running && !(keyed || windows || trailing) && (options.expire ?? options.maxVertices) === undefined;
-    if (keepsOneHull) run.interior = () => accumulator.tableOf(this.aggregator.onlyTotal);
+    if (keepsOneHull) run.interior = () => hulls.tableOf(this.aggregator.onlyTotal);
     const design: Design<Summary> = {
-      accumulator,
+      accumulator: this.origins ? new OriginAccumulator(hulls, this.origins) : hulls,
       recorder,
       emit,
       keyed,
@@ -84,7 +98,7 @@ export class HullStage implements Stage {
 
   push(batch: PointBatch, now: number): void {
     if (batch.coordinates.length > 0 || batch.geo) this.context.useSurface(batch.geo);
-    this.aggregator.push(batch, now);
+    this.aggregator.push(batch, now, this.origins?.add(batch));
   }
 
   /** Adds points that were reduced to hulls elsewhere, under the same keys and windows. */

@@ -27,6 +27,7 @@ const LATE = 'points came for windows that were let go; raise { maxPoints } or {
 
 /** The engine with all points as its accumulator, for `slope` and `bisect`. */
 export class LineStage implements Stage, Recorder<HeldPoints> {
+  readonly needsAllPoints = true;
   private readonly run: Run;
   private readonly conclude: Conclude;
   private readonly live: boolean;
@@ -49,7 +50,7 @@ export class LineStage implements Stage, Recorder<HeldPoints> {
     this.live = options.emit !== 'final';
     this.groups = grouped ? new Groups() : undefined;
     const design: Design<HeldPoints> = {
-      accumulator: new PointAccumulator(options),
+      accumulator: new PointAccumulator(options, 'use a shorter { window }'),
       recorder: this,
       emit: this.live ? 'change' : 'final',
       keyed,

@@ -4,6 +4,7 @@ import type { StoredRecord } from '../model/hull-records.ts';
 import { aboutKey, type Key, keyField, keyId } from '../model/key.ts';
 import { type Identity, Latest } from '../model/latest.ts';
 import type { HullRecord, Span } from '../model/records.ts';
+import { positionOf } from '../model/records.ts';
 import type { Run } from '../model/run.ts';
 import { HullAccumulator } from './accumulators/hulls.ts';
 import { type Describe, type DescribeOptions, describer } from './describe.ts';
@@ -69,7 +70,7 @@ export class Merger implements Stage<StoredRecord | typeof END_OF_INPUT> {
     });
     if (span && total.span) {
       if (revision === 0 && typeof span.end === 'string' && total.span.end !== span.end) this.warnOfEnds(key, span);
-      if (position(span.end) >= position(total.span.end)) total.span = span;
+      if (positionOf(span.end) >= positionOf(total.span.end)) total.span = span;
     }
     if (revision === 0) endRun(total);
     this.hulls.merge(total.slot, summary);
@@ -84,7 +85,7 @@ export class Merger implements Stage<StoredRecord | typeof END_OF_INPUT> {
   private *records(final: boolean): Generator<HullRecord> {
     const all = [...this.totals.values()];
     const windows = all.flatMap((total) =>
-      total.span ? { total, span: total.span, at: position(total.span.start) } : [],
+      total.span ? { total, span: total.span, at: positionOf(total.span.start) } : [],
     );
     for (const { total, span } of windows.sort((a, b) => a.at - b.at)) {
       yield this.describe(
@@ -122,8 +123,4 @@ export class Merger implements Stage<StoredRecord | typeof END_OF_INPUT> {
 function endRun(total: Total): void {
   total.ended += total.latest;
   total.latest = 0;
-}
-
-function position(boundary: string | number): number {
-  return typeof boundary === 'number' ? boundary : Date.parse(boundary);
 }

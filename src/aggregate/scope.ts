@@ -13,6 +13,8 @@ export interface WindowHead extends Span {
 
 /** Makes records of an accumulator's values, and writes them. */
 export interface Recorder<Value> {
+  /** True if a record of only some of the points would mislead, so that none is written after a failure. */
+  readonly needsAllPoints?: boolean;
   window(key: Key | undefined, head: WindowHead, value: Value): void;
   total(key: Key | undefined, value: Value, ending: Ending): void;
   /** Points have come for a window that was let go. It may throw, to end the run. */

@@ -33,13 +33,14 @@ export function toAreas(given: FenceLike, source: string): Area[] {
     return [within(source, () => ringArea(source, values as PointLike[]))];
   }
   const drawn: Area[] = [];
-  const lastRecords = new Map<string, Area>();
+  const lastRecords = new Map<string, RecordArea>();
   const features = values.flatMap(featuresOf);
   for (const [index, feature] of features.entries()) {
     const place = features.length > 1 ? `${source}: feature ${index + 1}` : source;
     if (isOurs(feature)) {
       const area = within(place, () => recordArea(place, feature));
-      if (area) lastRecords.set(keyId(area.key), area);
+      const id = keyId(area?.key);
+      if (area && area.percent >= (lastRecords.get(id)?.percent ?? 0)) lastRecords.set(id, area);
     } else drawn.push(within(place, () => drawnArea(place, feature)));
   }
   if (drawn.length + lastRecords.size > 0) return [...drawn, ...lastRecords.values()];
@@ -54,10 +55,15 @@ function within<Result>(place: string, read: () => Result): Result {
   }
 }
 
-function recordArea(place: string, record: unknown): Area | undefined {
-  const { key, span, geo, summary } = toStoredRecord(record) ?? {};
+/** Of a key's percent hulls, the largest is its fence. */
+interface RecordArea extends Area {
+  readonly percent: number;
+}
+
+function recordArea(place: string, record: unknown): RecordArea | undefined {
+  const { key, span, geo, summary, percent = 100 } = toStoredRecord(record) ?? {};
   if (!summary || span || (summary.hull.length === 0 && summary.hull !== WHOLE_GLOBE)) return undefined;
-  return geo ? { place, key, globe: summary.hull } : { place, key, plane: polygon(summary.hull) };
+  return geo ? { place, key, percent, globe: summary.hull } : { place, key, percent, plane: polygon(summary.hull) };
 }
 
 function drawnArea(place: string, feature: unknown): Area {

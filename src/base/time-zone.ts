@@ -63,7 +63,8 @@ export class TimeZone {
     return { before, after, changeAt: high };
   }
 
-  private offsetAt(instant: number): number {
+  /** How far the zone's clocks are ahead of UTC. */
+  offsetAt(instant: number): number {
     const [, sign, hours = 0, minutes = 0, seconds = 0] =
       /GMT([+\u2212-])(\d+):(\d+)(?::(\d+))?/.exec(this.format.format(instant)) ?? [];
     return (sign === '+' ? 1000 : -1000) * (3600 * Number(hours) + 60 * Number(minutes) + Number(seconds));

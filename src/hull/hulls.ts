@@ -1,12 +1,17 @@
+import type { Engine } from '../algorithms/engine.ts';
+import { createEngine } from '../algorithms/engine.ts';
 import type { PositionLike } from '../geometry/globe/positions.ts';
 import { toPositions, WHOLE_GLOBE } from '../geometry/globe/positions.ts';
 import type { Coordinates, Hull } from '../geometry/points.ts';
 import { type Point, type PointLike, toCoordinates, toPoints } from '../geometry/points.ts';
 import { HullContext } from './context.ts';
+import { GLOBE } from './globe.ts';
+import { intersect } from './intersect.ts';
 import { hullOfList } from './list-hull.ts';
 import type { HullOptions } from './options.ts';
 import { asHull, filteredHull } from './plane-hull.ts';
 import { RunningHull } from './running-hull.ts';
+import { PLANE } from './surface.ts';
 
 /** Where the points of a function lie. */
 export interface SurfaceOption {
@@ -91,4 +96,25 @@ export function mergeHulls(...given: (Iterable<PositionLike> | SurfaceOption)[])
     } else all.absorb(asHull(toCoordinates(points)));
   }
   return toPoints(cornersIn(all));
+}
+
+/**
+ * What two hulls share, in linear time. Hulls that only touch share one or two corners, and hulls apart share none. A list of
+ * points that is not a hull is made one first.
+ *
+ * @example
+ * intersectHulls([[0, 0], [4, 0], [4, 4], [0, 4]], [[2, 2], [10, 2], [2, 10]]); // [[2, 2], [4, 2], [4, 4], [2, 4]]
+ */
+export function intersectHulls(a: Iterable<PositionLike>, b: Iterable<PositionLike>, options: { geo: true }): Point[];
+export function intersectHulls(a: Iterable<PointLike>, b: Iterable<PointLike>, options?: SurfaceOption): Point[];
+export function intersectHulls(
+  a: Iterable<PositionLike>,
+  b: Iterable<PositionLike>,
+  { geo }: SurfaceOption = {},
+): Point[] {
+  const hullOf = (points: Iterable<PositionLike>): Hull =>
+    geo ? hullOnGlobe(toPositions(points), {}) : asHull(toCoordinates(points as Iterable<PointLike>));
+  // Only a repair needs an engine, and seeding one costs more than a small intersection.
+  const engine: Engine = (points) => createEngine()(points);
+  return toPoints(intersect(hullOf(a), hullOf(b), geo ? GLOBE : PLANE, engine));
 }

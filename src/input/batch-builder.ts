@@ -9,6 +9,8 @@ import type { Run } from '../model/run.ts';
 import { type SkipReason, type Stats, skippedTotal } from '../model/stats.ts';
 import { Columns } from './columns.ts';
 import { areOrdinary, isInBox, NO_FIX, whyOutOfRange } from './guards.ts';
+import type { RowPlaces } from './origin-column.ts';
+import { OriginColumn } from './origin-column.ts';
 import type { Place } from './place.ts';
 import type { PointSink } from './record-reader.ts';
 import type { Settings } from './settings.ts';
@@ -46,6 +48,7 @@ export class BatchBuilder implements PointSink {
   geo: boolean | undefined;
   private readonly run: Run;
   private readonly columns: Columns;
+  private readonly origins: OriginColumn | undefined;
   private reported = 0;
   private toldOfZero = false;
   /** Why the first bad record gave no point, and why the first had no position, which says less. */
@@ -61,9 +64,10 @@ export class BatchBuilder implements PointSink {
     this.keys = new KeyTable(settings);
     const timed = Boolean(settings.time ?? settings.timeIfAny);
     this.columns = new Columns(settings.keys.length > 0, timed, settings.borrows ?? false);
+    this.origins = settings.origins ? new OriginColumn() : undefined;
     if (settings.maxSpeed === undefined) return;
     this.speedGuard = new SpeedGuard(settings.maxSpeed, longestSilence(settings), {
-      accept: ({ point, key, time }) => this.accept(point[0], point[1], key, time),
+      accept: ({ point, key, time }, place) => this.accept(point[0], point[1], key, time, place),
       refuse: (cause, place) => this.skip('filtered', cause, place),
     });
   }
@@ -113,15 +117,22 @@ export class BatchBuilder implements PointSink {
   add(given: number, y: number, key: number, time: number, place: Place): void {
     const x = this.geo ? wrap(given) : given;
     if (this.speedGuard) this.speedGuard.offer({ point: [x, y], time, key }, this.geo === true, place);
-    else this.accept(x, y, key, time);
+    else this.accept(x, y, key, time, place);
   }
 
   /** Takes the scanner's points all at once, unless they need to be looked at one by one. */
-  addAll(coordinates: Float64Array, keys: Uint32Array, times: Float64Array | number): boolean {
+  addAll(
+    coordinates: Float64Array,
+    keys: Uint32Array,
+    times: Float64Array | number,
+    rows: RowPlaces,
+    firstRow: number,
+  ): boolean {
     if (this.settings.bbox || this.speedGuard || (this.geo && !areOrdinary(coordinates))) return false;
     if (this.muted) return true;
     this.stats.points += coordinates.length >> 1;
     this.columns.append(coordinates, keys, times);
+    this.origins?.append(rows, firstRow, coordinates.length >> 1);
     return true;
   }
 
@@ -150,11 +161,12 @@ export class BatchBuilder implements PointSink {
     if (!this.muted) this.stats.skipped[reason] += records;
   }
 
-  private accept(x: number, y: number, key: number, time: number): void {
+  private accept(x: number, y: number, key: number, time: number, place: Place): void {
     this.placed++;
     if (this.muted) return;
     this.stats.points++;
     this.columns.push(x, y, key, time);
+    this.origins?.push(place);
   }
 
   /** @throws DataError for a malformed or invalid record, if the settings are strict. */
@@ -188,7 +200,8 @@ export class BatchBuilder implements PointSink {
     const fields = { keyFields: settings.keys, timeFields, positionFields, timeUnit, assumeTz };
     const batch = this.columns.take({ geo, keyNames: keys.names, ...fields, stored, stamped });
     if (keys.outgrown) this.renewKeys();
-    return batch;
+    if (!batch || !this.origins) return batch;
+    return { ...batch, origins: this.origins.take(settings.time !== undefined && !stamped, settings.borrows) };
   }
 
   /** An input has found its times in these fields. */

@@ -7,8 +7,8 @@ import { Framer } from './framer.ts';
 import { decodeText, joinBytes } from './text.ts';
 
 export interface RecordSink {
-  record(record: StoredRecord): void;
   /** `place` is a line's number, or a feature's. */
+  record(record: StoredRecord, place: string): void;
   fault(place: string, cause: string): void;
 }
 
@@ -110,6 +110,6 @@ export class RecordParser {
         error instanceof DataError ? error.message : 'it is not valid JSON; expected a hull record',
       );
     }
-    if (record) this.sink.record(record);
+    if (record) this.sink.record(record, place);
   }
 }

@@ -73,6 +73,8 @@ export interface FormatOptions extends KeyOptions, Reporting {
   dateOrder?: 'dmy' | 'mdy';
   /** The IANA time zone of times that name none. Default UTC. */
   assumeTz?: string;
+  /** Notes the input and the line of each point, for a hull operator with the same option. */
+  origins?: boolean;
   /** `false` leaves every line to the general reader. */
   simd?: boolean;
   /** Hears of every record that gave no point. */
@@ -89,6 +91,8 @@ export interface Receiver {
   readonly wantsOnlyCorners?: boolean;
   /** `onSkip` need not hear of more than so many records for each reason. */
   readonly skipsHeard?: number;
+  /** Without `key`: a field that would make one is worth a notice. */
+  readonly suggestsKey?: boolean;
 }
 
 /** The options, checked and in the form that readers want. */
@@ -110,7 +114,7 @@ const FIELD_OPTIONS = ['x', 'y', 'lon', 'lat', 'position', 'key', 'by', 'time'] 
 
 export function toSettings(
   options: FormatOptions,
-  { timeIfAny, borrows, wantsOnlyCorners, skipsHeard }: Receiver = {},
+  { timeIfAny, borrows, wantsOnlyCorners, skipsHeard, suggestsKey }: Receiver = {},
 ): Settings {
   const { from, decimal, header, timeUnit, dateOrder, maxSpeed, maxLineBytes = 2 ** 20 } = options;
   const computed = FIELD_OPTIONS.find((name) => typeof options[name] === 'function');
@@ -136,6 +140,7 @@ export function toSettings(
     borrows,
     wantsOnlyCorners,
     skipsHeard,
+    suggestsKey,
     zone,
     ...coordinateFields(options),
     keys,

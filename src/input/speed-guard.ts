@@ -10,7 +10,7 @@ export interface Fix {
 }
 
 export interface Verdicts {
-  accept(fix: Fix): void;
+  accept(fix: Fix, place: Place): void;
   refuse(cause: string, place: Place): void;
 }
 
@@ -41,7 +41,7 @@ export class SpeedGuard {
     if (Number.isFinite(this.silence)) this.hear(fix.key, Date.now());
     const last = this.last[fix.key];
     if (!last) this.offerEarly(fix, geo, place);
-    else if (this.agree(last, fix, geo)) this.accept(fix);
+    else if (this.agree(last, fix, geo)) this.accept(fix, place);
     else this.verdicts.refuse('it is too far from the last fix for { maxSpeed }', place);
   }
 
@@ -85,20 +85,20 @@ export class SpeedGuard {
     const isEcho = (other: Fix): boolean => other.time === fix.time && String(other.point) === String(fix.point);
     if (waiting.some((early) => !isEcho(early.fix) && this.agree(early.fix, fix, geo))) {
       for (const early of waiting) {
-        if (this.agree(early.fix, fix, geo)) this.accept(early.fix);
+        if (this.agree(early.fix, fix, geo)) this.accept(early.fix, early.place);
         else this.verdicts.refuse(UNCONFIRMED, early.place);
       }
       this.held.delete(fix.key);
-      this.accept(fix);
+      this.accept(fix, place);
       return;
     }
     if (waiting.length === MOST_HELD) this.verdicts.refuse(UNCONFIRMED, waiting[0].place);
     this.held.set(fix.key, [...waiting.slice(1 - MOST_HELD), { fix, place: pin(place) }]);
   }
 
-  private accept(fix: Fix): void {
+  private accept(fix: Fix, place: Place): void {
     this.last[fix.key] = fix;
-    this.verdicts.accept(fix);
+    this.verdicts.accept(fix, place);
   }
 
   /** Two fixes of one time may be a tick of their clock apart: a second, or a millisecond if it shows them. */

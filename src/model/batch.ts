@@ -31,6 +31,14 @@ export interface PointBatch {
   readonly stamped?: boolean;
   /** How many more points lay in the run's `interior`, and were only counted. */
   readonly inside?: number;
+  /** Where the points' records stood, if the reader was asked for `origins`. */
+  readonly origins?: {
+    readonly lines: Float64Array;
+    /** Each input gave the points from the `end` of the one before up to its own. */
+    readonly inputs: readonly { readonly name: string; readonly end: number }[];
+    /** True if `times` were asked for, and are the records' own. */
+    readonly timed: boolean;
+  };
 }
 
 /** The times of a batch's points. Live points that have none get the time of their arrival. */

@@ -16,12 +16,13 @@ export interface StoredRecord {
   readonly span: Span | undefined;
   readonly revision: number | undefined;
   readonly replaces: readonly string[];
+  readonly percent: number | undefined;
   readonly final: boolean;
   readonly geo: boolean;
   readonly summary: Summary;
 }
 
-const OTHER_TYPES: readonly unknown[] = ['trailing', 'alert', 'check', 'slope', 'bisect'];
+const OTHER_TYPES: readonly unknown[] = ['trailing', 'alert', 'check', 'slope', 'bisect', 'overlap'];
 
 /** True for a record of ours of any type, or a feature of one. A drawn feature may have a `type` among its properties too. */
 export function isOurs(value: unknown): boolean {
@@ -60,6 +61,7 @@ export function toStoredRecord(value: unknown): StoredRecord | undefined {
     revision: windowed ? (field<number>('revision', (n) => n == null || isCount(n), 'a whole number') ?? 0) : undefined,
     replaces:
       field<string[]>('replaces', (all) => all == null || (Array.isArray(all) && all.every(isTime)), 'times') ?? [],
+    percent: field<number>('percent', (n) => n == null || typeof n === 'number', 'a number') ?? undefined,
     final: record.final === true,
     geo,
     summary: {
@@ -71,6 +73,14 @@ export function toStoredRecord(value: unknown): StoredRecord | undefined {
       slack: field<number>('tolerance', (n) => n == null || (typeof n === 'number' && n >= 0), 'a distance') ?? 0,
     },
   };
+}
+
+/** @throws DataError for a percent hull, since what it would keep of all the points does not follow from the parts. */
+export function checkMergeable({ percent }: StoredRecord): void {
+  if (percent === undefined) return;
+  throw new DataError(
+    'it is a percent hull, and those cannot be merged; give all the points to one run with { percent }',
+  );
 }
 
 function readHull(points: number[][], geo: boolean): Float64Array {

@@ -5,11 +5,12 @@ export interface Identity {
   readonly type: string;
   readonly key?: Key;
   readonly start?: string | number;
+  readonly percent?: number;
   readonly replaces?: readonly string[];
 }
 
 /**
- * The rule by which a stream of records is read: the last of a type and key, and for a window, of a start, stands in for
+ * The rule by which a stream of records is read: the last of a type, key and percent, and for a window, of a start, stands in for
  * the earlier ones, and a session also for those that it `replaces`. This holds a value for each record that still stands.
  */
 export class Latest<Value> {
@@ -51,6 +52,6 @@ export class Latest<Value> {
   }
 }
 
-function idOf({ type, key }: Identity, start: Identity['start']): string {
-  return `${keyId(key)} ${type} ${type === 'window' ? start : ''}`;
+function idOf({ type, key, percent }: Identity, start: Identity['start']): string {
+  return `${keyId(key)} ${type} ${percent ?? ''} ${type === 'window' ? start : ''}`;
 }

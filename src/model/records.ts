@@ -5,8 +5,12 @@ import type { Key } from './key.ts';
 
 /** What every record of a hull says, with the measures that were asked for. */
 export interface HullFields extends Partial<Measures> {
+  /** With the option `percent`: which of its values this hull is for. */
+  percent?: number;
   /** How many points were accepted. */
   count: number;
+  /** With `percent`: how many of those the hull is of. */
+  kept?: number;
   /** Positions are [longitude, latitude], and sizes are in metres. */
   geo?: true;
   /** The points fit no hemisphere, so `hull` is empty. */
@@ -17,6 +21,17 @@ export interface HullFields extends Partial<Measures> {
   perimeter: number;
   /** With `maxVertices`: no accepted point lies farther than this from the hull. */
   tolerance?: number;
+  /** With the option `origins`: for each corner, the first record that gave it. */
+  origins?: CornerOrigin[];
+}
+
+/** Where a record stood. */
+export interface CornerOrigin {
+  input: string;
+  /** From 1. In a Parquet file it is the row. */
+  line: number;
+  /** ISO 8601, if the run reads times. */
+  time?: string;
 }
 
 /** The marks of a key's last record. */
@@ -37,6 +52,11 @@ export interface RunningRecord extends HullFields, Ending {
 export interface Span {
   start: string | number;
   end: string | number;
+}
+
+/** A start or an end as a number, by which they can be put in order. */
+export function positionOf(boundary: Span['start']): number {
+  return typeof boundary === 'number' ? boundary : Date.parse(boundary);
 }
 
 /** The hull of one window. The last record for a key and start is the truth. */
@@ -103,8 +123,21 @@ export interface BisectRecord extends Gathered {
   line: [Point, Point];
 }
 
+/** The area that the hulls of two keys share. */
+export interface OverlapRecord extends Pick<HullFields, 'percent' | 'geo' | 'wholeGlobe' | 'hull' | 'area'> {
+  type: 'overlap';
+  keys: [Key, Key];
+  /** Only if the hulls are of windows. */
+  start?: Span['start'];
+  /** The part of each hull's area that this is, from 0 to 1. */
+  shares: [number, number];
+}
+
 /** A record of any type. */
 export type OutputRecord = HullRecord | TrailingRecord | AlertRecord | CheckRecord | SlopeRecord | BisectRecord;
+
+/** All that the command may write. */
+export type CommandRecord = OutputRecord | OverlapRecord;
 
 /** The types of record that a run can be told to give alone. */
 export const RECORD_TYPES = ['running', 'window', 'trailing', 'alert', 'check'] as const;

@@ -1,7 +1,7 @@
 import { escapeControls } from '../base/errors.ts';
-import type { OutputRecord } from '../model/records.ts';
-import { geometryOf, toWkt } from './geometry.ts';
-import type { RecordWriter } from './record-writer.ts';
+import type { CommandRecord } from '../model/records.ts';
+import { ChosenColumns, type Column, columnNamed } from './columns.ts';
+import type { RecordWriter, WriterSettings } from './record-writer.ts';
 
 const COLUMNS: readonly string[] = ['type', 'key', 'start', 'end', 'count', 'area', 'perimeter', 'wkt'];
 
@@ -19,24 +19,53 @@ const LEFT_OUT: readonly string[] = [
   'replaces',
 ];
 
-/** One row for each record. After the fixed columns come those that are `expected`, and the first record's others. */
-export function csvWriter(expected: readonly string[]): RecordWriter {
-  let columns: string[] | undefined;
+const OVERLAP_COLUMNS: readonly string[] = [
+  'type',
+  'keys.0',
+  'keys.1',
+  'start',
+  'percent',
+  'area',
+  'shares.0',
+  'shares.1',
+  'wkt',
+];
+
+/** One row for each record. Unless columns are chosen, the fixed ones come first, then those `expected`, then the first record's. */
+export function csvWriter(settings: WriterSettings): RecordWriter {
+  const { expected = [] } = settings;
+  const chosen = settings.columns === undefined ? undefined : new ChosenColumns(settings);
+  let columns: readonly Column[] | undefined;
   const header = (first: object): string => {
     if (columns) return '';
-    columns = [...new Set([...COLUMNS, ...expected, ...Object.keys(first).filter((name) => !LEFT_OUT.includes(name))])];
-    return `${columns.join()}\n`;
+    columns = chosen?.all ?? usualNames(first, expected).map(usualColumn);
+    return `${columns.map(({ name }) => cell(name)).join()}\n`;
   };
-  const row = (record: OutputRecord): string => {
-    const fields: Record<string, unknown> = { ...record, ...worstOf(record), wkt: toWkt(geometryOf(record)) };
-    return `${columns?.map((name) => cell(fields[name])).join()}\n`;
+  return {
+    record: (record, out) => {
+      chosen?.see(record);
+      out.text(`${header(record)}${columns?.map((column) => cell(column.valueIn(record))).join()}\n`);
+    },
+    end: () => {
+      chosen?.end();
+      return header({});
+    },
   };
-  return { record: (record, out) => out.text(header(record) + row(record)), end: () => header({}) };
 }
 
-/** The worst point of a check is the row's geometry. */
-function worstOf(record: OutputRecord): { distance?: number } {
-  return record.type === 'check' ? { distance: record.worst?.distance } : {};
+function usualNames(first: object, expected: readonly string[]): readonly string[] {
+  if (expected.includes('shares')) return OVERLAP_COLUMNS;
+  return [...new Set([...COLUMNS, ...expected, ...Object.keys(first).filter((name) => !LEFT_OUT.includes(name))])];
+}
+
+/** The worst point of a check is its row's geometry, and so has its row's distance. */
+function usualColumn(name: string): Column {
+  const column = columnNamed(name);
+  const valueIn = (record: CommandRecord): unknown => {
+    if (record.type === 'check' && name === 'distance') return record.worst?.distance;
+    return Object.hasOwn(record, name) && name !== 'wkt' ? Reflect.get(record, name) : column.valueIn(record);
+  };
+  return { name, valueIn };
 }
 
 function cell(value: unknown): string {

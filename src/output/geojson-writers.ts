@@ -1,11 +1,11 @@
 import { toJson } from '../base/json.ts';
-import type { OutputRecord } from '../model/records.ts';
-import { toFeature } from './feature.ts';
-import type { RecordWriter, WriterHints } from './record-writer.ts';
+import type { CommandRecord } from '../model/records.ts';
+import { geometryOf } from './geometry.ts';
+import type { RecordWriter, WriterSettings } from './record-writer.ts';
 
 /** Planar hulls keep their input's `crs`, which RFC 7946 dropped but GDAL and QGIS still heed. */
-export function featureCollection(hints: WriterHints): RecordWriter {
-  const checkSurface = surfaceChecker(hints);
+export function featureCollection(settings: WriterSettings): RecordWriter {
+  const checkSurface = surfaceChecker(settings);
   let started = false;
   const start = (crs: string | undefined): string => {
     const member = crs === undefined ? '' : `"crs":${toJson({ type: 'name', properties: { name: crs } })},`;
@@ -13,7 +13,7 @@ export function featureCollection(hints: WriterHints): RecordWriter {
   };
   return {
     record: (record, out) => {
-      const crs = hints.crs?.();
+      const crs = settings.crs?.();
       if (crs === undefined) checkSurface(record);
       out.text(`${started ? ',' : start(crs)}\n${feature(record)}`);
       started = true;
@@ -23,8 +23,8 @@ export function featureCollection(hints: WriterHints): RecordWriter {
 }
 
 /** RFC 8142, which has no place for a `crs`. */
-export function featureSequence(hints: WriterHints): RecordWriter {
-  const checkSurface = surfaceChecker(hints);
+export function featureSequence(settings: WriterSettings): RecordWriter {
+  const checkSurface = surfaceChecker(settings);
   return {
     record: (record, out) => {
       checkSurface(record);
@@ -34,16 +34,19 @@ export function featureSequence(hints: WriterHints): RecordWriter {
   };
 }
 
-function feature(record: OutputRecord): string {
-  return toJson(toFeature(record));
+function feature(record: CommandRecord): string {
+  return toJson({ type: 'Feature', properties: record, geometry: geometryOf(record) });
 }
 
 /** Warns at the first hull that is in the plane. */
-function surfaceChecker({ warn }: WriterHints): (record: OutputRecord) => void {
+function surfaceChecker({ onNotice }: WriterSettings): (record: CommandRecord) => void {
   let warned = false;
   return (record) => {
-    if (warned || !('hull' in record) || record.geo || record.count === 0) return;
+    if (warned || !('hull' in record) || record.geo || record.hull.length === 0) return;
     warned = true;
-    warn?.('these hulls are in the plane, but maps will read their GeoJSON as degrees; if they are, give { geo }');
+    onNotice?.(
+      'these hulls are in the plane, but maps will read their GeoJSON as degrees; if they are, give { geo }',
+      'warning',
+    );
   };
 }

@@ -2,7 +2,7 @@
 
 import { linesOf, ringsOf } from '../geometry/globe/outline.ts';
 import { type Point, toCoordinates } from '../geometry/points.ts';
-import type { HullFields, OutputRecord } from '../model/records.ts';
+import type { CommandRecord, HullFields } from '../model/records.ts';
 
 /** The GeoJSON geometries that records have. */
 export type Geometry =
@@ -15,7 +15,7 @@ export type Geometry =
 // biome-ignore format: a ring on one line
 const WORLD: Point[] = [[-180, -90], [180, -90], [180, 90], [-180, 90], [-180, -90]];
 
-export function geometryOf(record: OutputRecord): Geometry | null {
+export function geometryOf(record: CommandRecord): Geometry | null {
   if (record.type === 'slope') return null;
   if (record.type === 'check') return record.worst && { type: 'Point', coordinates: record.worst.point };
   if (record.type === 'bisect') return { type: 'LineString', coordinates: record.line };

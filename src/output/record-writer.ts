@@ -1,18 +1,30 @@
-import type { OutputRecord } from '../model/records.ts';
+import type { CommandRecord } from '../model/records.ts';
+import type { Reporting } from '../model/stats.ts';
 import type { TextBuffer } from './text-buffer.ts';
 
 /** Makes the text of an output format. */
 export interface RecordWriter {
-  record(record: OutputRecord, out: TextBuffer): void;
+  record(record: CommandRecord, out: TextBuffer): void;
   /** What follows the last record. */
   end(): string;
+  /** Present if it holds records back. It gives their text, for a run that is not about to end. */
+  release?(): string;
+}
+
+/** How records are to be shown. */
+export interface ShowOptions extends Reporting {
+  /** The columns of `csv` and `table`: fields or dotted paths of a record, `wkt`, `area_ha`, `area_km2`, or fields of `key`. */
+  columns?: string | readonly string[];
+  /** The fields that gave the records' keys, by which columns may then be called. */
+  key?: string | readonly string[];
+  /** The IANA zone in which a table shows times. Default UTC. */
+  tz?: string;
 }
 
 /** What a writer needs to know of a run, beyond its records. */
-export interface WriterHints {
+export interface WriterSettings extends ShowOptions {
   /** The fields that some records will have, though the first may not. */
-  readonly columns: readonly string[];
+  readonly expected?: readonly string[];
   /** The coordinate reference system of planar hulls, once an input has named one. */
   crs?(): string | undefined;
-  warn?(message: string): void;
 }

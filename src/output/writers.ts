@@ -2,17 +2,19 @@ import { csvWriter } from './csv-writer.ts';
 import { featureCollection, featureSequence } from './geojson-writers.ts';
 import { geometryOf, toWkt } from './geometry.ts';
 import { writeJson } from './json-writer.ts';
-import type { RecordWriter, WriterHints } from './record-writer.ts';
+import type { RecordWriter, WriterSettings } from './record-writer.ts';
+import { TableWriter } from './table/table-writer.ts';
 
 /** The formats that `to` may name. */
-export type OutputFormat = 'ndjson' | 'geojson' | 'geojsonseq' | 'wkt' | 'csv';
+export type OutputFormat = 'ndjson' | 'geojson' | 'geojsonseq' | 'wkt' | 'csv' | 'table';
 
-export const WRITERS: Readonly<Record<OutputFormat, (hints: WriterHints) => RecordWriter>> = {
+export const WRITERS: Readonly<Record<OutputFormat, (settings: WriterSettings) => RecordWriter>> = {
   ndjson: () => lines(writeJson),
   geojson: featureCollection,
   geojsonseq: featureSequence,
   wkt: () => lines((record, out) => out.text(toWkt(geometryOf(record)))),
-  csv: ({ columns }) => csvWriter(columns),
+  csv: csvWriter,
+  table: (settings) => new TableWriter(settings),
 };
 
 function lines(write: RecordWriter['record']): RecordWriter {

@@ -1,10 +1,10 @@
 import { concatMap, from, identity, type MonoTypeOperatorFunction, Observable } from 'rxjs';
-import type { OutputRecord } from '../../../src/model/records.ts';
+import type { CommandRecord } from '../../../src/model/records.ts';
 import { BackPressure } from '../back-pressure.ts';
 import type { SendOptions } from './send-options.ts';
 
 /** Sends records, and passes them on. A run that sends none loads none of the code for it. */
-export function sendRecords<Sent extends OutputRecord>(options: SendOptions): MonoTypeOperatorFunction<Sent> {
+export function sendRecords<Sent extends CommandRecord>(options: SendOptions): MonoTypeOperatorFunction<Sent> {
   if (options.send === undefined) return identity;
   return (source) =>
     new Observable<Sent>((subscriber) => {

@@ -2,7 +2,7 @@ import { createHash, randomUUID } from 'node:crypto';
 import { Observable } from 'rxjs';
 import { UsageError } from '../../../src/base/errors.ts';
 import { toJson } from '../../../src/base/json.ts';
-import type { OutputRecord } from '../../../src/model/records.ts';
+import type { CommandRecord } from '../../../src/model/records.ts';
 import { BackPressure } from '../back-pressure.ts';
 import type { EndpointOptions } from '../endpoints.ts';
 import { Courier, type Destination, type Parcel } from './courier.ts';
@@ -12,7 +12,7 @@ import type { SendOptions } from './send-options.ts';
 const GRACE = 5000;
 
 /** The source's records. It ends only once they have all been sent. */
-export function sending<Sent extends OutputRecord>(source: Observable<Sent>, options: SendOptions): Observable<Sent> {
+export function sending<Sent extends CommandRecord>(source: Observable<Sent>, options: SendOptions): Observable<Sent> {
   const { send = [], only, signal, onNotice } = options;
   return new Observable<Sent>((subscriber) => {
     const loaders = [send].flat().map((url) => loaderFor(url, options));
@@ -66,7 +66,7 @@ function loaderFor(url: string, options: EndpointOptions): () => Promise<Destina
  * A record's id follows from its text, so that a restart repeats the id with the record. An alert without a time may read
  * like any earlier one, so its id is random.
  */
-function toParcel(record: OutputRecord): Parcel {
+function toParcel(record: CommandRecord): Parcel {
   const body = toJson(record);
   const isAmbiguous = record.type === 'alert' && record.time === undefined;
   return { body, id: isAmbiguous ? randomUUID() : createHash('sha256').update(body).digest('hex').slice(0, 32) };

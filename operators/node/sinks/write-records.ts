@@ -1,15 +1,19 @@
 import type { Writable } from 'node:stream';
 import { type MonoTypeOperatorFunction, Observable } from 'rxjs';
-import { namesOf, oneOf } from '../../../src/base/options.ts';
-import type { OutputRecord } from '../../../src/model/records.ts';
+import { quote, UsageError } from '../../../src/base/errors.ts';
+import { namesOf, oneOf, several } from '../../../src/base/options.ts';
+import type { CommandRecord, OutputRecord } from '../../../src/model/records.ts';
 import { RECORD_TYPES, type RecordType } from '../../../src/model/records.ts';
-import type { WriterHints } from '../../../src/output/record-writer.ts';
+import type { ShowOptions, WriterSettings } from '../../../src/output/record-writer.ts';
 import { type OutputFormat, WRITERS } from '../../../src/output/writers.ts';
 import { BackPressure } from '../back-pressure.ts';
 import { TextOutput } from './text-output.ts';
 
+/** Rows of a table wait for so many milliseconds, so that those which come together are aligned together. */
+const LONGEST_WAIT = 1000;
+
 /** The options of `writeRecords`. */
-export interface WriteOptions {
+export interface WriteOptions extends ShowOptions {
   /** Default `'ndjson'`. */
   to?: OutputFormat;
   /** Writes the records of this type alone. All are passed on. */
@@ -28,23 +32,42 @@ export function writeRecords<Written extends OutputRecord>(
   destination: Writable = process.stdout,
   options: WriteOptions = {},
 ): MonoTypeOperatorFunction<Written> {
-  return writeWithHints(destination, options, { columns: [] });
+  return writeAs(destination, options);
 }
 
-export function writeWithHints<Written extends OutputRecord>(
-  destination: Writable,
-  { to = 'ndjson', only }: WriteOptions,
-  hints: WriterHints,
-): MonoTypeOperatorFunction<Written> {
-  const createWriter = WRITERS[oneOf('to', to, namesOf(WRITERS))];
+export function checkWriteOptions({ to = 'ndjson', only, columns }: WriteOptions): void {
+  oneOf('to', to, namesOf(WRITERS));
   if (only !== undefined) oneOf('only', only, RECORD_TYPES);
+  if (columns === undefined) return;
+  if (to !== 'csv' && to !== 'table') throw new UsageError("{ columns } needs { to: 'csv' } or { to: 'table' }");
+  if (columns.length === 0 || several(columns).includes(''))
+    throw new UsageError(`{ columns } takes names separated by commas, such as key,count,area, not ${quote(columns)}`);
+}
+
+export function writeAs<Written extends CommandRecord>(
+  destination: Writable,
+  settings: WriteOptions & WriterSettings,
+): MonoTypeOperatorFunction<Written> {
+  const { to = 'ndjson', only } = settings;
+  checkWriteOptions(settings);
   return (source) =>
     new Observable<Written>((subscriber) => {
-      const writer = createWriter(hints);
+      const writer = WRITERS[to](settings);
       const output = new TextOutput(destination, (error) => (error ? subscriber.error(error) : subscriber.complete()));
       let started = false;
       let ended = false;
+      let timer: NodeJS.Timeout | undefined;
+      const release = (): void => {
+        timer = undefined;
+        output.write(writer.release?.() ?? '');
+      };
+      const write = (record: Written): void => {
+        output.compose((out) => writer.record(record, out));
+        if (writer.release) timer ??= setTimeout(release, LONGEST_WAIT);
+      };
+      const fail = (error: unknown): void => void end().then(() => subscriber.error(error));
       const end = (): Promise<void> => {
+        clearTimeout(timer);
         if (!ended && started) output.write(writer.end());
         ended = true;
         return output.close();
@@ -54,11 +77,16 @@ export function writeWithHints<Written extends OutputRecord>(
         const subscription = source.subscribe({
           next: (record) => {
             if (ended) return;
+            try {
+              if (!only || record.type === only) write(record);
+            } catch (error) {
+              fail(error);
+              return;
+            }
             started = true;
-            if (!only || record.type === only) output.compose((out) => writer.record(record, out));
             subscriber.next(record);
           },
-          error: (error) => void end().then(() => subscriber.error(error)),
+          error: fail,
           complete: () => {
             started = true;
             void end().then(() => subscriber.complete());

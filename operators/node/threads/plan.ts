@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { wholeNumber } from '../../../src/base/options.ts';
 import type { HullPlan } from '../hull-options.ts';
+import { needsMoreThanHulls } from '../hull-options.ts';
 import { type Source, storedBytes } from '../read-batches.ts';
 
 export const SHORTEST_PIECE: number = 2 ** 24;
@@ -17,7 +18,7 @@ export function threadsFor(sources: readonly Source[], { options, ordered, outpu
   const { threads, emit, time, state, onPoints } = options;
   if (threads !== undefined) wholeNumber('threads', threads, 1, 1024);
   const needsPoints = (state ?? onPoints) !== undefined || emit !== 'final' || time === '@arrival';
-  if (needsPoints || ordered || sources.includes('-')) return 1;
+  if (needsPoints || ordered || needsMoreThanHulls(options) || sources.includes('-')) return 1;
   const bytes = storedBytes(sources, options) ?? 0;
   if (threads !== undefined) return Math.min(threads, Math.floor(bytes / SHORTEST_PIECE));
   const least = outputs.keyed || outputs.windows ? WORTH_SHARING.manyHulls : WORTH_SHARING.oneHull;

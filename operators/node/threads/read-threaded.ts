@@ -38,10 +38,15 @@ export function readThreaded(
     grouping,
     listsSkips: (options.rejects ?? options.onSkip) !== undefined,
   };
-  return withFeed<Hulls>(options, { borrows: true, wantsOnlyCorners: true }, run, async (feed, _stop, give) => {
-    await readAll(paths, threads, job, feed, give);
-    feed.finish(false);
-  });
+  return withFeed<Hulls>(
+    options,
+    { borrows: true, wantsOnlyCorners: true, suggestsKey: options.hints },
+    run,
+    async (feed, _stop, give) => {
+      await readAll(paths, threads, job, feed, give);
+      feed.finish(false);
+    },
+  );
 }
 
 async function readAll(paths: readonly string[], threads: number, job: Job, feed: NodeFeed, give: Give): Promise<void> {

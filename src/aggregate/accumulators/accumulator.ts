@@ -34,11 +34,8 @@ export interface Accumulator<Value extends Counted> {
   rest?(slot: number): void;
   /** Present where a point that is added twice changes only the count, so that totals can be made of panes. */
   readonly overlaps?: Overlaps;
-  /**
-   * True if a value of only some of a window's points would mislead. A key's current window is then never let go, and is not
-   * written after a failure.
-   */
-  readonly needsAllPoints: boolean;
+  /** True if a value has all its points. A key's current window is then never let go, and no sums of panes are kept. */
+  readonly holdsPoints: boolean;
   /** While it holds too much, this says so. Windows are then let go, and the run fails if that does not help. */
   readonly overflow?: string;
 }

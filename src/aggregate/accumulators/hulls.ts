@@ -38,7 +38,7 @@ const gathered: Coordinates = new Float64Array(LONGEST_PASS);
  * When a list is full, the filter and the algorithm make a hull of it again.
  */
 export class HullAccumulator implements Accumulator<Summary>, Overlaps {
-  readonly needsAllPoints = false;
+  readonly holdsPoints = false;
   /** A thinned total must see the points themselves, or it would depend on when it caught up with its panes. */
   readonly overlaps: Overlaps | undefined;
   private readonly context: HullContext;

@@ -18,8 +18,9 @@ export interface HeldPoints {
 
 /** Holds every point, for results that a hull is not enough for. */
 export class PointAccumulator implements Accumulator<HeldPoints> {
-  readonly needsAllPoints = true;
+  readonly holdsPoints = true;
   private readonly limit: number;
+  private readonly cure: string;
   private held = 0;
   private readonly slots = new Slots();
   /** A slot's own list has the points without tags. */
@@ -28,13 +29,15 @@ export class PointAccumulator implements Accumulator<HeldPoints> {
   /** For a slot whose points have tags, the list of each tag. */
   private readonly tagged = new Map<number, Map<number, number>>();
 
-  constructor({ maxPoints = 10_000_000 }: PointLimit) {
+  /** `cure` says how to do with fewer points. */
+  constructor({ maxPoints = 10_000_000 }: PointLimit, cure: string) {
+    this.cure = cure;
     this.limit = wholeNumber('maxPoints', maxPoints, 1, 100_000_000);
   }
 
   get overflow(): string | undefined {
     if (this.held <= this.limit) return undefined;
-    return `more than ${this.limit} points must be held at once; use a shorter { window }, or raise { maxPoints }`;
+    return `more than ${this.limit} points must be held at once; ${this.cure}, or raise { maxPoints }`;
   }
 
   open(): number {

@@ -70,10 +70,9 @@ export class GridWindows<Value extends Counted> extends Windows<Value> {
       accumulator.rest?.(pane);
       return accumulator.read(pane);
     }
-    const sliding = this.sliding.get(key) ?? new Sliding(accumulator, this.panesPerWindow);
-    this.sliding.set(key, sliding);
     if (this.sum !== NONE) accumulator.close(this.sum);
-    this.sum = sliding.sum(number * this.panesPerStep, (index) => this.paneAt(key, index));
+    const first = number * this.panesPerStep;
+    this.sum = accumulator.holdsPoints ? this.sumAnew(key, first) : this.sumSliding(key, first);
     return accumulator.read(this.sum);
   }
 
@@ -142,6 +141,24 @@ export class GridWindows<Value extends Counted> extends Windows<Value> {
   protected paneAt(key: number, index: number): number {
     const pane = this.panesByKey.floor(key, this.indices, index);
     return pane !== NONE && this.indices.get(pane) === index ? pane : NONE;
+  }
+
+  private sumSliding(key: number, first: number): number {
+    const sliding = this.sliding.get(key) ?? new Sliding(this.scope.accumulator, this.panesPerWindow);
+    this.sliding.set(key, sliding);
+    return sliding.sum(first, (index) => this.paneAt(key, index));
+  }
+
+  /** Kept sums would hold each point many times over, and save nothing. */
+  private sumAnew(key: number, first: number): number {
+    const { panesByKey, indices } = this;
+    const { accumulator } = this.scope;
+    const sum = accumulator.open();
+    const before = panesByKey.floor(key, indices, first - 1);
+    let pane = before === NONE ? panesByKey.first(key) : panesByKey.next(before);
+    for (; pane !== NONE && indices.get(pane) < first + this.panesPerWindow; pane = panesByKey.next(pane))
+      accumulator.merge(sum, accumulator.read(pane));
+    return sum;
   }
 
   private paneStart(index: number): number {

@@ -117,7 +117,7 @@ export abstract class Windows<Value extends Counted> {
 
   /** Writes the windows of these keys that have anything new. */
   *finish(keys: Iterable<number>, complete: boolean): Generator<void> {
-    const partial = !complete && this.scope.accumulator.needsAllPoints;
+    const partial = !complete && this.scope.recorder.needsAllPoints;
     for (const window of this.schedule.unwritten(keys)) {
       if (!(partial && this.isCurrent(window))) this.schedule.write(window);
       yield;
@@ -235,7 +235,7 @@ export abstract class Windows<Value extends Counted> {
       if (pane === NONE) return;
       const key = this.panes.keys.get(pane);
       const filling = pane === this.current.get(key) && !Number.isNaN(this.to.get(key));
-      if (filling && accumulator.needsAllPoints) this.panes.dequeue(pane);
+      if (filling && accumulator.holdsPoints) this.panes.dequeue(pane);
       else this.letGo(key, pane);
     }
   }

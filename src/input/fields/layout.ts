@@ -11,6 +11,7 @@ import { isProjected } from '../values/crs.ts';
 import { type NumberStyle, readNumber } from '../values/numbers.ts';
 import { type Coordinate, coordinatesOf } from './axes.ts';
 import { type Field, samePath, textOf, valueAt } from './field.ts';
+import { suggestKey } from './key-hint.ts';
 import { referenceTo } from './names.ts';
 import type { Pair } from './pairs.ts';
 import { fieldsOf, type Position, type Whole } from './position.ts';
@@ -42,6 +43,7 @@ export function chooseLayout(input: Input, sample: Sample, found: Position, numb
     announceReading(input, position);
     if (geo && !settings.positionNames && settings.conditions.length === 0) checkRange(sample, position, numbers);
   }
+  if (settings.suggestsKey && settings.keys.length === 0) suggestKey(input, sample);
   const layout: Layout = {
     position,
     geo,

@@ -83,7 +83,11 @@ export class ScannedRows implements Place, Source<number>, RowsInColumns {
   }
 
   get line(): number {
-    return this.firstLine + this.scanner.linesBefore(this.row);
+    return this.lineOf(this.row);
+  }
+
+  lineOf(row: number): number {
+    return this.firstLine + this.scanner.linesBefore(row);
   }
 
   get text(): string {
@@ -138,7 +142,7 @@ export class ScannedRows implements Place, Source<number>, RowsInColumns {
     const times =
       this.times?.subarray(start, end) ?? (this.layout.time === 'arrival' ? this.builder.now() : Number.NaN);
     const coordinates = this.scanner.coordinates.subarray(2 * start, 2 * end);
-    return this.builder.addAll(coordinates, this.knownKeys.ofRows.subarray(start, end), times);
+    return this.builder.addAll(coordinates, this.knownKeys.ofRows.subarray(start, end), times, this, start);
   }
 
   addRow(row: number): void {

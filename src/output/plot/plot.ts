@@ -1,108 +1,48 @@
-import { geodesic } from '../../geometry/globe/geodesy.ts';
-import type { Point } from '../../geometry/points.ts';
-import { keyId } from '../../model/key.ts';
-import { Latest } from '../../model/latest.ts';
-import type { HullRecord, OutputRecord, TrailingRecord, WindowRecord } from '../../model/records.ts';
-import { geometryOf, pathsOf } from '../geometry.ts';
-import { areaText, keyText, latitude, lengthText, longitude } from './labels.ts';
-import { Sample } from './sample.ts';
-import { colour, Frame, label, picture, roundStep } from './svg.ts';
-import { afterCut, bestCut, viewOf } from './view.ts';
+import { areaChart } from './area-chart.ts';
+import { legend } from './legend.ts';
+import { MapPanel, type Surroundings } from './map.ts';
+import { textWidth } from './names.ts';
+import type { Scene } from './scene.ts';
+import { ALARM, CALM } from './styles.ts';
+import { colour, label, picture } from './svg.ts';
 
-const [WIDTH, HEIGHT, LEFT, TOP, RIGHT, BOTTOM] = [960, 560, 84, 20, 724, 524];
-
-/** So many keys are drawn, and as many of the latest windows. */
-const MOST_HULLS = 1000;
-const MOST_IN_LEGEND = 10;
-
-/** Collects hulls and a sample of their points, and draws them as SVG. */
-export class Plot {
-  readonly sample: Sample = new Sample(3000);
-  private readonly running = new Map<string, HullRecord>();
-  /** Trailing hulls are drawn as windows are. */
-  private readonly windows = new Latest<WindowRecord | TrailingRecord>(MOST_HULLS);
-  private crowded = false;
-
-  add(record: OutputRecord): void {
-    const { running, windows } = this;
-    const id = keyId(record.key);
-    if (record.type === 'running') {
-      if (running.size < MOST_HULLS || running.has(id)) running.set(id, record);
-      else this.crowded = true;
-    } else if (record.type === 'window' || record.type === 'trailing') windows.set(record, record);
-  }
-
-  toSvg(): string {
-    const records = [...this.windows.values(), ...this.running.values()];
-    const geo = records.some((record) => record.geo);
-    const outlines = records.map((record) => pathsOf(geometryOf(record)));
-    const cut = geo ? bestCut(outlines.flat()) : Number.NEGATIVE_INFINITY;
-    const moved = outlines.map((paths) => paths.map((path) => path.map((point) => afterCut(point, cut))));
-    const dots = this.sample.points.map(({ point, key }) => ({ point: afterCut(point, cut), id: keyId(key) }));
-    const everything = [...moved.flat(2), ...dots.map(({ point }) => point)];
-    const frame = new Frame(viewOf(everything, (RIGHT - LEFT) / (BOTTOM - TOP), geo), [LEFT, TOP, RIGHT, BOTTOM]);
-    const ids = [
-      ...new Set([...this.running.keys(), ...[...records, ...this.sample.points].map(({ key }) => keyId(key))]),
-    ];
-    const colours = new Map(ids.map((id, i) => [id, colour(i)]));
-
-    const shapes = records.map(({ type, key, hull, wholeGlobe }, i) => {
-      const paint = colours.get(keyId(key));
-      const fill = type === 'running' && (hull.length > 2 || wholeGlobe) ? `${paint}" fill-opacity=".1` : 'none';
-      const line = type === 'running' ? `stroke-width="${hull.length === 1 ? 7 : 1.8}"` : 'stroke-opacity=".45"';
-      return `<path d="${moved[i].map((path) => frame.path(path)).join('')}" fill="${fill}" stroke="${paint}" ${line}/>`;
-    });
-    const marks = new Map<string | undefined, string>();
-    for (const { point, id } of dots)
-      marks.set(colours.get(id), (marks.get(colours.get(id)) ?? '') + frame.path([point]));
-    return picture(WIDTH, HEIGHT, [
-      ...(geo ? [...frame.axes(longitude, latitude), ...scaleBar(frame)] : frame.axes()),
-      '<g stroke-linecap="round" stroke-linejoin="round">',
-      ...[...marks].map(([paint, path]) => `<path d="${path}" stroke="${paint}" stroke-width="2.6" opacity=".55"/>`),
-      ...shapes,
-      '</g>',
-      ...this.legend(),
-    ]);
-  }
-
-  private legend(): string[] {
-    const x = RIGHT + 22;
-    const all = [...this.running.values()];
-    const entries = all.slice(0, MOST_IN_LEGEND).flatMap(({ key, count, area, geo }, i) => {
-      const name = keyText(key);
-      const y = TOP + 12 + 40 * i;
-      return [
-        `<rect x="${x}" y="${y - 10}" width="12" height="12" rx="3" fill="${colour(i)}"/>`,
-        label(x + 20, y, name.length > 24 ? `${name.slice(0, 23)}…` : name, 'font-weight="600"'),
-        label(
-          x + 20,
-          y + 16,
-          `${count.toLocaleString('en')} points, ${geo ? '' : 'area '}${areaText(area, geo)}`,
-          'font-size="11"',
-        ),
-      ];
-    });
-    const more = all.length - MOST_IN_LEGEND;
-    const notes = [
-      more > 0 && `and ${this.crowded ? 'over ' : ''}${more} more keys`,
-      this.windows.size > 0 && `Thin lines: ${this.windows.size} windows`,
-      this.sample.points.length > 0 && `Dots: ${this.sample.points.length.toLocaleString('en')} of the points`,
-    ].filter((note) => note !== false);
-    return [
-      ...entries,
-      ...notes.map((note, i) => label(x, BOTTOM - 18 * (notes.length - 1 - i), note, 'fill="#6b7480"')),
-    ];
-  }
+export interface PlotOptions extends Surroundings {
+  readonly title: string | undefined;
+  readonly tz: string | undefined;
 }
 
-/** A map that spans many latitudes has no one scale. */
-function scaleBar({ data: [west, south, east, north] }: Frame): string[] {
-  if (north - south > 20 || east - west > 60) return [];
-  const middle: Point = [west, (south + north) / 2];
-  const perPixel = geodesic(middle, [west + (east - west) / (RIGHT - LEFT), middle[1]]);
-  const metres = roundStep(150 * perPixel);
-  return [
-    `<path d="M${LEFT + 16} ${BOTTOM - 20}v5h${(metres / perPixel).toFixed(1)}v-5" fill="none" stroke="#39414d"/>`,
-    label(LEFT + 22, BOTTOM - 21, lengthText(metres, true)),
-  ];
+const WIDTH = 960;
+const [LEFT, RIGHT] = [100, 724];
+const MARGIN = 20;
+const HEADING = 26;
+const MAP_HEIGHT = 500;
+const CHART_HEIGHT = 160;
+/** Under a panel, for its ticks and its title. */
+const AXIS_HEIGHT = 56;
+const TITLE_SIZE = 17;
+
+/** From the top: the title, the verdict of a check, the map with its legend, and with windows their areas over time. */
+export function drawPlot(scene: Scene, options: PlotOptions): string {
+  const { title, tz } = options;
+  const { verdict } = scene;
+  const colours = new Map(Array.from(scene.keys.keys(), (id, i) => [id, colour(i)]));
+  const paintOf = (id: string): string => colours.get(id) ?? colour(0);
+  const parts: string[] = [];
+  let top = MARGIN;
+  const addHeading = (text: string, size: number, look: string): void => {
+    const fitting = Math.min(size, (12 * (WIDTH - LEFT - MARGIN)) / textWidth(text));
+    parts.push(label(LEFT, top + 12, text, `font-size="${fitting.toFixed(1)}" font-weight="600" ${look}`));
+    top += HEADING;
+  };
+  if (title) addHeading(title, TITLE_SIZE, '');
+  if (verdict.checks > 0) addHeading(verdict.headline, 14, `fill="${verdict.hasExits ? ALARM : CALM}"`);
+
+  const map = new MapPanel(scene, options, [LEFT, top, RIGHT, top + MAP_HEIGHT], paintOf);
+  parts.push(...map.draw(), ...legend(scene, map, [RIGHT + 18, top], top + MAP_HEIGHT, paintOf));
+  top += MAP_HEIGHT + AXIS_HEIGHT;
+  if (scene.areas.size > 0) {
+    parts.push(...areaChart(scene, [LEFT, top + 10, RIGHT, top + 10 + CHART_HEIGHT], tz, paintOf));
+    top += 10 + CHART_HEIGHT + AXIS_HEIGHT;
+  }
+  return picture(WIDTH, top, parts);
 }

@@ -4,7 +4,7 @@ import type { Bounds } from '../../geometry/plane/measures.ts';
 import type { Point } from '../../geometry/points.ts';
 
 /** Observable's ten categorical colours. */
-const COLOURS: readonly string[] =
+export const COLOURS: readonly string[] =
   '#4269d0 #ff725c #3ca951 #efb118 #a463f2 #6cc5b0 #ff8ab7 #9c6b4e #97bbf5 #9498a0'.split(' ');
 
 export function colour(index: number): string {
@@ -36,6 +36,9 @@ export function ticks(from: number, to: number, least = 4): number[] {
   return Array.from({ length: count }, (_, i) => Number(((first + i) * step).toPrecision(15)));
 }
 
+/** A value on an axis, and its text. */
+export type AxisTick = [value: number, text: string];
+
 /** Shows a range of data in a rectangle of the picture. */
 export class Frame {
   readonly data: Bounds;
@@ -65,19 +68,60 @@ export class Frame {
     return `M${distinct.join('L')}${distinct.length === 1 ? 'h0' : ''}`;
   }
 
+  shows([x, y]: Point): boolean {
+    return this.meets([x, y, x, y]);
+  }
+
+  meets([minX, minY, maxX, maxY]: Bounds): boolean {
+    const { data } = this;
+    return minX <= data[2] && maxX >= data[0] && minY <= data[3] && maxY >= data[1];
+  }
+
   axes(xName: (x: number) => string = String, yName: (y: number) => string = String, least = 4): string[] {
-    const [[minX, minY, maxX, maxY], [left, top, right, bottom]] = [this.data, this.box];
-    const grid = (a: Point, b: Point): string => `<path d="${this.path([a, b])}" stroke="#e8ebef"/>`;
+    const [minX, minY, maxX, maxY] = this.data;
+    const named = (values: number[], nameOf: (value: number) => string): AxisTick[] =>
+      values.map((value) => [value, nameOf(value)]);
+    return this.grid(named(ticks(minX, maxX, least), xName), named(ticks(minY, maxY, least), yName));
+  }
+
+  grid(xTicks: readonly AxisTick[], yTicks: readonly AxisTick[]): string[] {
+    const [[minX, minY, maxX, maxY], [left, , , bottom]] = [this.data, this.box];
+    const line = (a: Point, b: Point): string => `<path d="${this.path([a, b])}" stroke="#e8ebef"/>`;
     return [
-      ...ticks(minX, maxX, least).flatMap((x) => [
-        grid([x, minY], [x, maxY]),
-        label(this.place([x, minY])[0], bottom + 18, xName(x), 'text-anchor="middle"'),
+      ...xTicks.flatMap(([x, text]) => [
+        line([x, minY], [x, maxY]),
+        label(this.place([x, minY])[0], bottom + 18, text, 'text-anchor="middle"'),
       ]),
-      ...ticks(minY, maxY, least).flatMap((y) => [
-        grid([minX, y], [maxX, y]),
-        label(left - 8, this.place([minX, y])[1] + 4, yName(y), 'text-anchor="end"'),
+      ...yTicks.flatMap(([y, text]) => [
+        line([minX, y], [maxX, y]),
+        label(left - 8, this.place([minX, y])[1] + 4, text, 'text-anchor="end"'),
       ]),
-      `<rect x="${left}" y="${top}" width="${right - left}" height="${bottom - top}" fill="none" stroke="#c3c9d2"/>`,
+      `<rect ${this.rectangle} fill="none" stroke="#c3c9d2"/>`,
     ];
+  }
+
+  titles(ofX: string, ofY: string): string[] {
+    const [left, top, right, bottom] = this.box;
+    const look = 'text-anchor="middle" font-size="13"';
+    return [
+      label((left + right) / 2, bottom + 40, ofX, look),
+      label(-(top + bottom) / 2, left - 80, ofY, `${look} transform="rotate(-90)"`),
+    ];
+  }
+
+  /** The parts, with round ends and without what lies outside the frame. */
+  clipped(id: string, parts: readonly string[]): string[] {
+    const start = `<g clip-path="url(#${id})" stroke-linecap="round" stroke-linejoin="round">`;
+    return [
+      `<clipPath id="${id}"><rect ${this.rectangle}/></clipPath>`,
+      start,
+      ...parts.filter((part) => part !== ''),
+      '</g>',
+    ];
+  }
+
+  private get rectangle(): string {
+    const [left, top, right, bottom] = this.box;
+    return `x="${left}" y="${top}" width="${right - left}" height="${bottom - top}"`;
   }
 }

@@ -55,7 +55,11 @@ export class ParquetRows implements Place, Source<number>, RowsInColumns {
   }
 
   get line(): number {
-    return this.rowsBefore + this.row + 1;
+    return this.lineOf(this.row);
+  }
+
+  lineOf(row: number): number {
+    return this.rowsBefore + row + 1;
   }
 
   get text(): string {
@@ -97,6 +101,8 @@ export class ParquetRows implements Place, Source<number>, RowsInColumns {
       coordinates.subarray(2 * start, 2 * end),
       keys.subarray(start, end),
       times.subarray(start, end),
+      this,
+      start,
     );
   }
 

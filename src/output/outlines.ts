@@ -1,11 +1,11 @@
-import type { Area } from '../../src/alerts/areas.ts';
-import { unproject } from '../../src/geometry/globe/geodesy.ts';
-import { WHOLE_GLOBE } from '../../src/geometry/globe/positions.ts';
-import { type Point, toPoints } from '../../src/geometry/points.ts';
-import { GlobeRing, lineOnMap } from '../../src/geometry/shapes/globe-ring.ts';
-import { type Edges, edgesOf } from '../../src/geometry/shapes/ring.ts';
-import type { Key } from '../../src/model/key.ts';
-import { hullGeometry, pathsOf } from '../../src/output/geometry.ts';
+import type { Area } from '../alerts/areas.ts';
+import { unproject } from '../geometry/globe/geodesy.ts';
+import { WHOLE_GLOBE } from '../geometry/globe/positions.ts';
+import { type Point, toPoints } from '../geometry/points.ts';
+import { GlobeRing, lineOnMap } from '../geometry/shapes/globe-ring.ts';
+import { type Edges, edgesOf } from '../geometry/shapes/ring.ts';
+import type { Key } from '../model/key.ts';
+import { hullGeometry, pathsOf } from './geometry.ts';
 
 /** A fence or a zone as lines to draw, which are straight on a flat map. */
 export interface Outline {

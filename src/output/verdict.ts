@@ -1,22 +1,32 @@
-import { aboutKey } from '../src/model/key.ts';
-import type { CheckRecord, OutputRecord } from '../src/model/records.ts';
-import { lengthText } from '../src/output/plot/labels.ts';
+import { aboutKey } from '../model/key.ts';
+import type { CheckRecord, CommandRecord } from '../model/records.ts';
+import { lengthText, short } from './labels.ts';
 
 /** Sums up a run with `--check`. */
 export class Verdict {
   private exits = 0;
   private count = 0;
   private outside = 0;
-  private checks = 0;
-  private worst: CheckRecord | undefined;
+  checks = 0;
+  worst: CheckRecord | undefined;
 
-  record(record: OutputRecord): void {
+  record(record: CommandRecord): void {
     if (record.type === 'alert' && record.event === 'exit' && record.zone === undefined) this.exits++;
     if (record.type !== 'check') return;
     this.checks++;
     this.count += record.count;
     this.outside += record.outside;
     if ((record.worst?.distance ?? 0) > (this.worst?.worst?.distance ?? 0)) this.worst = record;
+  }
+
+  /** One line, for a plot. */
+  get headline(): string {
+    const beyond = `${short(this.outside)} of ${short(this.count)} points beyond the margin`;
+    return `Check ${this.hasExits ? 'failed' : 'passed'}: ${beyond}`;
+  }
+
+  get hasExits(): boolean {
+    return this.exits > 0;
   }
 
   get status(): number {

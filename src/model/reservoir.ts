@@ -1,10 +1,11 @@
-import { createRandom, type Random, randomIndex } from '../../base/random.ts';
-import type { Point } from '../../geometry/points.ts';
-import type { PointBatch } from '../../model/batch.ts';
-import type { Key } from '../../model/key.ts';
+import { createRandom, type Random, randomIndex } from '../base/random.ts';
+import type { Point } from '../geometry/points.ts';
+import type { PointBatch } from './batch.ts';
+import type { Key } from './key.ts';
+import { keyId } from './key.ts';
 
 /** An even sample of a stream's points, by Li's Algorithm L, which jumps over those that it does not keep. */
-export class Sample {
+export class Reservoir {
   readonly points: { point: Point; key: Key | undefined }[] = [];
   private readonly size: number;
   private readonly random: Random = createRandom(0);
@@ -28,5 +29,15 @@ export class Sample {
       at += Math.floor(Math.log(1 - random()) / Math.log(1 - this.weight));
     }
     this.gap = at - count;
+  }
+
+  /** The points by the ids of their keys. */
+  byKey(): Map<string, Point[]> {
+    const groups = new Map<string, Point[]>();
+    for (const { point, key } of this.points) {
+      const id = keyId(key);
+      if (!groups.get(id)?.push(point)) groups.set(id, [point]);
+    }
+    return groups;
   }
 }
