@@ -64,7 +64,7 @@ export class StrayHint {
   tell(): void {
     if (!this.first) return;
     const others = this.others === 0 ? '' : `, as with ${this.others} more ${this.others === 1 ? 'key' : 'keys'}`;
-    const cure = '{ origins } names the records at the corners, and { percent: 95 } leaves the farthest out';
+    const cure = '{ origins } names the records at the corners, or { percent: 95 } leaves the farthest out';
     this.run.notice(`${aboutKey(this.first.key)}most of the area is due to a few points${others}; ${cure}`, 'detail');
   }
 

@@ -1,3 +1,4 @@
+import { FIRST_MONDAY } from '../../aggregate/windows/calendar.ts';
 import { DAY } from '../../base/options.ts';
 import type { Bounds } from '../../geometry/plane/measures.ts';
 import type { Point } from '../../geometry/points.ts';
@@ -85,7 +86,8 @@ function stretchesOf(series: readonly WindowArea[]): WindowArea[][] {
 /** Round times, each with as much of the date and the clock as the others need. */
 function timeTicks(from: number, to: number): AxisTick[] {
   const step = CLOCK_STEPS.find((own) => (to - from) / own <= MOST_TICKS);
-  const times = step ? multiples(from, to, step) : monthStarts(from, to);
+  const origin = step && step >= 7 * DAY ? FIRST_MONDAY * DAY : 0;
+  const times = step ? multiples(from - origin, to - origin, step).map((time) => time + origin) : monthStarts(from, to);
   const texts = times.map(clockText(undefined));
   const idle = step ? idleEnd(texts) : '-01 00:00:00.000'.length;
   return times.map((time, i) => {

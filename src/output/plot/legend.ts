@@ -50,8 +50,8 @@ export function legend(
 
 function linesOf(records: RunningRecord[]): string[] {
   const widestFirst = records.sort((a, b) => (b.percent ?? 0) - (a.percent ?? 0)).slice(0, MOST_PERCENTS);
-  return widestFirst.map(({ percent, count, area, geo }, i) => {
-    const size = `${geo ? '' : 'area '}${areaText(area, geo)}`;
+  return widestFirst.map(({ percent, count, area, geo, wholeGlobe }, i) => {
+    const size = wholeGlobe ? 'the whole globe' : `${geo ? '' : 'area '}${areaText(area, geo)}`;
     const points = `${short(count)} ${count === 1 ? 'point' : 'points'}`;
     if (percent === undefined) return `${points}, ${size}`;
     return `${percent}%${i === 0 ? ` of ${points}` : ''}: ${size}`;

@@ -4,7 +4,7 @@ import { geodesic } from '../../geometry/globe/geodesy.ts';
 import { type Bounds, bbox } from '../../geometry/plane/measures.ts';
 import { type Point, toCoordinates } from '../../geometry/points.ts';
 import { keyId } from '../../model/key.ts';
-import type { AlertRecord } from '../../model/records.ts';
+import type { AlertRecord, HullRecord, TrailingRecord } from '../../model/records.ts';
 import { geometryOf, pathsOf } from '../geometry.ts';
 import { keyText, latitude, lengthText, longitude } from '../labels.ts';
 import type { Outline } from '../outlines.ts';
@@ -51,9 +51,7 @@ export class MapPanel {
     );
     this.zones = outlines.filter(({ zone }) => zone !== undefined);
 
-    const hulls = [...scene.windows.values(), ...scene.running.values()].flatMap((record) =>
-      pathsOf(geometryOf(record)),
-    );
+    const hulls = [...scene.windows.values(), ...scene.running.values()].flatMap(outlineOfHull);
     const subject = [
       ...hulls,
       ...this.fences.flatMap(({ paths }) => paths),
@@ -65,7 +63,12 @@ export class MapPanel {
       shown,
       this.dots.map(({ point }) => afterCut(point, this.cut)),
     );
-    this.frame = new Frame(viewOf([...shown, ...near], (box[2] - box[0]) / (box[3] - box[1]), scene.geo), box);
+    this.frame = frameFor([...shown, ...near], box, scene.geo);
+  }
+
+  /** A view of much of the globe takes less height than it was offered. */
+  get bottom(): number {
+    return this.frame.box[3];
   }
 
   /** True if some of the sampled points are not in view. */
@@ -109,6 +112,12 @@ export class MapPanel {
     return paths.map((path) => this.frame.path(this.moved(path))).join('');
   }
 
+  /** Where a hull was cut at the date line, the cut is no edge of it. */
+  private edge(record: HullRecord | TrailingRecord): string {
+    const paths = outlineOfHull(record);
+    return this.path(record.geo && paths.length > 1 ? paths.flatMap(cutAtDateLine) : paths);
+  }
+
   private meets(paths: readonly (readonly Point[])[]): boolean {
     return paths.some((path) => this.frame.meets(bbox(toCoordinates(this.moved(path)))));
   }
@@ -142,27 +151,26 @@ export class MapPanel {
   /** All fills lie under all edges, and small hulls over large ones, so that none hides another. */
   private hulls(): string[] {
     const running = [...this.scene.running.values()].sort((a, b) => b.area - a.area);
-    const paths = running.map((record) => this.path(pathsOf(geometryOf(record))));
     const isCrowd = running.length > MOST_NAMED;
     const widest = widestByKey(running);
-    const fills = running.map(({ key, area }, i) =>
-      area > 0
-        ? `<path d="${paths[i]}" fill="${this.paintOf(keyId(key))}" fill-opacity="${isCrowd ? 0.04 : 0.1}"/>`
+    const fills = running.map((record) =>
+      record.hull.length > 2
+        ? `<path d="${this.path(outlineOfHull(record))}" fill="${this.paintOf(keyId(record.key))}" fill-opacity="${isCrowd ? 0.04 : 0.1}"/>`
         : '',
     );
     const windows = Array.from(
       this.scene.windows.values(),
-      (record) =>
-        `<path d="${this.path(pathsOf(geometryOf(record)))}" stroke="${this.paintOf(keyId(record.key))}" ${style.WINDOW}/>`,
+      (record) => `<path d="${this.edge(record)}" stroke="${this.paintOf(keyId(record.key))}" ${style.WINDOW}/>`,
     );
-    const edges = running.map((record, i) => {
+    const edges = running.map((record) => {
+      const path = this.edge(record);
       const id = keyId(record.key);
       const width = record.hull.length === 1 ? 7 : isCrowd ? 0.9 : 1.8;
       const halo = isCrowd
         ? ''
-        : `<path d="${paths[i]}" fill="none" stroke="#fff" stroke-opacity=".7" stroke-width="${width + 2}"/>`;
+        : `<path d="${path}" fill="none" stroke="#fff" stroke-opacity=".7" stroke-width="${width + 2}"/>`;
       const dashes = widest.get(id) === record ? '' : ` ${style.INNER}`;
-      return `${halo}<path d="${paths[i]}" fill="none" stroke="${this.paintOf(id)}" stroke-width="${width}"${dashes}/>`;
+      return `${halo}<path d="${path}" fill="none" stroke="${this.paintOf(id)}" stroke-width="${width}"${dashes}/>`;
     });
     return [...fills, ...windows, ...edges];
   }
@@ -194,6 +202,21 @@ export class MapPanel {
       ),
     ];
   }
+}
+
+/** The whole globe has no outline, and must not decide what is in view. */
+function outlineOfHull(record: HullRecord | TrailingRecord): Point[][] {
+  return record.wholeGlobe ? [] : pathsOf(geometryOf(record));
+}
+
+function frameFor(points: readonly Point[], [left, top, right, bottom]: Bounds, geo: boolean): Frame {
+  const view = viewOf(points, (right - left) / (bottom - top), geo);
+  const [west, , east] = view;
+  if (!geo || east - west < 180) return new Frame(view, [left, top, right, bottom]);
+  // The poles end the view before the frame is full.
+  const [middle, width] = [(west + east) / 2, Math.min(east - west, 360)];
+  const height = Math.min(bottom - top, Math.round(((right - left) * (view[3] - view[1])) / width));
+  return new Frame([middle - width / 2, view[1], middle + width / 2, view[3]], [left, top, right, top + height]);
 }
 
 /** Of the points, those no farther from the subject than half its size. One stray fix must not shrink a home range to a speck. */

@@ -38,8 +38,8 @@ export function drawPlot(scene: Scene, options: PlotOptions): string {
   if (verdict.checks > 0) addHeading(verdict.headline, 14, `fill="${verdict.hasExits ? ALARM : CALM}"`);
 
   const map = new MapPanel(scene, options, [LEFT, top, RIGHT, top + MAP_HEIGHT], paintOf);
-  parts.push(...map.draw(), ...legend(scene, map, [RIGHT + 18, top], top + MAP_HEIGHT, paintOf));
-  top += MAP_HEIGHT + AXIS_HEIGHT;
+  parts.push(...map.draw(), ...legend(scene, map, [RIGHT + 18, top], map.bottom, paintOf));
+  top = map.bottom + AXIS_HEIGHT;
   if (scene.areas.size > 0) {
     parts.push(...areaChart(scene, [LEFT, top + 10, RIGHT, top + 10 + CHART_HEIGHT], tz, paintOf));
     top += 10 + CHART_HEIGHT + AXIS_HEIGHT;

@@ -30,9 +30,9 @@ function marks(shape: string, style: string): (points: readonly Point[], paint?:
 type Marks = ReturnType<typeof marks>;
 
 export const dots: Marks = marks('h0', 'stroke-width="2.4" opacity=".5"');
-export const leftOut: Marks = marks('m-2.5 -2.5l5 5m0 -5l-5 5', 'stroke-width="1"');
+export const leftOut: Marks = marks('m-2 -2l4 4m0 -4l-4 4', 'stroke-width=".8" opacity=".8"');
 export const worst: Marks = marks(
-  'm-9 0a9 9 0 1 0 18 0a9 9 0 1 0 -18 0',
+  'm-8 0a8 8 0 1 0 16 0a8 8 0 1 0 -16 0',
   `fill="none" stroke="${ALARM}" stroke-width="1.8"`,
 );
 
