@@ -1,93 +1,12 @@
 // Against the real nats-server.
 import { readFileSync } from 'node:fs';
-import { setTimeout } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
-import { jetstreamManager } from '@nats-io/jetstream';
 import { Kvm } from '@nats-io/kv';
-import { connect } from '@nats-io/transport-node';
-import { expect, onTestFinished, test } from 'vitest';
-import { eventually, folder, hullstream, launch, start } from '../support/command.js';
-import { connected, freePort } from '../support/network.js';
+import { expect, test } from 'vitest';
+import { cluster, merged, sorted } from '../support/cluster.js';
+import { eventually, folder, hullstream, start } from '../support/command.js';
 import { cut, shuffled } from '../support/points.js';
-import { findProgram, testWith } from '../support/programs.js';
-
-async function cluster(size) {
-  const path = folder();
-  const nodes = [];
-  for (let i = 0; i < size; i++) nodes.push({ name: `n${i}`, port: await freePort(), route: await freePort() });
-  const routes = nodes.map(({ route }) => `nats://127.0.0.1:${route}`).join();
-  for (const node of nodes) {
-    const joined = size > 1 ? `--cluster_name test --cluster nats://127.0.0.1:${node.route} --routes ${routes}` : '';
-    const flags = `-js -a 127.0.0.1 -p ${node.port} -n ${node.name} -sd ${path(node.name)} ${joined}`;
-    Object.assign(node, {
-      run: launch(findProgram('nats-server'), flags.trim().split(' ')),
-      url: `nats://127.0.0.1:${node.port}/POINTS`,
-    });
-    (await connected(node.port)).destroy();
-  }
-  const connection = await connect({ servers: nodes.map(({ port }) => `127.0.0.1:${port}`), reconnectTimeWait: 100 });
-  onTestFinished(() => connection.close());
-  const manager = await jetstreamManager(connection, { checkAPI: false, timeout: 1500 });
-  await eventually(() => manager.streams.add({ name: 'POINTS', subjects: ['points.>'], num_replicas: size }), 40_000);
-  let sent = 0;
-  const publish = (text, msgID = `${sent++}`) =>
-    eventually(() => manager.jetstream().publish('points.a', text, { msgID }), 40_000);
-  return { nodes, manager, publish, url: nodes[0].url };
-}
-
-const sorted = (records) => records.map((record) => JSON.stringify(record)).sort();
-
-async function merged(url, group = 'g') {
-  const run = start(`merge ${url} --group ${group}`);
-  expect(await run.exited, run.stderr).toBe(0);
-  return run.records();
-}
-
-testWith('nats-server')(
-  'three workers on three servers lose a worker and a server, and end as one process',
-  async () => {
-    const { nodes, manager, publish } = await cluster(3);
-    const flags = '--key id --window 10m --step 5m';
-    const text = hullstream('generate fleet 60000 --vehicles 30').stdout.replaceAll('"bus-7"', '"a b.*>/é"');
-    const workers = nodes.map(({ url }) => start(`${url} --group g ${flags}`));
-    await eventually(() => manager.consumers.info('POINTS', 'hullstream_g'), 40_000);
-    let survivor;
-    for (const [i, lines] of cut(text.split(/(?<=\n)/), [100]).entries()) {
-      await publish(lines.join(''));
-      await setTimeout(10);
-      if (i === 200) await workers[0].stop('SIGKILL');
-      if (i !== 400) continue;
-      const { leader } = (await manager.consumers.info('POINTS', 'hullstream_g')).cluster;
-      await nodes.find(({ name }) => name === leader).run.stop('SIGKILL');
-      survivor = nodes.find(({ name }) => name !== leader);
-    }
-    const expected = sorted(hullstream(`${flags} --emit final`, text).records);
-    await eventually(async () => expect(sorted(await merged(survivor.url))).toEqual(expected), 90_000);
-    expect((await manager.streams.info('KV_hullstream_POINTS_g')).state.messages).toBeLessThan(20);
-    expect(await Promise.all(workers.slice(1).map((worker) => worker.stop()))).toEqual([0, 0]);
-  },
-  240_000,
-);
-
-testWith('nats-server')(
-  'what a frozen worker holds goes to another within 15 s, and is not counted again when it wakes',
-  async () => {
-    const { manager, publish, url } = await cluster(1);
-    const frozen = start(`${url} --group g`);
-    const waiting = async () => (await manager.consumers.info('POINTS', 'hullstream_g')).num_waiting;
-    await eventually(async () => expect(await waiting()).toBe(1));
-    frozen.child.kill('SIGSTOP');
-    await publish('[0,0]\n[4,0]\n[0,3]');
-    start(`${url} --group g`);
-    const watcher = start(`merge ${url} --group g --follow`);
-    await eventually(() => expect(watcher.records()).toMatchObject([{ count: 3 }]), 15_000);
-    frozen.child.kill('SIGCONT');
-    await publish('[4,3]');
-    await watcher.awaits({ area: 12 });
-    expect(await frozen.stop()).toBe(0);
-    expect(await merged(url)).toMatchObject([{ count: 4 }]);
-  },
-);
+import { testWith } from '../support/programs.js';
 
 testWith('nats-server')(
   'merge --follow revises and joins sessions, and a worker with other options is refused',

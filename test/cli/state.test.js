@@ -1,54 +1,7 @@
 import { appendFileSync, copyFileSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { setTimeout } from 'node:timers/promises';
-import seedrandom from 'seedrandom';
 import { expect, test } from 'vitest';
-import { COMMAND, eventually, folder, hullstream, launch, ndjson, start } from '../support/command.js';
-
-const savedCount = (path) =>
-  JSON.parse(readFileSync(path, 'utf8')).state.hulls.keys.reduce((sum, { count }) => sum + count, 0);
-
-/** The last word on each key and window. */
-function truth(records) {
-  const last = new Map();
-  for (const { revision, replaces = [], final, ...record } of records) {
-    for (const start of replaces) last.delete(`${record.key} ${start}`);
-    last.set(`${record.key} ${record.start}`, record);
-  }
-  return Object.fromEntries(last);
-}
-
-test('killed 50 times at random moments, a run ends as one that never was', async () => {
-  const random = seedrandom('kills');
-  const [header, ...rows] = hullstream('generate fleet 30000 --vehicles 20 --to csv').stdout.trim().split('\n');
-  const text = `${header},note\n${rows.map((row, i) => `${row},${i % 3 ? '' : '"two\nlines"'}\n`).join('')}`;
-  const path = folder({ feed: text.slice(0, 500), whole: text });
-  const flags = '--key id --window 20m --step 10m';
-  const follow = () => start(`${path('feed')} --follow --state ${path('state')} ${flags} --emit 100ms`);
-  const records = [];
-  const counts = new Set();
-  let written = 500;
-  const grow = (bytes) => {
-    appendFileSync(path('feed'), text.slice(written, written + bytes));
-    written += bytes;
-  };
-  for (let kill = 0; kill < 50; kill++) {
-    const run = follow();
-    for (let steps = 1 + random() * 20; steps > 0; steps--) {
-      grow(Math.floor(random() * 5000));
-      await setTimeout(50);
-    }
-    await run.stop('SIGKILL');
-    expect(run.stderr).toBe('');
-    records.push(...run.records());
-    counts.add(run.records().at(-1)?.count);
-  }
-  grow(text.length);
-  const run = follow();
-  await eventually(() => expect(savedCount(path('state'))).toBe(30_000));
-  expect(await run.stop()).toBe(0);
-  expect(counts.size).toBeGreaterThan(10);
-  expect(truth([...records, ...run.records()])).toEqual(truth(hullstream(`${path('whole')} ${flags}`).records));
-}, 240_000);
+import { COMMAND, folder, hullstream, launch, ndjson, start } from '../support/command.js';
+import { savedCount, truth } from '../support/state.js';
 
 test.each(['--window 7', '--window 9 --step 4', '--window 25s --step 10s', '--gap 6s', '--max-vertices 5'])(
   'three runs with %s end as one',

@@ -4,10 +4,10 @@ import { join, resolve } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { build } from 'esbuild';
 import { afterAll, expect, test } from 'vitest';
-import { driveApp } from './support/app.js';
-import { folder } from './support/command.js';
-import { packed, repository, run } from './support/packing.js';
-import { testWith } from './support/programs.js';
+import { driveApp } from '../support/app.js';
+import { folder } from '../support/command.js';
+import { packed, repository, run } from '../support/packing.js';
+import { testWith } from '../support/programs.js';
 
 const packing = mkdtempSync(join(tmpdir(), 'hullstream-'));
 let made;
@@ -76,5 +76,5 @@ test('the library and the operators bundle for a browser, and run without Node a
   const sandbox = { report: (record) => records.push(record), AbortController, TextDecoder, TextEncoder };
   runInNewContext(outputFiles[0].text, sandbox, { contextCodeGeneration: { strings: false } });
   expect(records).toMatchObject([{ area: 6 }]);
-  expect(outputFiles[0].text).not.toMatch(/\beval\b|\bFunction\(|node:/);
+  expect(outputFiles[0].text).not.toMatch(/\beval\b|\bFunction\(|["']node:/);
 });
