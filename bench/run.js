@@ -12,6 +12,7 @@ const TOPICS = [
   'threads',
   'fleet',
   'windows',
+  'results',
   'growth',
   'library',
   'native',

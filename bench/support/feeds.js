@@ -15,6 +15,15 @@ function fix(key) {
   return `${lat.toFixed(6)},${lon.toFixed(6)}`;
 }
 
+let home;
+
+/** Each key has 30 fixes near a home of its own. The land grows with the keys, so that each has as many neighbours. */
+function nearHome(i, count) {
+  if (i % 30 === 0) home = [random(), random()].map((share) => share * 0.01 * Math.sqrt(count));
+  const [lon, lat] = home.map((degrees) => (10 + degrees + 0.04 * random()).toFixed(6));
+  return `animal-${Math.floor(i / 30)},${lat},${lon}`;
+}
+
 const onCircle = (angle) => [Math.cos(angle), Math.sin(angle)];
 
 /** For each, a header or none, the line of an index, and what ends the file. */
@@ -25,6 +34,7 @@ const FEEDS = {
   threes: ['id,time,lat,lon', (i) => `trip-${Math.floor(i / 3)},${iso(i)},${fix(Math.floor(i / 3))}`],
   // 20,000 trips at a time take turns, and each sends five fixes.
   trips: ['id,time,lat,lon', (i) => `trip-${20_000 * Math.floor(i / 100_000) + (i % 20_000)},${iso(i)},${fix(i)}`],
+  ranges: ['id,lat,lon', nearHome],
   turning: ['x,y', (i, count) => onCircle((2 * Math.PI * i) / count).join()],
   backwards: ['time,x,y', (i, count) => `${iso(60_000 * (count - i))},${random()},${random()}`],
   pairs: ['id,time,x,y', (i, count) => `k${i % (count / 2)},${iso(0)},${i},${random()}`],

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { closeSync, openSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { COMMAND, eventually, folder, hullstream, launch, ndjson, parseLines, start } from '../support/command.js';
+import { COMMAND, eventually, folder, hullstream, ndjson, onTerminal, parseLines, start } from '../support/command.js';
 import { RECTANGLE } from '../support/points.js';
 
 const INPUT = ndjson([[1, 1], ...RECTANGLE]);
@@ -89,16 +89,22 @@ test.runIf(process.platform === 'linux')('a full disk is a failure', () => {
   closeSync(full);
 });
 
-const onTerminal = (line) => launch('script', ['-qec', line.replaceAll('hullstream', `node ${COMMAND}`), '/dev/null']);
+test('-h fits a terminal of 80 by 24, and names only flags that exist', () => {
+  const [short, long] = ['-h', '--help'].map((flag) => hullstream(flag).stdout);
+  const lines = short.trimEnd().split('\n');
+  expect(lines.length).toBeLessThan(24);
+  expect(lines.filter(({ length }) => length > 80)).toEqual([]);
+  expect(short.match(/--[\w-]+/g).filter((flag) => !long.includes(`  ${flag} `))).toEqual([]);
+});
 
 test.runIf(process.platform === 'linux')('on a terminal, no input brings the help', async () => {
   const run = onTerminal('hullstream');
   expect(await run.exited).toBe(0);
-  expect(run.stdout).toMatch(/Usage: hullstream.*Examples:/s);
+  expect(run.stdout).toMatch(/Usage: hullstream.*--help has every/s);
 });
 
 test.runIf(process.platform === 'linux')('on a terminal, long work shows its progress', async () => {
-  const run = onTerminal('hullstream generate box 3000 --rate 1000 | hullstream --emit final');
+  const run = onTerminal('hullstream generate box 2000 --rate 1000 | hullstream --emit final');
   await run.exited;
-  expect(run.stdout).toMatch(/\d+ records, \d+\/s, 0 skipped.*"count":3000/s);
+  expect(run.stdout).toMatch(/\d+ records, \d+\/s, 0 skipped.*"count":2000/s);
 });

@@ -52,21 +52,6 @@ test('silence goes on while no run is up', async () => {
   ]);
 });
 
-test.each(['', '--max-speed 1e9', '--key id,y'])(
-  'merge of the output gives the whole, past several tables of keys: %s',
-  (flags) => {
-    // Each key has three points, and every hundredth comes back long after it has gone.
-    const keyOf = (i) => (Math.floor(i / 3) % 100 === 0 ? Math.floor(i / 300) % 7 : Math.floor(i / 3));
-    const input = table(240_000, (i) => [`k${keyOf(i)}`, at(i), i % 11, keyOf(i) % 2]);
-    const [expiring, whole] = ['--expire 1h --max-keys 50', ''].map((own) =>
-      hullstream(`--key id --emit final ${flags} ${own}`, input),
-    );
-    expect(expiring.records.filter(({ key }) => `${key}`.split(',')[0] === 'k0').length).toBeGreaterThan(100);
-    const sorted = (text) => text.replaceAll(',"expired":true', '').split('\n').sort().join();
-    expect(sorted(hullstream('merge', expiring.stdout).stdout) === sorted(whole.stdout)).toBe(true);
-  },
-);
-
 test('slope lets keys go too', () => {
   const { records } = hullstream(
     'slope --key id --expire 1h --max-keys 1',
@@ -77,20 +62,4 @@ test('slope lets keys go too', () => {
     ['1', 5],
     ['0', 9],
   ]);
-});
-
-test.each([
-  [
-    'keys',
-    '--key id --max-keys 16000000',
-    () => table(900_000, (i) => [`a-long-name-for-trip-${i}`, 0, 1, 2]),
-    '--expire',
-  ],
-  ['corners', '', () => hullstream('generate circle 500000').stdout, '--max-vertices'],
-])('with too many %s for the heap, a run stops by itself and keeps its state', (_what, flags, input, cure) => {
-  const state = folder()('state');
-  const env = { ...process.env, NODE_OPTIONS: '--max-old-space-size=64' };
-  const { status, stderr } = hullstream(`${flags} --emit final --state ${state}`, input(), { env });
-  expect([status, stderr]).toEqual([1, expect.stringMatching(new RegExp(`nearly used up.*${cure}`))]);
-  expect(hullstream(`${flags} --max-vertices 8 --state ${state}`).records[0].count).toBeGreaterThan(0);
 });

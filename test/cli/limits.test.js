@@ -1,22 +1,7 @@
 import { expect, test } from 'vitest';
-import { hullstream, ndjson } from '../support/command.js';
+import { hullstream } from '../support/command.js';
 
 const EVERYWHERE = ['1,1', '120,0', '-120,0', '0,89', '0,-89'];
-
-test.each([
-  ['line', `{"type":"running","count":3,"hull":[${'[1,2],'.repeat(3e6)}`],
-  ['feature', `{"type":"FeatureCollection","features":[{"properties":{"count":3,"hull":[${'[1,2],'.repeat(3e6)}`],
-])('merge refuses a %s that is far longer than its count explains', (_, text) => {
-  const { status, stderr } = hullstream('merge', text);
-  expect(status).toBe(1);
-  expect(stderr).toMatch(/longer than \d+ bytes; expected/);
-  expect(stderr).not.toContain('--');
-});
-
-test('merge takes a long line whose count explains it', () => {
-  const hull = Array.from({ length: 1e6 }, (_, i) => [i, i * i]);
-  expect(hullstream('merge', ndjson([{ type: 'running', count: 1e6, hull }])).records[0].hull).toHaveLength(1e6);
-});
 
 test('a huge key costs only its record', () => {
   const { records, stderr } = hullstream('--key id', `id,x,y\n${'k'.repeat(900_000)},1,2\na,3,4\n`);

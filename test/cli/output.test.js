@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { SaxesParser } from 'saxes';
 import { expect, test } from 'vitest';
+import { cases } from '../support/cases.js';
 import { folder, hullstream, ndjson } from '../support/command.js';
 import { beyond, cap, rotate } from '../support/globe.js';
 import { pts } from '../support/points.js';
@@ -29,7 +30,7 @@ const SHAPES = {
   whole: '0 90, 0 -30, 120 -30, -120 -30',
 };
 const sets = Object.entries(SHAPES).map(([id, text]) => [id, pts(text)]);
-for (let seed = 0; seed < 300; seed++) {
+for (let seed = 0; seed < cases(36); seed++) {
   const thin = cap(6, [0.01, 3, 40, 88][seed % 4], seed).map(([lon, lat]) => [
     seed % 3 ? lon : 180 * (lon > 0) + lon / 1e7,
     lat,

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { from, lastValueFrom, toArray } from 'rxjs';
 import { describe, expect, test } from 'vitest';
 import { fenceAlerts } from '../../operators/index.ts';
+import { cases } from '../support/cases.js';
 import { folder, hullstream, start } from '../support/command.js';
 import { behavesAsAnOperator, marbles } from '../support/marbles.js';
 import { cut, cutSizes, makePoints, pts, RECTANGLE } from '../support/points.js';
@@ -45,7 +46,7 @@ test('alerts equal those of a plain loop, however the points are batched', async
       expected,
     );
   });
-  await fc.assert(property, { numRuns: 40 });
+  await fc.assert(property, { numRuns: cases(5) });
 });
 
 test('growth starts once the hull has an area, and is measured from the hull just before', async () => {

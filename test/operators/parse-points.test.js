@@ -4,6 +4,7 @@ import { concat, firstValueFrom, from, lastValueFrom, NEVER, of, Subject, tap, t
 import { expect, test } from 'vitest';
 import { parsePoints, runningHull } from '../../operators/index.ts';
 import { toPoints } from '../../src/geometry/points.ts';
+import { cases } from '../support/cases.js';
 import { FIXES, FORMS } from '../support/formats.js';
 import { cut, cutSizes, pts } from '../support/points.js';
 
@@ -17,7 +18,7 @@ test.each(Object.entries(FORMS))('%s is read from chunks, from gzip and from a B
   const property = fc.asyncProperty(cutSizes(), fc.boolean(), async (sizes, packed) => {
     expect(await pointsIn(cut(new Uint8Array(packed ? gzipSync(bytes) : bytes), sizes), options)).toEqual(expected);
   });
-  await fc.assert(property, { numRuns: 4 });
+  await fc.assert(property, { numRuns: cases(1) });
   expect(await pointsIn([new Blob([bytes])], options)).toEqual(expected);
 });
 

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { trailingHull } from '../../operators/index.ts';
 import { coneHull } from '../../src/geometry/globe/cone.ts';
 import { toPoints } from '../../src/geometry/points.ts';
+import { cases } from '../support/cases.js';
 import { behavesAsAnOperator, player } from '../support/marbles.js';
 import { makePoints, shuffled } from '../support/points.js';
 import { describeGroup, iso } from '../support/windows.js';
@@ -109,7 +110,7 @@ test('long trails are exact, though most of their points are thrown away', () =>
       }
     },
   );
-  fc.assert(property, { numRuns: 12 });
+  fc.assert(property, { numRuns: cases(2) });
 });
 
 test.each(['final', 'change'])('at the end of shuffled positions it is up to the latest, with emit %s', (emit) => {

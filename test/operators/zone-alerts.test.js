@@ -3,6 +3,7 @@ import geographiclib from 'geographiclib-geodesic';
 import { from, lastValueFrom, toArray } from 'rxjs';
 import { describe, expect, test } from 'vitest';
 import { zoneAlerts } from '../../operators/index.ts';
+import { cases } from '../support/cases.js';
 import { folder, hullstream } from '../support/command.js';
 import { behavesAsAnOperator } from '../support/marbles.js';
 import { cut, cutSizes, pts, RECTANGLE } from '../support/points.js';
@@ -91,7 +92,7 @@ test('any zones give the alerts of brute force, with points on edges and corners
       }
     },
   );
-  await fc.assert(property, { numRuns: 60, seed: 1 });
+  await fc.assert(property, { numRuns: cases(8) });
 });
 
 test('zones across the date line give the alerts of the same zones in the plane', async () => {
@@ -114,7 +115,7 @@ test('zones across the date line give the alerts of the same zones in the plane'
       expect(await alertsOf(onGlobe, { zone, key: 'id', geo: true })).toMatchObject(expected);
     },
   );
-  await fc.assert(property, { numRuns: 150, seed: 2 });
+  await fc.assert(property, { numRuns: cases(19) });
 });
 
 test('a ring round a pole holds that pole, whichever way it runs, and also when it is drawn through the pole', async () => {
@@ -137,7 +138,7 @@ test('a ring round a pole holds that pole, whichever way it runs, and also when 
       expect(await alertsOf(points, { zone, key: 'id', geo: true })).toMatchObject(expected);
     },
   );
-  await fc.assert(property, { numRuns: 40, seed: 3 });
+  await fc.assert(property, { numRuns: cases(5) });
 });
 
 test('a circle holds what is within its radius on the ellipsoid, also at a pole and on the date line', async () => {
@@ -155,7 +156,7 @@ test('a circle holds what is within its radius on the ellipsoid, also at a pole 
       expect(alerts).toMatchObject([{ event: 'enter' }, { event: 'exit', distance: expect.closeTo(radius / 1000, 4) }]);
     },
   );
-  await fc.assert(property, { numRuns: 100, seed: 4 });
+  await fc.assert(property, { numRuns: cases(12) });
 });
 
 test.each([

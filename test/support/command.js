@@ -67,6 +67,10 @@ export function start(args, options) {
   });
 }
 
+/** Starts a line of shell on a terminal, where stdout and stderr are one. It needs the `script` of Linux. */
+export const onTerminal = (line) =>
+  launch('script', ['-qec', line.replace(/(?<=^| )hullstream(?= |$)/g, `${process.execPath} ${COMMAND}`), '/dev/null']);
+
 /** Makes a folder with these files for the length of the test, and gives a function from a name to its path. */
 export function folder(files = {}) {
   const root = mkdtempSync(join(tmpdir(), 'hullstream-'));

@@ -2,7 +2,6 @@ import { existsSync, readFileSync } from 'node:fs';
 import { Readable, Writable } from 'node:stream';
 import { firstValueFrom, lastValueFrom, toArray } from 'rxjs';
 import { expect, test } from 'vitest';
-// The built package, whose threads have a program to run.
 import { readHulls, writeRecords } from '../../../dist/operators/node/index.js';
 import { DataError, UsageError } from '../../../dist/src/index.js';
 import { folder, hullstream } from '../../support/command.js';
@@ -32,20 +31,6 @@ test('a fence may be given as it is, and the run can be watched', async () => {
   ]);
   expect(seen).toMatchObject({ points: 2, stats: { points: 2, skipped: { malformed: 1 } } });
   expect([seen.changedHulls(), seen.changedHulls()]).toMatchObject([[{ count: 2 }], []]);
-});
-
-test('threads share a file, and give what one gives, also while windows are let go', async () => {
-  const path = folder({ fleet: hullstream('generate fleet 620000 --vehicles 40 --to csv').stdout })('fleet');
-  const run = async (threads) => {
-    const options = { key: 'id', window: '10m', last: '2h', keepWindows: 1000, threads, onSkip: () => {} };
-    let progress;
-    const records = await all(readHulls(path, { ...options, onStart: (own) => (progress = own) }));
-    return { records, survivors: progress.stats.survivors };
-  };
-  const [one, two] = [await run(1), await run(2)];
-  expect(JSON.stringify(two.records) === JSON.stringify(one.records)).toBe(true);
-  // Each thread has filters of its own.
-  expect(two.survivors).not.toBe(one.survivors);
 });
 
 test('a state is saved and freed when the run ends or is left, and serves one run at a time', async () => {

@@ -8,6 +8,7 @@ import { planTrailing } from '../../../src/aggregate/trailing/plan.ts';
 import { windowsBy } from '../../../src/aggregate/windows/kinds.ts';
 import { planWindows } from '../../../src/aggregate/windows/plan.ts';
 import { createRun } from '../../../src/model/run.ts';
+import { cases } from '../../support/cases.js';
 import { describeGroup, groups } from '../../support/windows.js';
 
 const KEYS = ['a', 'b', 'c'];
@@ -220,5 +221,5 @@ test.each(Object.keys(KINDS))('%s: every window, trailing hull and running hull 
       if (spare >= points.length * overlap) expect(points.filter(({ late }) => late)).toEqual([]);
     },
   );
-  fc.assert(property, { numRuns: Number(process.env.RUNS ?? 120) });
+  fc.assert(property, { numRuns: cases(15) });
 });

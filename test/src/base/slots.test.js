@@ -4,6 +4,7 @@ import { SlotHeap } from '../../../src/base/slot-heap.ts';
 import { SlotTrees } from '../../../src/base/slot-trees.ts';
 import { FloatColumn, NONE } from '../../../src/base/slots.ts';
 import { PointLists } from '../../../src/hull/point-lists.ts';
+import { cases } from '../../support/cases.js';
 import { makePoints } from '../../support/points.js';
 
 /** Each step names a slot, and a value to give it or none. */
@@ -19,7 +20,7 @@ test('a heap always has its least slot first', () => {
       expect([heap.least, model.get(heap.first) ?? heap.least]).toEqual(Array(2).fill(Math.min(...model.values())));
     }
   });
-  fc.assert(property, { numRuns: 50 });
+  fc.assert(property, { numRuns: cases(6) });
 });
 
 test('trees keep their order, and find the floor of a value', () => {
@@ -38,7 +39,7 @@ test('trees keep their order, and find the floor of a value', () => {
       expect([trees.list(tree), trees.last(tree)]).toEqual([model, model.at(-1) ?? NONE]);
     }
   });
-  fc.assert(property, { numRuns: 50 });
+  fc.assert(property, { numRuns: cases(6) });
 });
 
 test('lists keep their points as they move, reuse places and are copied to new pages', () => {

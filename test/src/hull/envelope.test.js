@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Envelope } from '../../../src/index.ts';
+import { cases } from '../../support/cases.js';
 import { oracleHull } from '../../support/oracle.js';
 import { hardPoints, RECTANGLE } from '../../support/points.js';
 
@@ -16,7 +17,7 @@ test('equals the oracle midway and at the end', () => {
       for (const [x, y] of points.slice(at)) envelope.add(x, y);
       expect([envelope.count, envelope.hull]).toEqual([points.length, oracleHull(points)]);
     }),
-    { numRuns: 80 },
+    { numRuns: cases(10) },
   );
 });
 

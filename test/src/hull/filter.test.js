@@ -8,6 +8,7 @@ import { planeTable } from '../../../src/hull/filter/plane-table.ts';
 import { createRunFilter } from '../../../src/hull/filter/run-filter.ts';
 import { RunningHull } from '../../../src/hull/running-hull.ts';
 import { hullIndices } from '../../../src/index.ts';
+import { cases } from '../../support/cases.js';
 import { crossSign, oracleHull } from '../../support/oracle.js';
 import { hardPoints, makePoints } from '../../support/points.js';
 
@@ -76,7 +77,7 @@ test('a table holds no point that rounding alone puts inside an edge that is all
     expect(near.filter(([x, y]) => table.holds(x, y))).toEqual([]);
     expect(table.holds(1, up * 1.5)).toBe(true);
   });
-  fc.assert(property, { numRuns: 20 });
+  fc.assert(property, { numRuns: cases(2) });
 });
 
 test('a table on the globe keeps clear of an edge by more than the rounding of its latitude', () => {

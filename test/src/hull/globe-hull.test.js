@@ -8,6 +8,7 @@ import { coneHull } from '../../../src/geometry/globe/cone.ts';
 import { toPoints } from '../../../src/geometry/points.ts';
 import { globeHull } from '../../../src/hull/globe-hull.ts';
 import { Envelope } from '../../../src/index.ts';
+import { cases } from '../../support/cases.js';
 import { cap, centres, position, radii, rotate, vector } from '../../support/globe.js';
 
 const flat = (points) => Float64Array.from(points.flat());
@@ -43,7 +44,7 @@ test.each(Object.keys(KINDS))('%s: every algorithm gives the hull of the exact c
       expect(globeHull(positions, createEngine({ algorithm, seed }))).toEqual(coneHull(positions));
     },
   );
-  fc.assert(property, { numRuns: 600 });
+  fc.assert(property, { numRuns: cases(75) });
 });
 
 test.each([undefined, 'jarvis'])(

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import geographiclib from 'geographiclib-geodesic';
 import { expect, test } from 'vitest';
 import { Envelope, measure } from '../../../src/index.ts';
+import { cases } from '../../support/cases.js';
 import { beyond, cap, centres, position, rotate, vector } from '../../support/globe.js';
 import { pts } from '../../support/points.js';
 
@@ -28,7 +29,7 @@ test('measures agree with brute force anywhere on the globe', () => {
       expect(lat >= bbox[1] && lat <= bbox[3]).toBe(true);
     }
   });
-  fc.assert(property, { numRuns: 80 });
+  fc.assert(property, { numRuns: cases(10) });
 });
 
 test('a box crosses the date line, reaches a pole, and holds the bulge of an edge', () => {
@@ -90,7 +91,7 @@ test('the diameter of a huge hull may end on an edge, and is no less than its wi
     expect(diameter / longest).toBeLessThan(1.003);
     expect(width).toBeLessThanOrEqual(diameter);
   });
-  fc.assert(property, { numRuns: 60 });
+  fc.assert(property, { numRuns: cases(8) });
 });
 
 test('the rectangle holds every corner, however large the hull', () => {
@@ -117,7 +118,7 @@ test('the centroid is the centre of the area, and not of the corners or the box'
     const { centroid, diameter } = measure(hull, ['centroid', 'diameter'], { geo: true });
     expect(metres(centroid, position(moment))).toBeLessThan(diameter / 1000);
   });
-  fc.assert(property, { numRuns: 80 });
+  fc.assert(property, { numRuns: cases(10) });
 });
 
 test('a box ends at its own corner, and a point on a segment is inside it', () => {

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { HullContext } from '../../../src/hull/context.ts';
 import { GrowingHulls } from '../../../src/hull/growing-hulls.ts';
 import { Envelope } from '../../../src/index.ts';
+import { cases } from '../../support/cases.js';
 import { cap, centres, rotate } from '../../support/globe.js';
 import { hardPoints } from '../../support/points.js';
 
@@ -36,5 +37,5 @@ test('on the globe too, up to where the hull is all of it', () => {
       check([...points, ...points], true, least);
     },
   );
-  fc.assert(property, { numRuns: 100 });
+  fc.assert(property, { numRuns: cases(12) });
 });

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { monotoneChain } from '../../../src/algorithms/monotone-chain.ts';
 import { toPoints } from '../../../src/geometry/points.ts';
 import { convexHull, hullIndices, mergeHulls } from '../../../src/index.ts';
+import { cases } from '../../support/cases.js';
 import { oracleHull } from '../../support/oracle.js';
 import { hardPoints, makePoints, RECTANGLE, shuffled } from '../../support/points.js';
 
@@ -36,10 +37,12 @@ test.each([
   ['repeated', (points) => points.map((_, i) => points[i % 50_001])],
 ])('a long %s input, which is filtered in stretches, gives the first of each corner', (_, arrange) => {
   const points = arrange(makePoints('disc', 340_001));
-  const unfiltered = toPoints(monotoneChain(Float64Array.from(points.flat())));
-  const firsts = unfiltered.map(([x, y]) => points.findIndex((p) => p[0] === x && p[1] === y));
-  expect(hullIndices(points.flat())).toEqual(Uint32Array.from(firsts));
-  expect(() => hullIndices(points.with(340_000, [0, Number.NaN]).flat())).toThrow(/^point 340000 /);
+  const flat = points.flat();
+  const unfiltered = toPoints(monotoneChain(Float64Array.from(flat)));
+  const xs = Float64Array.from(points, ([x]) => x);
+  const firsts = unfiltered.map(([x]) => xs.indexOf(x));
+  expect(hullIndices(flat)).toEqual(Uint32Array.from(firsts));
+  expect(() => hullIndices(flat.with(680_001, Number.NaN))).toThrow(/^point 340000 /);
 });
 
 test.each([Number.NaN, Number.POSITIVE_INFINITY, -1.1e150, null, '1'])('%s is refused by its index', (bad) => {
@@ -75,6 +78,6 @@ test('mergeHulls is right for lists that are no hulls', () => {
     fc.property(fc.array(fc.tuple(fc.nat(4), fc.nat(4)), { maxLength: 6 }), (points) => {
       expect(mergeHulls(points)).toEqual(oracleHull(points));
     }),
-    { numRuns: 3000 },
+    { numRuns: cases(375) },
   );
 });

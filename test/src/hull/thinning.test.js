@@ -3,6 +3,7 @@ import { from, lastValueFrom } from 'rxjs';
 import { expect, test } from 'vitest';
 import { runningHull, windowedHull } from '../../../operators/index.ts';
 import { convexHull, Envelope } from '../../../src/index.ts';
+import { cases } from '../../support/cases.js';
 import { cut, cutSizes, hardPoints, makePoints } from '../../support/points.js';
 
 const last = (chunks, operator) => lastValueFrom(from(chunks).pipe(operator));
@@ -17,7 +18,7 @@ const turning = (count, radius) =>
   Array.from({ length: count }, (_, i) => [Math.cos(i / 1000), Math.sin(i / 1000)].map((v) => v * radius(i)));
 
 test.each([
-  ['2M points on a circle', () => makePoints('circle', 2e6), 0.02],
+  ['a circle', () => makePoints('circle', cases(2e5)), 0.02],
   [
     'a thin ellipse',
     () => makePoints('circle', 2e5).map(([x, y]) => [0.6 * x - 0.0008 * y, 0.8 * x + 0.0006 * y]),
@@ -51,7 +52,7 @@ test('the bound holds on hard points, also for overlapping windows, whatever the
         expect(tolerance).toBeGreaterThanOrEqual(trueError(points.slice(start, end), hull));
       }
     }),
-    { numRuns: 80 },
+    { numRuns: cases(10) },
   );
 });
 

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { cases } from '../../support/cases.js';
 import { FIXES, FORMS, someFixes } from '../../support/formats.js';
 import { cutSizes } from '../../support/points.js';
 import { read } from '../../support/reading.js';
@@ -18,7 +19,7 @@ describe.each(Object.entries(FORMS))('%s', (_, [write, more]) => {
         keys: options.key && fixes.map(({ id }) => id),
       });
     });
-    await fc.assert(property, { numRuns: 20 });
+    await fc.assert(property, { numRuns: cases(2) });
   });
 
   test('ends with points or a clear error when it is damaged', async () => {

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { toJson } from '../../../src/base/json.ts';
 import { writeJson } from '../../../src/output/json-writer.ts';
 import { TextBuffer } from '../../../src/output/text-buffer.ts';
+import { cases } from '../../support/cases.js';
 
 const decimal = fc
   .tuple(fc.maxSafeInteger(), fc.nat(15), fc.nat(9))
@@ -29,5 +30,5 @@ test('a record has the bytes of JSON.stringify, whatever a program has added to 
     for (const own of records) writeJson({ ...own }, out);
     expect(Buffer.from(out.take()).toString()).toBe(records.map(toJson).join(''));
   });
-  fc.assert(property, { numRuns: 3000 });
+  fc.assert(property, { numRuns: cases(375) });
 });

@@ -6,6 +6,7 @@ import { coneHull } from '../../../../src/geometry/globe/cone.ts';
 import { WHOLE_GLOBE } from '../../../../src/geometry/globe/positions.ts';
 import { toPoints } from '../../../../src/geometry/points.ts';
 import { Envelope } from '../../../../src/index.ts';
+import { cases } from '../../../support/cases.js';
 import { beyond, cap, centres, radii, rotate } from '../../../support/globe.js';
 import { cut, cutSizes, pts, shuffled } from '../../../support/points.js';
 
@@ -64,7 +65,7 @@ test('the filter, order and batches change nothing, even for points that hug the
       expect((await last(cut(shuffled(squared, seed), sizes))).hull).toEqual(hullOf(squared));
     },
   );
-  await fc.assert(property, { numRuns: 80 });
+  await fc.assert(property, { numRuns: cases(10) });
 });
 
 test('a grid of whole degrees gives one hull in any order, with or without the filter', async () => {

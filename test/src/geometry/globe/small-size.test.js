@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { coneHull } from '../../../../src/geometry/globe/cone.ts';
 import { geodesicSize } from '../../../../src/geometry/globe/geodesy.ts';
 import { smallSize } from '../../../../src/geometry/globe/small-size.ts';
+import { cases } from '../../../support/cases.js';
 import { cap, position, rotate, vector } from '../../../support/globe.js';
 
 /** Points within so many metres of a centre, pressed to `thickness` of their width. */
@@ -30,7 +31,7 @@ test('sizes are within 1e-9 of those of GeographicLib, or 0.001 m² of its area'
     expect(Math.abs(perimeter - wanted.perimeter)).toBeLessThanOrEqual(1e-9 * wanted.perimeter);
     expect(Math.abs(area - Math.abs(wanted.area))).toBeLessThanOrEqual(Math.max(1e-9 * area, 1e-3));
   });
-  fc.assert(property, { numRuns: 5000 });
+  fc.assert(property, { numRuns: cases(625) });
 });
 
 test('the series serves the hulls of a city, and leaves larger ones to GeographicLib', () => {

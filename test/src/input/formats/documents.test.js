@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { cases } from '../../../support/cases.js';
 import { ndjson } from '../../../support/command.js';
 import { cutSizes, pts } from '../../../support/points.js';
 import { pointsOf, read } from '../../../support/reading.js';
@@ -53,7 +54,7 @@ describe.each(Object.entries(FORMS))('%s', (_, text) => {
     const property = fc.asyncProperty(cutSizes(40), async (sizes) => {
       expect(await read(text, { sizes })).toMatchObject({ points: PLACES, geo: true });
     });
-    await fc.assert(property, { numRuns: 25 });
+    await fc.assert(property, { numRuns: cases(3) });
   });
 
   test('is read or refused cleanly when it is damaged', async () => {

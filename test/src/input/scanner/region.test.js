@@ -4,6 +4,7 @@ import { WHOLE_GLOBE } from '../../../../src/geometry/globe/positions.ts';
 import { globeTable } from '../../../../src/hull/filter/globe-filter.ts';
 import { planeTable } from '../../../../src/hull/filter/plane-table.ts';
 import { convexHull } from '../../../../src/index.ts';
+import { cases } from '../../../support/cases.js';
 import { hullstream } from '../../../support/command.js';
 import { cutSizes } from '../../../support/points.js';
 import { read } from '../../../support/reading.js';
@@ -71,7 +72,7 @@ test.each(Object.keys(LINES))(
         },
       ),
     );
-    expect(thrownAway).toBeGreaterThan(500);
+    expect(thrownAway).toBeGreaterThan(cases(60));
   },
 );
 

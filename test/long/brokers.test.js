@@ -3,12 +3,12 @@ import { createServer as createHttpServer } from 'node:http';
 import { createServer } from 'node:net';
 import { describe, expect, test } from 'vitest';
 import { createWebSocketStream, WebSocketServer } from 'ws';
-import { Journal } from '../../../operators/node/mqtt/journal.ts';
-import { parseNatsAddress } from '../../../operators/node/sources/address.ts';
-import { certificates, jetstream, mosquitto } from '../../support/brokers.js';
-import { eventually, folder, start } from '../../support/command.js';
-import { connected, freePort, listening } from '../../support/network.js';
-import { testWith } from '../../support/programs.js';
+import { Journal } from '../../operators/node/mqtt/journal.ts';
+import { parseNatsAddress } from '../../operators/node/sources/address.ts';
+import { certificates, jetstream, mosquitto } from '../support/brokers.js';
+import { eventually, folder, start } from '../support/command.js';
+import { connected, freePort, listening } from '../support/network.js';
+import { testWith } from '../support/programs.js';
 
 async function publishAll(broker, from, to) {
   for (let i = from; i < to; i++) await broker.publish(`[${i},${i % 7}]`);
@@ -103,6 +103,19 @@ describe('MQTT', () => {
       return again.unsaved;
     };
     expect([reopened('mine'), reopened('another')]).toEqual([[messages[2]], []]);
+  });
+
+  test('a journal of format 1 opens whole', () => {
+    const path = folder()('journal');
+    cpSync('fixtures/journal-1.bin', path);
+    const journal = new Journal(path, 'mine', 0);
+    journal.close();
+    expect(
+      journal.unsaved.map(({ topic, payload, retained, resumed }) => [topic, `${payload}`, retained, resumed]),
+    ).toEqual([
+      ['boats/Måsen', '[12.6,55.7]', true, false],
+      ['boats/Ternen', '[12.7,55.6]', false, true],
+    ]);
   });
 });
 
