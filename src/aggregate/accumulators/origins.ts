@@ -1,5 +1,5 @@
 import { IntColumn, NONE } from '../../base/slots.ts';
-import type { Coordinates } from '../../geometry/points.ts';
+import type { Coordinates, Hull } from '../../geometry/points.ts';
 import { PointLists } from '../../hull/point-lists.ts';
 import type { Summary } from '../../hull/summary.ts';
 import type { CornerOrigin } from '../../model/records.ts';
@@ -17,6 +17,9 @@ const WIDTH = 6;
 
 /** A slot holds a candidate for each corner, as many again, and so many more, before it is pruned. */
 const SPARE = 24;
+
+/** Up to so many new corners, a search for each is faster than looking up every point. */
+const FEW_CORNERS = 8;
 
 interface Traced extends Described {
   readonly candidates?: Float64Array;
@@ -129,7 +132,7 @@ export class OriginAccumulator implements Accumulator<Traced>, Overlaps {
       if (corner === NONE || held[from + NUMBER] >= room[corner * WIDTH + NUMBER]) continue;
       for (let i = 0; i < WIDTH; i++) room[corner * WIDTH + i] = held[from + i];
     }
-    if (points) this.takeCorners(points, start, end);
+    if (points) this.takeCorners(summary.hull, points, start, end);
 
     this.lists.clear(slot);
     this.lists.append(slot, room, 0, length);
@@ -138,13 +141,22 @@ export class OriginAccumulator implements Accumulator<Traced>, Overlaps {
   }
 
   /** New points come after all that are held, so they count only where a corner has no candidate yet. */
-  private takeCorners(points: PointColumns, start: number, end: number): void {
+  private takeCorners(hull: Hull, points: PointColumns, start: number, end: number): void {
     const { coordinates } = points;
     const { room, index } = this;
+    const isNew = (corner: number): boolean => room[corner * WIDTH + NUMBER] === Number.POSITIVE_INFINITY;
+    const wanted: number[] = [];
+    for (let corner = 0; 2 * corner < hull.length; corner++) if (isNew(corner)) wanted.push(corner);
+    if (wanted.length <= FEW_CORNERS) {
+      for (const corner of wanted) {
+        const point = firstAt(hull[2 * corner], hull[2 * corner + 1], coordinates, start, end);
+        if (point !== NONE) this.writeCandidate(points, point, corner * WIDTH);
+      }
+      return;
+    }
     for (let i = start; i < end; i++) {
       const corner = index.find(coordinates[2 * i], coordinates[2 * i + 1]);
-      if (corner !== NONE && room[corner * WIDTH + NUMBER] === Number.POSITIVE_INFINITY)
-        this.writeCandidate(points, i, corner * WIDTH);
+      if (corner !== NONE && isNew(corner)) this.writeCandidate(points, i, corner * WIDTH);
     }
   }
 
@@ -184,4 +196,9 @@ export class OriginAccumulator implements Accumulator<Traced>, Overlaps {
     }
     this.names.keepOnly(used);
   }
+}
+
+function firstAt(x: number, y: number, points: Coordinates, start: number, end: number): number {
+  for (let i = start; i < end; i++) if (points[2 * i] === x && points[2 * i + 1] === y) return i;
+  return NONE;
 }

@@ -1,8 +1,8 @@
 import { wholeNumber } from '../../base/options.ts';
 import { FloatColumn, Slots } from '../../base/slots.ts';
 import type { Coordinates } from '../../geometry/points.ts';
-import { PointLists } from '../../hull/point-lists.ts';
 import type { Accumulator, PointColumns } from './accumulator.ts';
+import { LongLists } from './long-lists.ts';
 
 export interface PointLimit {
   /** The most points that are held at once, over all keys and windows. Default 10,000,000. */
@@ -24,7 +24,7 @@ export class PointAccumulator implements Accumulator<HeldPoints> {
   private held = 0;
   private readonly slots = new Slots();
   /** A slot's own list has the points without tags. */
-  private readonly lists = new PointLists();
+  private readonly lists = new LongLists();
   private readonly counts = new FloatColumn();
   /** For a slot whose points have tags, the list of each tag. */
   private readonly tagged = new Map<number, Map<number, number>>();
@@ -46,8 +46,7 @@ export class PointAccumulator implements Accumulator<HeldPoints> {
 
   close(slot: number): void {
     for (const list of [slot, ...(this.tagged.get(slot)?.values() ?? [])]) {
-      this.lists.clear(list);
-      this.lists.shrink(list);
+      this.lists.remove(list);
       this.slots.giveBack(list);
     }
     this.tagged.delete(slot);
@@ -71,8 +70,9 @@ export class PointAccumulator implements Accumulator<HeldPoints> {
 
   read(slot: number): HeldPoints {
     const groups = new Map<number, Coordinates>();
-    if (this.lists.sizeOf(slot) > 0) groups.set(0, this.lists.view(slot));
-    for (const [tag, list] of this.tagged.get(slot) ?? []) groups.set(tag, this.lists.view(list));
+    const untagged = this.lists.read(slot);
+    if (untagged.length > 0) groups.set(0, untagged);
+    for (const [tag, list] of this.tagged.get(slot) ?? []) groups.set(tag, this.lists.read(list));
     return { count: this.counts.get(slot), groups };
   }
 
