@@ -109,7 +109,7 @@ lineCommand('bisect', 'a line that halves two groups at once').requiredOption(
 program
   .command('generate')
   .description('write seeded sample points')
-  .argument('<shape>', 'box, disc, annulus, circle, normal or fleet')
+  .argument('<shape>', 'box, disc, annulus, circle, normal, fleet or match')
   .argument('<count>', 'how many points', number)
   .option('--seed <seed>', 'another set of points (default: 1)')
   .option('--to <format>', 'ndjson or csv (default: ndjson)')

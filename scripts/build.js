@@ -6,6 +6,15 @@ import asc from 'assemblyscript/asc';
 import { build } from 'esbuild';
 import { mesh } from 'topojson-client';
 
+const FOR_COMMAND = {
+  outdir: 'dist/bin',
+  outExtension: { '.js': '.cjs' },
+  bundle: true,
+  format: 'cjs',
+  platform: 'node',
+  target: 'node20',
+};
+
 /** The binary is embedded in a module, so that it survives any bundler and costs no file read. */
 async function compileScanner() {
   let binary;
@@ -35,12 +44,7 @@ async function bundleCommand() {
       'hullstream.main': 'cli/main.ts',
       'worker.main': 'operators/node/threads/worker.ts',
     },
-    outdir: 'dist/bin',
-    outExtension: { '.js': '.cjs' },
-    bundle: true,
-    format: 'cjs',
-    platform: 'node',
-    target: 'node20',
+    ...FOR_COMMAND,
     supported: { 'dynamic-import': false },
     alias: { rxjs: './node_modules/rxjs/dist/esm/index.js' },
     plugins: [
@@ -82,12 +86,7 @@ async function bundleCommand() {
 async function bundleLibraries() {
   const { metafile } = await build({
     entryPoints: Object.fromEntries(['parquet', 'zip'].map((name) => [name, `src/input/formats/${name}/library.ts`])),
-    outdir: 'dist/bin',
-    outExtension: { '.js': '.cjs' },
-    bundle: true,
-    format: 'cjs',
-    platform: 'node',
-    target: 'node20',
+    ...FOR_COMMAND,
     define: { 'import.meta.url': '"file:///"' },
     minify: !process.env.READABLE,
     metafile: true,

@@ -68,8 +68,8 @@ On the four plain sets, strategy 1 is within ${worst[0]}% of the paper, strategy
   may have counted those comparisons. Ours are four-point comparisons, which this table leaves out.
 - Rand-Hull's work depends on few random choices near the top, so a mean of 10 trials is still rough. Here its search for a
   tangent, when the supporting line misses an end, counts as left turns. The paper does not say what it counted there.
-- The picture of the paper's customized set is not in the text that we have, so **that set is ours**, and only the effect
-  compares. It is an arch of 15 points over a thin upright needle that holds all the others. A pair from the needle is
+- **The customized set is our own**, so its counts and the paper's compare only in their effect.
+  It is an arch of 15 points over a thin upright needle that holds all the others. A pair from the needle is
   nearly vertical, so Rand-Hull peels one vertex at a time and keeps the needle, while step 3 deletes half of each such pair.`;
 }
 

@@ -3,7 +3,9 @@ import { TextOutput } from '../../operators/node/sinks/text-output.ts';
 import { UsageError } from '../../src/base/errors.ts';
 import { namesOf, oneOf, wholeNumber } from '../../src/base/options.ts';
 import { createRandom } from '../../src/base/random.ts';
-import { createFleet, SHAPES } from '../../src/input/generate.ts';
+import { createFleet } from '../generate/fleet.ts';
+import { createMatch } from '../generate/match.ts';
+import { SHAPES } from '../generate/shapes.ts';
 
 export interface GenerateFlags {
   seed?: string;
@@ -15,6 +17,8 @@ export interface GenerateFlags {
 /** The fleet starts at this time, and each vehicle reports once in so many milliseconds. */
 const FLEET_START = Date.UTC(2026, 0, 1);
 const REPORT_INTERVAL = 5000;
+
+const HEADERS: Readonly<Record<string, string>> = { fleet: 'id,time,lat,lon,speed', match: 'time,team,player,x,y' };
 
 export async function generate(shape: string, total: number, flags: GenerateFlags): Promise<void> {
   const { to = 'ndjson', rate } = flags;
@@ -29,7 +33,7 @@ export async function generate(shape: string, total: number, flags: GenerateFlag
   const output = new TextOutput(process.stdout, (error) => {
     [failure, open] = [error, false];
   });
-  if (csv) output.write(shape === 'fleet' ? 'id,time,lat,lon,speed\n' : 'x,y\n');
+  if (csv) output.write(`${HEADERS[shape] ?? 'x,y'}\n`);
   for (let done = 0; done < total && open; ) {
     const due = rate === undefined ? total : Math.floor(((Date.now() - started) * rate) / 1000) + 1;
     const end = Math.min(total, due, done + 4096);
@@ -43,8 +47,9 @@ export async function generate(shape: string, total: number, flags: GenerateFlag
 
 function recordSource(shape: string, flags: GenerateFlags): (index: number) => object {
   const { seed = '1', vehicles = 1000 } = flags;
-  const name = oneOf('the shape', shape, [...namesOf(SHAPES), 'fleet']);
+  const name = oneOf('the shape', shape, [...namesOf(SHAPES), 'fleet', 'match']);
   const random = createRandom(seed);
+  if (name === 'match') return createMatch(random);
   if (name === 'fleet') {
     const fleet = createFleet(wholeNumber('vehicles', vehicles, 1, 1e6), random);
     return (index) => fleet(FLEET_START + Math.floor(index * (REPORT_INTERVAL / vehicles)));

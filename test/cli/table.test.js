@@ -63,3 +63,6 @@ test.runIf(process.platform === 'linux').each([
 });
 
 test('a script gets no hints', () => expect(hullstream('fixtures/boats.csv').stderr).toBe(''));
+
+test('origins that follow each other are shown as a range', () =>
+  expect(linesOf('--origins --to table', '[0,0]\n[4,0]\n[4,3]\n[1,1]\n[0,3]\n')[1]).toMatch(/stdin:1-3,5$/));

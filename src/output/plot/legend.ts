@@ -78,7 +78,7 @@ function marksIn(scene: Scene, map: MapPanel): Entry[] {
     entries.push([line(`stroke="${style.INK}" stroke-width="1.8" ${style.INNER}`), 'a lower percent']);
   if (windows.size > 0)
     entries.push([
-      line(`stroke="${style.INK}" ${style.WINDOW}`),
+      line(`stroke="${style.INK}" ${style.windows(1)}`),
       scene.hasAllWindows ? 'windows' : `the last ${short(windows.size)} windows`,
     ]);
   if (map.fences.length > 0) entries.push([line(style.FENCE), 'fence']);

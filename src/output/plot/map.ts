@@ -160,7 +160,7 @@ export class MapPanel {
     );
     const windows = Array.from(
       this.scene.windows.values(),
-      (record) => `<path d="${this.edge(record)}" stroke="${this.paintOf(keyId(record.key))}" ${style.WINDOW}/>`,
+      (record) => `<path d="${this.edge(record)}" stroke="${this.paintOf(keyId(record.key))}"/>`,
     );
     const edges = running.map((record) => {
       const path = this.edge(record);
@@ -172,7 +172,7 @@ export class MapPanel {
       const dashes = widest.get(id) === record ? '' : ` ${style.INNER}`;
       return `${halo}<path d="${path}" fill="none" stroke="${this.paintOf(id)}" stroke-width="${width}"${dashes}/>`;
     });
-    return [...fills, ...windows, ...edges];
+    return [...fills, `<g ${style.windows(windows.length)}>`, ...windows, '</g>', ...edges];
   }
 
   private alerts(): string[] {

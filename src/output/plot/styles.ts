@@ -10,7 +10,11 @@ export const CALM = '#18794e';
 export const FENCE = 'fill="none" stroke="#111827" stroke-width="1.5" stroke-dasharray="7 4"';
 export const ZONE = 'fill="#64748b" fill-opacity=".13" fill-rule="evenodd" stroke="#64748b"';
 export const COAST = 'fill="none" stroke="#9aa5b1" stroke-width=".8"';
-export const WINDOW = 'fill="none" stroke-width=".8" stroke-opacity=".5"';
+
+/** The more windows there are, the fainter each is, so that hundreds read as a shade. */
+export function windows(count: number): string {
+  return `fill="none" stroke-width=".8" stroke-opacity="${Math.min(0.5, 3.5 / Math.sqrt(count)).toFixed(2)}"`;
+}
 
 /** Of a percent hull within a larger one. */
 export const INNER = 'stroke-dasharray="4 3"';

@@ -45,7 +45,7 @@ function withZeros(text: string): string {
 function numberText(name: string, value: number, geo: boolean): string {
   if (AREAS.test(name)) return areaText(value, geo);
   if (LENGTHS.test(name)) return lengthText(value, geo);
-  if (name.startsWith('shares.')) return `${short(100 * value)}%`;
+  if (name.startsWith('shares.')) return `${withZeros(short(100 * value))}%`;
   return COUNTS.test(name) ? short(value) : plainText(value);
 }
 
@@ -56,9 +56,19 @@ function plainText(value: unknown): string {
   return value.map((part) => (Array.isArray(part) ? `(${plainText(part)})` : plainText(part))).join(', ');
 }
 
-/** Such as `a.csv:4,7,30 b.csv:2`. */
+/** Such as `a.csv:4,7-12,30 b.csv:2`. */
 function originsText(origins: readonly CornerOrigin[]): string {
   const lines = new Map<string, number[]>();
   for (const { input, line } of origins) if (!lines.get(input)?.push(line)) lines.set(input, [line]);
-  return Array.from(lines, ([input, own]) => `${input}:${own.sort((a, b) => a - b).join()}`).join(' ');
+  return Array.from(lines, ([input, own]) => `${input}:${rangesText(own)}`).join(' ');
+}
+
+function rangesText(lines: readonly number[]): string {
+  const ranges: [first: number, last: number][] = [];
+  for (const line of lines.toSorted((a, b) => a - b)) {
+    const range = ranges.at(-1);
+    if (range && line <= range[1] + 1) range[1] = line;
+    else ranges.push([line, line]);
+  }
+  return ranges.map(([first, last]) => (first === last ? first : `${first}-${last}`)).join();
 }
