@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 const project = (name, files) => ({
@@ -7,7 +8,7 @@ const project = (name, files) => ({
 export default defineConfig({
   test: {
     // Many tests spend their time waiting for a process.
-    maxWorkers: '150%',
+    maxWorkers: 2 * availableParallelism(),
     projects: [
       project('quick', { include: ['test/**/*.test.js'], exclude: ['test/long/**'] }),
       project('long', { include: ['test/long/*.test.js'] }),

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { cases } from '../../../support/cases.js';
 import { aisPayload, FIXES, sentence } from '../../../support/formats.js';
 import { cutSizes } from '../../../support/points.js';
 import { read } from '../../../support/reading.js';
@@ -151,6 +152,7 @@ test.each(Object.keys(FORMS))('both tiers read mutated %s alike, cut at any byte
         await outcome(text, { ...options, sizes, simd: false }),
       );
     }),
+    { numRuns: cases(12) },
   );
   expect(
     (await read(first + end, { key: form === 'kml' ? 'name' : 'id', time: 'time', listens: false })).scanned,
