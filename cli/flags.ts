@@ -88,7 +88,7 @@ const FLAGS = {
     ['--to <format>', `${namesOf(WRITERS).join(', ')} (default: ndjson)`],
     [
       '--columns <list>',
-      "of csv and table: a record's fields or dotted paths, fields of --key, wkt, area_ha, area_km2",
+      "of csv and table: a record's fields or dotted paths, fields of --key, wkt, start_local, area_ha, area_km2",
     ],
     ['--output <file>', 'write there and not to stdout, in the format of its extension unless --to is given'],
     ['--plot <file>', 'draw the hulls over a sample of the points, as .svg or .png'],

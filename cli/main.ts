@@ -30,6 +30,8 @@ function withInputs<Flags>(action: (inputs: string[], flags: Flags) => Promise<v
   };
 }
 
+const SHOWN_ZONE = ['--tz <zone>', "of a table's times, and of the column start_local (default: UTC)"] as const;
+
 const program: Command = new Command('hullstream')
   .description('Keeps the exact convex hull of a stream of points, and writes it as JSON lines.')
   .version(manifest.version)
@@ -67,6 +69,7 @@ addFlags(program.command('merge'), [
   'tiles',
   ...['send', 'config', 'http-header', 'tls-cert', 'tls-key', 'tls-ca'],
 ])
+  .option(...SHOWN_ZONE)
   .description('combine hull records, such as those of shards or of days')
   .argument('[input...]', 'files of records, - for stdin (the default), or a nats:// URL with --group')
   .action(withInputs<MergeFlags>(async (inputs, flags) => (await import('./commands/merge.ts')).merge(inputs, flags)));
@@ -74,6 +77,7 @@ addFlags(program.command('merge'), [
 addFlags(program.command('overlap'), ['strict', 'to', 'columns', 'output', 'stats', 'quiet'])
   .description('the area that the hulls of each two keys share')
   .argument('[input...]', 'files of records, or - for stdin (the default)')
+  .option(...SHOWN_ZONE)
   .option('--only <type>', 'compare only running hulls, or only windows: running or window')
   .action(
     withInputs<OverlapFlags>(async (inputs, flags) => (await import('./commands/overlap.ts')).overlap(inputs, flags)),

@@ -14,12 +14,13 @@ import { createStats } from '../src/model/stats.ts';
 import { Verdict } from '../src/output/verdict.ts';
 import { destinationOf } from './output/destination.ts';
 import { formatOf } from './output/format.ts';
-import { checkColumns } from './output/known-columns.ts';
+import { type CommandName, checkColumns, checkShownZone } from './output/known-columns.ts';
 import type { RunFlags, Session, Watcher } from './session.ts';
 import { clearProgress, say, showProgress, writeStats } from './terminal.ts';
 
 /** Runs a command's records to their destination, with its signals, its messages and its exit status. */
 export async function run(
+  command: CommandName,
   inputs: readonly string[],
   given: RunFlags,
   compose: (session: Session) => Observable<CommandRecord> | Promise<Observable<CommandRecord>>,
@@ -53,7 +54,7 @@ export async function run(
   try {
     checkFileRoles(inputs, flags, true);
     flags.to = session.format = formatOf(flags);
-    checkFlags(inputs, flags);
+    checkFlags(command, inputs, flags);
     const destination = destinationOf(inputs, flags, session);
     if (flags.plot !== undefined)
       watchers.push((await import('./plot/plot-file.ts')).plotTo(flags.plot, flags, session));
@@ -83,10 +84,11 @@ export async function run(
   if (flags.stats) writeStats(session.stats);
 }
 
-function checkFlags(inputs: readonly string[], flags: RunFlags): void {
+function checkFlags(command: CommandName, inputs: readonly string[], flags: RunFlags): void {
   checkEndpoints(inputs, flags);
   checkWriteOptions(flags);
-  checkColumns(flags);
+  checkColumns(command, flags);
+  if (command === 'merge' || command === 'overlap') checkShownZone(flags);
   if (flags.title !== undefined && flags.plot === undefined) throw new UsageError('--title needs --plot');
 }
 

@@ -1,11 +1,12 @@
 import { idleOptions } from '../../operators/node/endpoints.ts';
 import { checkOnly, notForWorkers } from '../../operators/node/hull-options.ts';
 import { type ReadHullsOptions, readHulls } from '../../operators/node/index.ts';
+import { isUrl } from '../../operators/node/sources/address.ts';
 import { UsageError } from '../../src/base/errors.ts';
 import { measureNames } from '../../src/geometry/plane/measures.ts';
 import { run } from '../run.ts';
 import type { ServeFlags } from '../serve/server.ts';
-import type { RunFlags } from '../session.ts';
+import type { RunFlags, Session } from '../session.ts';
 
 export type HullFlags = ReadHullsOptions & RunFlags & ServeFlags;
 
@@ -14,18 +15,18 @@ const STREAMING: readonly unknown[] = [undefined, 'ndjson', 'geojsonseq'];
 
 /** The main command: points in, hulls and alerts out. */
 export function hull(inputs: readonly string[], flags: HullFlags): Promise<void> {
-  return run(inputs, flags, async (session) => {
+  return run('hull', inputs, flags, async (session) => {
     // These say how records are shown. The page and the plot see all records, whatever `--only` lets through to stdout.
     const { to, columns, output, plot, title, serve, tiles, only, stats, quiet, send, config, ...options } = flags;
     for (const name of idleOptions(inputs, options)) options[name] = undefined;
     checkShowing(flags);
     if ((flags.fence ?? flags.zone ?? flags.alertGrowth) !== undefined) session.expected = columnsWithAlerts(flags);
     const page = serve === undefined ? undefined : await (await import('../serve/server.ts')).serve(flags, session);
-    const { signal, onNotice, format, watched } = session;
+    const { signal, onNotice, watched } = session;
     const onlookers = session.watchers.filter((watcher) => watcher.batch);
     return readHulls(inputs, {
       ...options,
-      emit: flags.emit ?? (STREAMING.includes(format) ? undefined : 'final'),
+      emit: flags.emit ?? usualEmit(inputs, flags, session),
       only: onlookers.length === 0 && !flags.check ? only : undefined,
       hints: watched,
       signal,
@@ -39,6 +40,15 @@ export function hull(inputs: readonly string[], flags: HullFlags): Promise<void>
       onPoints: onlookers.length === 0 ? undefined : (batch) => onlookers.map((watcher) => watcher.batch?.(batch)),
     });
   });
+}
+
+/** A pipe most often ends, so it gets one table. A feed that has no end gets its rows as they come. */
+function usualEmit(inputs: readonly string[], flags: HullFlags, { format, onNotice }: Session): 'final' | undefined {
+  const isEndless = Boolean(flags.follow || flags.listen) || inputs.some(isUrl);
+  if (STREAMING.includes(format) || (isEndless && format === 'table')) return undefined;
+  if (isEndless && format !== 'geojson' && flags.only !== 'alert')
+    onNotice(`as ${format}, hulls are held until the run ends; --emit 1s writes them as they come`, 'warning');
+  return 'final';
 }
 
 function checkShowing(flags: HullFlags): void {

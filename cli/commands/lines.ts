@@ -17,7 +17,7 @@ const STAGES = { slope: slopeStage, bisect: bisectStage } as const;
 
 /** The commands `slope` and `bisect`. */
 export function line(command: keyof typeof STAGES, inputs: readonly string[], flags: LineFlags): Promise<void> {
-  return run(inputs, flags, (session) => {
+  return run('line', inputs, flags, (session) => {
     const emit = flags.emit ?? (storedBytes(inputs, flags) === undefined ? 'change' : 'final');
     const time = needsTime(planWindows(flags)) ? (flags.time ?? true) : undefined;
     if (flags.assumeTz !== undefined && (time ?? flags.maxSpeed ?? flags.where) === undefined) throw noTimeIsRead();

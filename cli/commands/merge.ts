@@ -17,7 +17,7 @@ export type MergeFlags = RecordOptions & DescribeOptions & RunFlags & ServeFlags
 
 /** Hull records in, one record for each key and window out. */
 export function merge(inputs: readonly string[], flags: MergeFlags): Promise<void> {
-  return run(inputs, flags, async (session) => {
+  return run('merge', inputs, flags, async (session) => {
     const { group, serve, only } = flags;
     if (group === undefined && (flags.follow || inputs.some(isUrl))) {
       throw new UsageError('merge takes a URL, or --follow, only with --group');

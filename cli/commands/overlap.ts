@@ -14,7 +14,7 @@ export type OverlapFlags = RecordOptions & RunFlags;
 
 /** Hull records in, one record for each two keys that share an area out. A hull without a key goes by its input's name. */
 export function overlap(inputs: readonly string[], { only, ...flags }: OverlapFlags): Promise<void> {
-  return run(inputs, flags, (session) => {
+  return run('overlap', inputs, flags, (session) => {
     if (inputs.some(isUrl)) throw new UsageError('overlap reads files of records, and no URL; save the records first');
     if (only !== undefined) oneOf('only', only, ['running', 'window']);
     inputs.forEach(inspect);

@@ -2,14 +2,14 @@ import type { Writable } from 'node:stream';
 import { storedBytes } from '../../operators/node/read-batches.ts';
 import type { RunFlags, Session } from '../session.ts';
 import { say } from '../terminal.ts';
-import { refuseLookAlike } from './look-alike.ts';
+import { refuseForeignData } from './foreign-data.ts';
 import { type Manner, OutputFile } from './output-file.ts';
 
 /** Opens where the records go. It is seen to once the run has ended. */
 export function destinationOf(inputs: readonly string[], flags: RunFlags, session: Session): Writable {
   const { output } = flags;
   if (output === undefined) return process.stdout;
-  refuseLookAlike(output, inputs);
+  refuseForeignData(output, inputs, flags);
   const file = new OutputFile(output, mannerOf(inputs, flags));
   // The page's watcher waits for Ctrl-C, so this one goes first.
   session.watchers.unshift({

@@ -37,6 +37,7 @@ export class Merger implements Stage<StoredRecord | typeof END_OF_INPUT> {
   /** For each key, the totals whose run may go on. */
   private readonly unfinished = new Map<string, Set<Total>>();
   private toldOfEnds = false;
+  private toldOfOrigins = false;
 
   constructor(options: DescribeOptions, run: Run, write: (record: HullRecord) => void) {
     this.write = write;
@@ -48,7 +49,10 @@ export class Merger implements Stage<StoredRecord | typeof END_OF_INPUT> {
 
   push(record: StoredRecord | typeof END_OF_INPUT): void {
     if (record === END_OF_INPUT) this.endRuns([...this.unfinished.keys()]);
-    else this.add(record);
+    else {
+      if (record.hasOrigins) this.tellOfOrigins();
+      this.add(record);
+    }
   }
 
   wake(): void {}
@@ -56,6 +60,15 @@ export class Merger implements Stage<StoredRecord | typeof END_OF_INPUT> {
   *finish(complete: boolean): Generator<void> {
     this.push(END_OF_INPUT);
     for (const record of this.records(complete)) yield this.write(record);
+  }
+
+  private tellOfOrigins(): void {
+    if (this.toldOfOrigins) return;
+    this.toldOfOrigins = true;
+    this.run.notice(
+      'merged hulls have no origins; for those, give all the points to one run with { origins }',
+      'warning',
+    );
   }
 
   private add({ key, span, revision, replaces, final, geo, summary }: StoredRecord): void {

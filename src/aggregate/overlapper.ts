@@ -26,6 +26,7 @@ export class Overlapper implements Stage<KeyedRecord> {
   private readonly records = new Latest<KeyedRecord>();
   /** The place of each key among them, as they first came. */
   private readonly order = new Map<string, number>();
+  private hasWritten = false;
 
   constructor(run: Run, write: (record: OverlapRecord) => void) {
     this.run = run;
@@ -51,7 +52,10 @@ export class Overlapper implements Stage<KeyedRecord> {
   *finish(complete: boolean): Generator<void> {
     if (!complete) return;
     this.warnOfUncompared();
-    for (const group of this.groups()) yield* this.compare(group);
+    const groups = this.groups();
+    this.warnOfWindows(groups.filter(([{ span }]) => span));
+    for (const group of groups) yield* this.compare(group);
+    if (!this.hasWritten) this.run.notice('no two of the hulls that were compared share an area', 'detail');
   }
 
   /** Windows in order of time, and then running hulls. Within a group, keys are in the order of the input. */
@@ -80,6 +84,7 @@ export class Overlapper implements Stage<KeyedRecord> {
       const area = hull.length >= 6 || hull === WHOLE_GLOBE ? surface.size(hull).area : 0;
       if (area === 0) continue;
       const { key, span, percent, geo } = members[a];
+      this.hasWritten = true;
       yield this.write({
         type: 'overlap',
         keys: [key, members[b].key],
@@ -106,6 +111,14 @@ export class Overlapper implements Stage<KeyedRecord> {
       [west, south, 180, north],
       [-180, south, east, north],
     ];
+  }
+
+  private warnOfWindows(groups: readonly KeyedRecord[][]): void {
+    const cure = 'make them all with one { window }';
+    if (this.order.size > 1 && groups.length > 0 && groups.every(({ length }) => length === 1))
+      this.run.notice(`no two keys have windows that start together, so no windows are compared; ${cure}`, 'warning');
+    if (groups.some((group) => group.some(({ span }) => span?.end !== group[0].span?.end)))
+      this.run.notice(`windows that start together are compared, though some end at other times; ${cure}`, 'warning');
   }
 
   private warnOfUncompared(): void {

@@ -4,8 +4,9 @@ import { type Coordinates, concatenate, EMPTY } from '../geometry/points.ts';
 import { HullContext } from '../hull/context.ts';
 import { NearestPoints } from '../hull/percent/nearest.ts';
 import { readPercents } from '../hull/percent/percents.ts';
+import { spreadOf } from '../hull/percent/spread.ts';
 import type { PointBatch } from '../model/batch.ts';
-import type { Key } from '../model/key.ts';
+import { aboutKey, type Key } from '../model/key.ts';
 import type { Ending, RunningRecord } from '../model/records.ts';
 import type { Run } from '../model/run.ts';
 import { HullAccumulator } from './accumulators/hulls.ts';
@@ -18,8 +19,14 @@ import type { HullStageOptions, Outputs } from './hull-stage.ts';
 import type { Recorder, WindowHead } from './scope.ts';
 import type { Stage } from './stage.ts';
 
+/** Past this ratio of the two axes' spreads, in at least so many points, they most likely have different units. */
+const LOPSIDED = 10;
+const ENOUGH_POINTS = 50;
+
 /** The engine with all points as its accumulator. In place of each running or window record, it writes one for each percent. */
 export class PercentStage implements Stage, Recorder<HeldPoints> {
+  private readonly run: Run;
+  private hasWarned = false;
   private readonly percents: readonly number[];
   private readonly context: HullContext;
   private readonly nearest: NearestPoints;
@@ -32,6 +39,7 @@ export class PercentStage implements Stage, Recorder<HeldPoints> {
 
   constructor(options: HullStageOptions, { running, keyed, windows }: Outputs, run: Run, write: WriteHull) {
     const emit = readEmit(options);
+    this.run = run;
     this.percents = readPercents(options.percent ?? []);
     if (this.percents.some((percent) => percent < 1))
       run.notice('{ percent } counts from 0 to 100, so 0.95 keeps under one point in a hundred', 'warning');
@@ -40,7 +48,9 @@ export class PercentStage implements Stage, Recorder<HeldPoints> {
     this.nearest = new NearestPoints(createRandom(options.seed));
     this.hulls = new HullAccumulator(this.context);
     this.recorder = new HullRecorder(this.context, options, run, write);
-    const cure = running ? "give a { window } with { only: 'window' }" : 'use a shorter { window }';
+    const cure = running
+      ? "give a { window } with { only: 'window' }, and no { plot } or { serve }"
+      : 'use a shorter { window }';
     const design: Design<HeldPoints> = {
       accumulator: new PointAccumulator(options, `{ percent } needs them all, so ${cure}`),
       recorder: this,
@@ -85,6 +95,7 @@ export class PercentStage implements Stage, Recorder<HeldPoints> {
   }
 
   total(key: Key | undefined, points: HeldPoints, ending: Ending): void {
+    if (ending.final) this.warnIfLopsided(key, points);
     for (const hull of this.known.get(points) ?? this.hullsOf(points)) this.recorder.total(key, hull, ending);
   }
 
@@ -96,6 +107,18 @@ export class PercentStage implements Stage, Recorder<HeldPoints> {
     const hulls = this.hullsOf(points);
     this.known.set(points, hulls);
     return hulls.map((hull) => this.recorder.outline(hull)).reduce(concatenate);
+  }
+
+  private warnIfLopsided(key: Key | undefined, { count, groups }: HeldPoints): void {
+    if (this.hasWarned || this.context.surface.geo || count < ENOUGH_POINTS) return;
+    const [x, y] = spreadOf(groups.get(0) ?? EMPTY);
+    const ratio = Math.max(x / y, y / x);
+    if (!(ratio > LOPSIDED && Number.isFinite(ratio))) return;
+    const [wide, narrow] = x > y ? 'xy' : 'yx';
+    const cause = `${wide} spreads ${Math.round(ratio)} times as far as ${narrow}, and { percent } goes by plain distance`;
+    const cure = `leave such points out with { where } or { bbox }`;
+    this.run.notice(`${aboutKey(key)}${cause}, so it may keep a stray in ${narrow}; ${cure}`, 'warning');
+    this.hasWarned = true;
   }
 
   private hullsOf({ count, groups }: HeldPoints): Described[] {

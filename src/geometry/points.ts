@@ -77,9 +77,16 @@ export function startAtLeast(ring: Coordinates): Coordinates {
   return least === 0 ? ring : concatenate(ring.subarray(least), ring.subarray(0, least));
 }
 
+/** `Array.from` would make an empty list of any other object, such as a hull's record. */
+export function asList<Item>(points: Iterable<Item>): readonly Item[] {
+  if (Array.isArray(points)) return points;
+  if (Symbol.iterator in Object(points) || 'length' in Object(points)) return Array.from(points);
+  throw new TypeError(`expected a list of points, such as the hull of a record, not ${quote(points)}`);
+}
+
 /** Checks callers' points and lays them flat. `firstIndex` is the index by which an error names the first of them. */
 export function toCoordinates(points: Iterable<PointLike>, firstIndex = 0): Coordinates {
-  const all = Array.isArray(points) ? points : Array.from(points);
+  const all = asList(points);
   const flat = new Float64Array(2 * all.length);
   writeCoordinates(all, 0, all.length, flat, firstIndex);
   return flat;

@@ -3,7 +3,7 @@ import { createEngine } from '../algorithms/engine.ts';
 import type { PositionLike } from '../geometry/globe/positions.ts';
 import { toPositions, WHOLE_GLOBE } from '../geometry/globe/positions.ts';
 import type { Coordinates, Hull } from '../geometry/points.ts';
-import { type Point, type PointLike, toCoordinates, toPoints } from '../geometry/points.ts';
+import { asList, type Point, type PointLike, toCoordinates, toPoints } from '../geometry/points.ts';
 import { HullContext } from './context.ts';
 import { GLOBE } from './globe.ts';
 import { intersect } from './intersect.ts';
@@ -32,7 +32,7 @@ export function convexHull(points: Iterable<PositionLike>, options: HullOptions 
 export function convexHull(points: Iterable<PointLike>, options?: HullOptions & SurfaceOption): Point[];
 export function convexHull(points: Iterable<PositionLike>, options?: HullOptions & SurfaceOption): Point[] {
   if (options?.geo) return toPoints(hullOnGlobe(toPositions(points), options));
-  return hullOfList((Array.isArray(points) ? points : Array.from(points)) as PointLike[], options);
+  return hullOfList(asList(points) as PointLike[], options);
 }
 
 export function hullOnGlobe(positions: Coordinates, options: HullOptions): Hull {

@@ -17,6 +17,7 @@ export interface StoredRecord {
   readonly revision: number | undefined;
   readonly replaces: readonly string[];
   readonly percent: number | undefined;
+  readonly hasOrigins: boolean;
   readonly final: boolean;
   readonly geo: boolean;
   readonly summary: Summary;
@@ -62,6 +63,7 @@ export function toStoredRecord(value: unknown): StoredRecord | undefined {
     replaces:
       field<string[]>('replaces', (all) => all == null || (Array.isArray(all) && all.every(isTime)), 'times') ?? [],
     percent: field<number>('percent', (n) => n == null || typeof n === 'number', 'a number') ?? undefined,
+    hasOrigins: record.origins != null,
     final: record.final === true,
     geo,
     summary: {

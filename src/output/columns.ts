@@ -1,8 +1,10 @@
 // The columns that a user may name, and their values.
+
 import { list, UsageError } from '../base/errors.ts';
 import { several } from '../base/options.ts';
 import type { CommandRecord } from '../model/records.ts';
 import { geometryOf, toWkt } from './geometry.ts';
+import { clockText } from './labels.ts';
 import type { ShowOptions } from './record-writer.ts';
 
 export interface Column {
@@ -15,13 +17,14 @@ export interface Column {
 const SQUARE_METRES: Readonly<Record<string, number>> = { area_ha: 1e4, area_km2: 1e6 };
 
 /** The columns that are no field of a record. */
-export const DERIVED_COLUMNS: readonly string[] = ['wkt', ...Object.keys(SQUARE_METRES)];
+export const DERIVED_COLUMNS: readonly string[] = ['wkt', 'start_local', ...Object.keys(SQUARE_METRES)];
 
 /** A field of the key comes before a record's field of the same name. */
-export function columnNamed(name: string, keyFields: readonly string[] = []): Column {
+export function columnNamed(name: string, keyFields: readonly string[] = [], tz?: string): Column {
   const part = keyFields.indexOf(name);
   if (part >= 0) return { name, isKey: true, valueIn: (record) => [valueAt(record, ['key'])].flat()[part] };
   if (name === 'wkt') return { name, valueIn: (record) => toWkt(geometryOf(record)) };
+  if (name === 'start_local') return { name, valueIn: localStart(tz) };
   if (Object.hasOwn(SQUARE_METRES, name)) return { name, valueIn: (record) => areaAs(name, record) };
   const path = name.split('.');
   return { name, valueIn: (record) => valueAt(record, path) };
@@ -34,8 +37,8 @@ export class ChosenColumns {
   private readonly blank: Set<Column>;
   private hasRows = false;
 
-  constructor({ columns, key, onNotice }: ShowOptions) {
-    this.all = several(columns).map((name) => columnNamed(name, several(key)));
+  constructor({ columns, key, tz, onNotice }: ShowOptions) {
+    this.all = several(columns).map((name) => columnNamed(name, several(key), tz));
     this.onNotice = onNotice;
     this.blank = new Set(this.all);
   }
@@ -59,6 +62,15 @@ function valueAt(record: unknown, path: readonly string[]): unknown {
     value = Reflect.get(value, step);
   }
   return value;
+}
+
+/** A window's start as the zone's clocks show it. In UTC, a month east of Greenwich starts on the last day of the one before. */
+function localStart(tz: string | undefined): Column['valueIn'] {
+  const textOf = clockText(tz);
+  return (record) => {
+    const start = valueAt(record, ['start']);
+    return typeof start === 'string' ? textOf(Date.parse(start)).replace(/\.000$/, '') : start;
+  };
 }
 
 function areaAs(name: string, record: CommandRecord): number | undefined {

@@ -13,11 +13,11 @@ export interface RecordWriter {
 
 /** How records are to be shown. */
 export interface ShowOptions extends Reporting {
-  /** The columns of `csv` and `table`: fields or dotted paths of a record, `wkt`, `area_ha`, `area_km2`, or fields of `key`. */
+  /** The columns of `csv` and `table`: fields or dotted paths of a record, `wkt`, `start_local`, `area_ha`, `area_km2`, or fields of `key`. */
   columns?: string | readonly string[];
   /** The fields that gave the records' keys, by which columns may then be called. */
   key?: string | readonly string[];
-  /** The IANA zone in which a table shows times. Default UTC. */
+  /** The IANA zone of a table's times, and of `start_local`. Default UTC. */
   tz?: string;
 }
 

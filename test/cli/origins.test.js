@@ -71,3 +71,6 @@ test.each(['--last', '--state'])('with %s it is refused by name', (flag) => {
   expect(status).toBe(2);
   for (const name of ['--origins', flag]) expect(stderr).toContain(name);
 });
+
+test('merge says that it leaves origins out', () =>
+  expect(hullstream('merge', hullstream('--origins', '[0,0]\n').stdout).stderr).toContain('origins'));

@@ -29,13 +29,45 @@ test.each([
 
 test.each([
   ['in.csv --output ./in.csv', 'would overwrite an input'],
-  ['--output other.csv in.csv', 'looks like the input'],
+  ['--output other.csv in.csv', 'no earlier result'],
   ['in.csv --output a.ndjson --rejects a.ndjson', '--rejects'],
   ['in.csv --output out.xlsx', 'no format goes by'],
 ])('%s is refused, and harms nothing', (flags, message) => {
   const { run, textOf } = inFolder({ 'other.csv': POINTS });
   expect(run(flags)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
   expect([textOf('in.csv'), textOf('other.csv')]).toEqual([POINTS, POINTS]);
+});
+
+test.each([
+  ['a.csv', 'lat,lon,hdop\n1,2,3\n', 'in.csv'],
+  ['a.csv', '1,2\n', ''],
+  ['a.csv', 'id,time,count,x,y\na,1,1,1,2\n', '--key id'],
+  ['a.ndjson', '{"type":"window","x":1,"y":2}\n', ''],
+  ['a.geojson', '{"type":"Feature","properties":{},"geometry":{"type":"Point","coordinates":[1,2]}}', ''],
+  ['a.txt', 'time  x  y\n1  2  3\n', ''],
+])('%s with %j may be an input, and is kept', (name, data, flags) => {
+  const { run, textOf } = inFolder({ [name]: data });
+  expect([run(`--output ${name} ${flags}`, POINTS).status, textOf(name)]).toEqual([2, data]);
+});
+
+test.each([
+  '--output a.ndjson',
+  '--output a.geojson --key lat --window 2',
+  '--output a.geojsons --percent 90',
+  '--output a.wkt',
+  '--output a.csv --key lat --columns lat,area_ha',
+  '--output a.txt --key lat --window 2',
+  'slope --output a.txt',
+])('%s replaces its own earlier result', (flags) => {
+  const { run } = inFolder();
+  expect([run(flags, POINTS).status, run(flags, POINTS).status]).toEqual([0, 0]);
+});
+
+test('a feed without an end gets a table as it comes, and is told that CSV waits', async () => {
+  const { path } = inFolder();
+  const [table, csv] = ['table', 'csv'].map((to) => start(`${path('in.csv')} --follow --to ${to}`));
+  await eventually(() => expect(table.stdout).toContain('km²'));
+  await csv.says(/held until the run ends; --emit 1s/);
 });
 
 test('a run that fails keeps the earlier result, and its own records beside it', () => {

@@ -67,3 +67,11 @@ test('one key brings a warning, and the plane and the globe do not mix', () => {
   const mixed = overlaps([running('a', square(0, 1)), running('b', square(0, 1), { geo: true })]);
   expect([mixed.status > 0, mixed.stdout]).toEqual([true, '']);
 });
+
+test.each([
+  [1, 4, 'no two keys have windows that start together'],
+  [0, 9, 'some end at other times'],
+])('a window from %i to %i beside one from 0 to 4 brings a warning', (start, end, warning) => {
+  const windowOf = (key, span) => running(key, square(0, 1), { type: 'window', ...span });
+  expect(overlaps([windowOf('a', { start: 0, end: 4 }), windowOf('b', { start, end })]).stderr).toContain(warning);
+});

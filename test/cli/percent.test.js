@@ -76,3 +76,10 @@ test.each([
     stderr: expect.stringMatching(message),
   }),
 );
+
+test('axes of very different sizes bring a warning', () => {
+  const stderrFor = (scale) =>
+    hullstream('--percent 99', ndjson(makePoints('box', 200).map(([x, y]) => [scale * x, y]))).stderr;
+  expect(stderrFor(30)).toMatch(/x spreads \d+ times as far as y.*--where/);
+  expect(stderrFor(3)).toBe('');
+});

@@ -41,6 +41,16 @@ test('columns are fields, paths, fields of the key, and areas in other units', (
   expect(row).toContain(`Måsen,${centroid[1]},${area / 1e4},${area / 1e6},"POLYGON`);
 });
 
+test('start_local is in the zone of the months, also after overlap', () => {
+  const flags = `${BOATS} --window 1mo --tz Europe/Vienna --only window`;
+  const shown = '--to csv --columns start_local';
+  expect(linesOf(`${flags} ${shown}`)[1]).toBe('2026-03-01 00:00:00');
+  const windows = hullstream(flags).stdout;
+  const twins = windows + windows.replaceAll('"key":"', '"key":"twin of ');
+  expect(linesOf(`overlap --tz Europe/Vienna ${shown}`, twins)[1]).toBe('2026-03-01 00:00:00');
+  expect(hullstream('overlap --tz Europe/Vienna', twins).status).toBe(2);
+});
+
 test.each([
   ['--to csv --columns size', 'no record has "size"'],
   ['--to csv --columns width', 'needs --measures width'],

@@ -1,6 +1,8 @@
 // Positions on the globe: [longitude, latitude] in degrees, laid out as any other coordinates.
+
 import { quote } from '../../base/errors.ts';
 import type { Coordinates, Hull, PointLike } from '../points.ts';
+import { asList } from '../points.ts';
 
 /** A position as callers may write it. */
 export type PositionLike =
@@ -42,7 +44,7 @@ export function namedPosition(point: PositionLike): [lon: number, lat: number] |
 
 /** Checks callers' positions, wraps them and lays them flat. */
 export function toPositions(points: Iterable<PositionLike>, firstIndex = 0): Coordinates {
-  const all = Array.from(points);
+  const all = asList(points);
   const flat = new Float64Array(2 * all.length);
   for (const [i, point] of all.entries()) {
     const given = Object(point);

@@ -1,5 +1,5 @@
 import { locateVertices } from '../../geometry/plane/locate.ts';
-import { offsetsOf } from '../../geometry/points.ts';
+import { asList, offsetsOf } from '../../geometry/points.ts';
 import { hullOnGlobe } from '../../hull/hulls.ts';
 import type { HullOptions } from '../../hull/options.ts';
 import { filteredHull } from '../../hull/plane-hull.ts';
@@ -22,7 +22,7 @@ export interface CornerOptions<Item = never> extends HullOptions, PositionFields
 export function cornersOf<Item>(items: Iterable<Item>, options: CornerOptions<NoInfer<Item>> = {}): Item[] {
   const { x, y, lon, lat, geo, planar, onSkip } = options as CornerOptions<AnyItem>;
   const points = new ObjectPoints({ x, y, lon, lat, geo, planar, onSkip }, undefined, undefined, Date.now);
-  const all = Array.from(items);
+  const all = asList(items);
   const owners: Item[] = [];
   points.positions.geo = points.positions.surfaceOfAll(all) ?? false;
   for (const item of all) {

@@ -15,7 +15,7 @@ const MOST_MARKED = 400;
 const CLOCK_STEPS: readonly number[] = [
   ...[1, 10, 100, 1000, 5000, 15_000],
   ...[1, 5, 15, 30, 60, 180, 360, 720].map((minutes) => minutes * 60_000),
-  ...[1, 2, 7, 14].map((days) => days * DAY),
+  ...[1, 2, 7].map((days) => days * DAY),
 ];
 const MONTH = 30.44 * DAY;
 

@@ -81,7 +81,7 @@ function marksIn(scene: Scene, map: MapPanel): Entry[] {
       line(`stroke="${style.INK}" ${style.windows(1)}`),
       scene.hasAllWindows ? 'windows' : `the last ${short(windows.size)} windows`,
     ]);
-  if (map.fences.length > 0) entries.push([line(style.FENCE), 'fence']);
+  if (map.fences.length > 0) entries.push([line(style.fence()), 'fence']);
   if (map.zones.length > 0)
     entries.push([([x, y]) => `<path d="M${x - 8} ${y - 5}h16v10h-16z" ${style.ZONE}/>`, 'zones']);
   for (const event of ['exit', 'enter', 'growth'] as const) {

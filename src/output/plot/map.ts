@@ -86,7 +86,9 @@ export class MapPanel {
         .map(({ paths }) => `<path d="${this.path(paths)}" ${style.ZONE}/>`),
       ...this.points(),
       ...this.hulls(),
-      ...this.fences.map(({ paths }) => `<path d="${this.path(paths)}" ${style.FENCE}/>`),
+      ...this.fences.map(
+        ({ key, paths }) => `<path d="${this.path(paths)}" ${style.fence(key && this.paintOf(keyId(key)))}/>`,
+      ),
       ...this.alerts(),
       ...this.names(),
     ];

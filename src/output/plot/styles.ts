@@ -7,9 +7,13 @@ export const DIM = '#6b7480';
 export const ALARM = '#c81e1e';
 export const CALM = '#18794e';
 
-export const FENCE = 'fill="none" stroke="#111827" stroke-width="1.5" stroke-dasharray="7 4"';
 export const ZONE = 'fill="#64748b" fill-opacity=".13" fill-rule="evenodd" stroke="#64748b"';
 export const COAST = 'fill="none" stroke="#9aa5b1" stroke-width=".8"';
+
+/** A key's own fence has that key's colour. */
+export function fence(paint?: string): string {
+  return `fill="none" stroke="${paint || '#111827'}" stroke-width="1.5" stroke-dasharray="7 4"`;
+}
 
 /** The more windows there are, the fainter each is, so that hundreds read as a shade. */
 export function windows(count: number): string {

@@ -96,3 +96,9 @@ test('hulls that meet along the date line share that edge, however it is spelt',
 
 test('hulls on opposite sides of the globe share nothing', () =>
   expect(intersectHulls(pts('-9 -9, 9 -9, 0 9'), pts('171 9, -171 9, 180 -9'), { geo: true })).toEqual([]));
+
+test.each([false, true])('a record in place of its hull is an error, with geo %s', (geo) => {
+  const record = { hull: RECTANGLE };
+  expect(() => intersectHulls(record, record, { geo })).toThrow(/expected a list of points/);
+  expect(() => convexHull(record, { geo })).toThrow(/expected a list of points/);
+});
