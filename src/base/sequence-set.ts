@@ -15,13 +15,13 @@ export class SequenceSet {
   }
 
   has(number: number): boolean {
-    let [low, high] = [0, this.edges.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.edges[middle] <= number) low = middle + 1;
-      else high = middle;
-    }
-    return low % 2 === 1;
+    return this.edgesUpTo(number) % 2 === 1;
+  }
+
+  /** The least number from this one on that it lacks. */
+  nextLacking(number: number): number {
+    const passed = this.edgesUpTo(number);
+    return passed % 2 === 1 ? this.edges[passed] : number;
   }
 
   /** How many numbers it lacks between its first and `last`. */
@@ -43,5 +43,15 @@ export class SequenceSet {
       else edges.push(start, end);
     }
     return edges.map((edge, i) => edge - (edges[i - 1] ?? 1));
+  }
+
+  private edgesUpTo(number: number): number {
+    let [low, high] = [0, this.edges.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.edges[middle] <= number) low = middle + 1;
+      else high = middle;
+    }
+    return low;
   }
 }

@@ -110,3 +110,22 @@ test.each(['--window 5', '--max-speed 3', '--max-vertices 8', '--alert-growth 1'
     });
   },
 );
+
+testWith('nats-server')(
+  'messages that the server takes for acknowledged, though no one counted them, are found',
+  async () => {
+    const { manager, publish, url } = await cluster(1);
+    const countsUpTo = async (count) => {
+      const worker = start(`${url} --group g`);
+      await eventually(async () => expect(await merged(url)).toMatchObject([{ count }]));
+      expect([await worker.stop(), worker.stderr]).toEqual([0, '']);
+    };
+    await publish('[0,0]');
+    await countsUpTo(1);
+    for (const x of [1, 2, 3, 4]) await publish(`[${x},1]`);
+    const consumer = await manager.jetstream().consumers.get('POINTS', 'hullstream_g');
+    for await (const message of await consumer.fetch({ max_messages: 3 })) await message.ackAck();
+    await manager.streams.deleteMessage('POINTS', 3);
+    await countsUpTo(4);
+  },
+);

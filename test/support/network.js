@@ -10,11 +10,25 @@ export async function listening(server, port = 0) {
   return server.address().port;
 }
 
+let portsTried = 0;
+
+/**
+ * A port for a program to listen on later. It is below those that the system hands out, so no connection takes it meanwhile,
+ * and each of the processes that run tests has a range of its own.
+ */
 export async function freePort() {
-  const server = createServer();
-  const port = await listening(server);
-  await once(server.close(), 'close');
-  return port;
+  for (;;) {
+    const server = createServer();
+    const port = 12_000 + 100 * (process.pid % 200) + (portsTried++ % 100);
+    try {
+      await listening(server, port);
+    } catch (error) {
+      if (error.code === 'EADDRINUSE') continue;
+      throw error;
+    }
+    await once(server.close(), 'close');
+    return port;
+  }
 }
 
 /** Connects to a port of loopback, or a path, as soon as something listens there. */

@@ -1,10 +1,10 @@
-import type { JsMsg } from '@nats-io/jetstream';
 import type { Grouping } from '../../../src/aggregate/grouping.ts';
 import type { HullStageOptions } from '../../../src/aggregate/hull-stage.ts';
 import { createReducer } from '../../../src/aggregate/reducer.ts';
 import { Inbox, MOST_READERS } from '../../reading/inbox.ts';
 import type { NodeFeed } from '../feed.ts';
 import type { Link } from './connection.ts';
+import type { StreamMessage } from './overlooked.ts';
 import { type PartHulls, toPartHulls } from './store.ts';
 
 const BATCH = 4096;
@@ -27,7 +27,7 @@ export class MessageReducer {
   }
 
   /** `geo` is the group's surface, if it has one yet. A message for the other is rejected. */
-  async reduce(link: Link, messages: readonly JsMsg[], geo: boolean | undefined): Promise<PartHulls> {
+  async reduce(link: Link, messages: readonly StreamMessage[], geo: boolean | undefined): Promise<PartHulls> {
     const { builder } = this.feed;
     if ((geo !== undefined && builder.geo !== geo) || this.subjects.size >= MOST_READERS) {
       builder.geo = geo;

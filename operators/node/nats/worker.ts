@@ -1,4 +1,4 @@
-import { AckPolicy, type Consumer, DeliverPolicy, type JsMsg } from '@nats-io/jetstream';
+import { AckPolicy, type Consumer, DeliverPolicy } from '@nats-io/jetstream';
 import { difference, type Grouping } from '../../../src/aggregate/grouping.ts';
 import type { HullStageOptions } from '../../../src/aggregate/hull-stage.ts';
 import { DataError, UsageError } from '../../../src/base/errors.ts';
@@ -11,12 +11,16 @@ import { keepConnected } from '../sources/reconnect.ts';
 import { commit, compact, currentHead, isCrowded } from './commit.ts';
 import { consumerInfo, consumerOf, type Link, withStream } from './connection.ts';
 import { MessageReducer } from './message-reducer.ts';
+import { deliversAll, overlooked, type StreamMessage } from './overlooked.ts';
 import { expiredUnread } from './position.ts';
 import { rounds } from './rounds.ts';
 import { type Head, type PartHulls, Store } from './store.ts';
 
 /** After so many seconds without an acknowledgement, a message goes to another worker. */
 const ACK_WAIT = 8;
+
+/** So often, in milliseconds, a worker looks for messages that the server has overlooked. */
+const AUDIT_INTERVAL = 5000;
 
 const READING =
   'x y lon lat geo planar time timeUnit dateOrder assumeTz where bbox keepZero from delimiter decimal header encoding'.split(
@@ -29,38 +33,72 @@ export interface Membership {
   readonly options: FormatOptions & HullStageOptions & EndpointOptions;
 }
 
+/** What a worker has once it has joined. */
+interface Member {
+  readonly store: Store;
+  readonly consumer: Consumer;
+  readonly head: Head;
+}
+
 /** Works for a group until the feed stops: takes messages, stores their hulls, and only then acknowledges them. */
 export async function workFor(address: Address, feed: NodeFeed, membership: Membership): Promise<void> {
   const reducer = new MessageReducer(address.name, feed, membership.options, membership.grouping);
   await keepConnected(address.name, feed, (line) =>
     withStream({ address, endpoint: membership.options, signal: feed.signal, line }, async (link) => {
-      const { store, consumer, head: first } = await join(link, membership);
+      const member = await join(link, membership);
       line.opened();
-      const tellOfExpired = ({ seen }: Head, gone: number): void => {
-        const missed = new SequenceSet(seen).lacking(gone);
-        if (missed > 0) feed.tellOnce(expiredUnread(address.name, missed));
-      };
-      tellOfExpired(first, link.stream.state.first_seq - 1);
-      const { max_batch: limit } = (await consumer.info(true)).config;
-      for (const nextRound = rounds(consumer, limit || undefined); !feed.signal.aborted; ) {
-        const messages = await nextRound();
-        if (messages.length === 0) continue;
-        const head = await countOnce(store, messages, (fresh, geo) => reducer.reduce(link, fresh, geo));
-        for (const message of messages) message.ack();
-        if (!head || !isCrowded(head)) continue;
-        const floor = (await consumer.info()).ack_floor.stream_seq;
-        tellOfExpired((await currentHead(store)).head, floor);
-        await compact(store, head, floor);
-      }
+      await work(link, member, reducer, feed, address.name);
     }),
   );
+}
+
+async function work(
+  link: Link,
+  { store, consumer, head: first }: Member,
+  reducer: MessageReducer,
+  feed: NodeFeed,
+  name: string,
+): Promise<void> {
+  const { config } = await consumer.info(true);
+  const count = (messages: readonly StreamMessage[]): Promise<Head | undefined> =>
+    countOnce(store, messages, (fresh, geo) => reducer.reduce(link, fresh, geo));
+  const tellOfExpired = ({ seen }: Head, gone: number): void => {
+    const missed = new SequenceSet(seen).lacking(gone);
+    if (missed > 0) feed.tellOnce(expiredUnread(name, missed));
+  };
+
+  /** Each message up to this one has been counted, or is gone from the stream. */
+  let settled = link.stream.state.first_seq - 1;
+  let auditedAt = Number.NEGATIVE_INFINITY;
+  const audit = async (): Promise<void> => {
+    const floor = (await consumer.info()).ack_floor.stream_seq;
+    if (floor > settled && deliversAll(config)) {
+      const seen = new SequenceSet((await currentHead(store)).head.seen);
+      for await (const messages of overlooked(link, seen, settled + 1, floor)) await count(messages);
+    }
+    settled = Math.max(settled, floor);
+    auditedAt = Date.now();
+  };
+
+  tellOfExpired(first, settled);
+  for (const nextRound = rounds(consumer, config.max_batch || undefined); !feed.signal.aborted; ) {
+    if (Date.now() - auditedAt >= AUDIT_INTERVAL) await audit();
+    const messages = await nextRound();
+    if (messages.length === 0) continue;
+    const counted = await count(messages);
+    for (const message of messages) message.ack();
+    if (!counted || !isCrowded(counted)) continue;
+    await audit();
+    tellOfExpired((await currentHead(store)).head, settled);
+    await compact(store, counted, settled);
+  }
 }
 
 /** Stores those of the messages that no worker has counted. Gives the new head, if there were any. */
 async function countOnce(
   store: Store,
-  messages: readonly JsMsg[],
-  reduce: (fresh: JsMsg[], geo: boolean | undefined) => Promise<PartHulls>,
+  messages: readonly StreamMessage[],
+  reduce: (fresh: StreamMessage[], geo: boolean | undefined) => Promise<PartHulls>,
 ): Promise<Head | undefined> {
   const distinct = [...new Map(messages.map((message) => [message.seq, message])).values()];
   for (;;) {
@@ -77,10 +115,7 @@ async function countOnce(
   }
 }
 
-async function join(
-  link: Link,
-  { group, grouping, options }: Membership,
-): Promise<{ store: Store; consumer: Consumer; head: Head }> {
+async function join(link: Link, { group, grouping, options }: Membership): Promise<Member> {
   const reading = Object.fromEntries(READING.map((name) => [name, Reflect.get(options, name)]));
   const { consumers } = link.manager;
   const [stream, name] = [link.stream.config.name, consumerOf(group)];
