@@ -28,6 +28,8 @@ const LONG_RECORDS: Allowance = {
 };
 
 const COLLECTION = /^\s*\{\s*("type"\s*:\s*"FeatureCollection"|"(features|name|crs|bbox)")/;
+const START_OF_LIST = /^\[\s*(\{|$)/;
+const IN_A_LIST = "it starts a JSON array; expected one hull record on each line, as jq -c '.[]' writes them";
 
 /** Finds hull records in bytes: one on each line, or as the features of GeoJSON collections. */
 export class RecordParser {
@@ -62,7 +64,8 @@ export class RecordParser {
       for (const line of decodeText(block).split('\n').slice(0, -1)) {
         this.place++;
         const text = line.replaceAll('\x1e', '').trim();
-        if (text !== '') this.take(`${this.place}`, () => JSON.parse(text));
+        if (START_OF_LIST.test(text)) this.sink.fault(`${this.place}`, IN_A_LIST);
+        else if (text !== '') this.take(`${this.place}`, () => JSON.parse(text));
       }
     };
     return new Framer(

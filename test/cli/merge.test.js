@@ -52,3 +52,11 @@ test('a torn record is reported with its line, and points are no records', () =>
     stderr: expect.stringContaining('not a hull record'),
   });
 });
+
+test.each([0, 2])('records in an array, indented by %i, are refused with a cure', (indent) => {
+  const { records } = hullstream('', '[1,2]\n');
+  expect(hullstream('merge', JSON.stringify(records, null, indent))).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("jq -c '.[]'"),
+  });
+});

@@ -119,6 +119,7 @@ test.each([
   ['t,Lat (m/s2),Long (m/s2)\n0,0.1,0.5\n', /accelerations/],
   ['lat_deg,lat_min,lon_deg,lon_min\n33,27.1,70,39.5\n', /join each two/],
   ['id,geom\n1,0101000020E6100000CDCCCCCCCCCC1440CDCCCCCCCC0C4A40\n', /ST_AsText/],
+  ['```json\n[\n  {\n    "lat": 52,\n    "lon": 5\n  }\n]\n```\n', /it is Markdown/],
 ])('what would be misread is refused: %j', (content, message) => expect(read(content)).rejects.toThrow(message));
 
 test('a list that is passed over for a position of the record is named, with options that read it', async () => {

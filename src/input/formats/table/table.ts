@@ -42,13 +42,22 @@ function withEarlierHeader(reading: Reading, { memory }: Input): Reading {
 }
 
 const HEX_WKB = /\b010[1-7]0000[\dA-F]{34}/i;
+const MARKDOWN_FENCE = /^\s*```/;
+
+function whyNotATable(lines: readonly string[]): string {
+  if (lines.some((line) => HEX_WKB.test(line))) {
+    return 'its geometries are WKB in hexadecimal, which is not read; export them as WKT, in PostGIS with ST_AsText';
+  }
+  if (lines.some((line) => MARKDOWN_FENCE.test(line))) {
+    return 'it is Markdown; keep only what stands between the lines of three backticks';
+  }
+  return 'found neither JSON nor a table with two columns of numbers; give { from }, or { delimiter } and { header }';
+}
 
 /** Text with no two columns of numbers. It may be empty, or hold only comments. */
 function notATable(input: Input, lines: readonly string[]): LineFormat {
   const isRecord = (text: string): boolean => !isBlankOrComment(text);
-  const cause = lines.some((line) => HEX_WKB.test(line))
-    ? 'its geometries are WKB in hexadecimal, which is not read; export them as WKT, in PostGIS with ST_AsText'
-    : 'found neither JSON nor a table with two columns of numbers; give { from }, or { delimiter } and { header }';
+  const cause = whyNotATable(lines);
   if (lines.filter(isRecord).length >= 500) throw new NoPositions(cause);
   return { line: (place) => isRecord(place.text) && input.builder.skip('malformed', cause, place), flush: () => {} };
 }
