@@ -1,6 +1,6 @@
 import { cpus } from 'node:os';
 import { createEngine } from '../../dist/src/algorithms/engine.js';
-import { SHAPES } from '../../dist/src/input/generate.js';
+import { SHAPES } from '../../dist/src/geometry/samples.js';
 import { median } from '../support/measure.js';
 import { markdown } from '../support/rows.js';
 import { count } from './counted.js';

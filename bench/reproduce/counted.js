@@ -5,7 +5,7 @@ import { build } from 'esbuild';
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
 const COUNTING = `
-  import * as real from './src/geometry/orientation.ts';
+  import * as real from './src/geometry/plane/orientation.ts';
   export const calls = { turns: 0, comparisons: 0 };
   export const orient = (a, b, c, d, e, f) => (calls.turns++, real.orient(a, b, c, d, e, f));
   export const cross = (a, b, c, d, e, f, g, h) => (calls.comparisons++, real.cross(a, b, c, d, e, f, g, h));`;
@@ -22,7 +22,7 @@ const counting = {
 
 const contents = `
   export { createEngine } from './src/algorithms/engine.ts';
-  export { calls } from './src/geometry/orientation.ts';`;
+  export { calls } from './src/geometry/plane/orientation.ts';`;
 const { outputFiles } = await build({
   stdin: { contents, resolveDir: ROOT },
   plugins: [counting],

@@ -1,6 +1,6 @@
+import { SHAPES } from '../../dist/src/geometry/samples.js';
 import { compass, Extremes } from '../../dist/src/hull/filter/extremes.js';
 import { hullIndices } from '../../dist/src/index.js';
-import { SHAPES } from '../../dist/src/input/generate.js';
 import { markdown } from '../support/rows.js';
 import { count } from './counted.js';
 import { chart, fittedSlope, mean, sample, trials, whole } from './support.js';

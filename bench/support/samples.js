@@ -1,5 +1,5 @@
 import { createRandom } from '../../dist/src/base/random.js';
-import { SHAPES } from '../../dist/src/input/generate.js';
+import { SHAPES } from '../../dist/src/geometry/samples.js';
 
 export function sampleCoordinates(shape, count) {
   const random = createRandom(1);

@@ -3,9 +3,9 @@ import { TextOutput } from '../../operators/node/sinks/text-output.ts';
 import { UsageError } from '../../src/base/errors.ts';
 import { namesOf, oneOf, wholeNumber } from '../../src/base/options.ts';
 import { createRandom } from '../../src/base/random.ts';
+import { SHAPES } from '../../src/geometry/samples.ts';
 import { createFleet } from '../generate/fleet.ts';
 import { createMatch } from '../generate/match.ts';
-import { SHAPES } from '../generate/shapes.ts';
 
 export interface GenerateFlags {
   seed?: string;

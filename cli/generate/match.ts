@@ -1,6 +1,6 @@
 import type { Random } from '../../src/base/random.ts';
 import type { Point } from '../../src/geometry/points.ts';
-import { atRadius } from './shapes.ts';
+import { atRadius } from '../../src/geometry/samples.ts';
 
 /** Where a player is, in metres from a corner of the pitch. */
 export interface Sighting {

@@ -1,7 +1,7 @@
 // Seeded sample points, for trying things out and for benchmarks.
 
-import type { Random } from '../../src/base/random.ts';
-import type { Point } from '../../src/geometry/points.ts';
+import type { Random } from '../base/random.ts';
+import type { Point } from './points.ts';
 
 export function atRadius(radius: number, random: Random): Point {
   const angle = 2 * Math.PI * random();
