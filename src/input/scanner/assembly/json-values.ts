@@ -1,12 +1,12 @@
 // JSON's plain values. Each function gives the address after one, or 0 if it is not sure.
-import { BACKSLASHES, find, QUOTE, QUOTES } from './lanes';
+import { BACKSLASH, QUOTE } from './characters';
+import { BACKSLASHES, find, QUOTES } from './lanes';
 import { digitAt, skipNumber } from './numbers';
 import { NUMBER, Step, TEXT } from './program';
 import { addressOf, takeNumber } from './record';
 import { intern } from './texts';
 import { readEpoch, readTime } from './times';
 
-export const BACKSLASH: u8 = 92;
 export const NULL: u32 = 0x6c6c756e;
 export const POINT: u32 = 46;
 

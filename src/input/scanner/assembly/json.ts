@@ -1,15 +1,11 @@
 // JSON records (RFC 8259) of any shape. All of a record is checked, and only the values that the nodes lead to are read.
+import { COLON, COMMA, NEWLINE, OPEN_ARRAY, OPEN_OBJECT, QUOTE, RETURN, SPACE, TAB } from './characters';
 import { addValue, endShape, isLearning, readShape, startShape } from './json-shape';
 import { NULL, plainEnd, readScalar, skipEscapes, skipScalar } from './json-values';
-import { NEWLINE, QUOTE, RETURN, SPACE, TAB } from './lanes';
 import { childNamed, FLAT, FORBIDDEN, NAMED, Node, Step, stepAfter, TEXT, TYPE } from './program';
 import { current } from './record';
 
 const DEEPEST: i32 = 32;
-const COMMA: u8 = 44;
-const COLON: u8 = 58;
-const OPEN_ARRAY: u8 = 91;
-const OPEN_OBJECT: u8 = 123;
 
 /** A shape gains one point of credit for a record that it fits, up to so many, and loses two for one that it does not. */
 const MOST_CREDIT: i32 = 32;

@@ -1,4 +1,5 @@
 // Vectors that hold one value in all their lanes. V8 builds a vector constant in four instructions, and loads one in one.
+import { NEWLINE, RETURN } from './characters';
 
 // biome-ignore format: a table
 const LANES: usize = memory.data<u32>([
@@ -21,12 +22,6 @@ export const QUOTES: usize = LANES + 96;
 export const BACKSLASHES: usize = LANES + 112;
 export const LAST_CONTROLS: usize = LANES + 128;
 export const NEWLINES: usize = LANES + 144;
-
-export const TAB: u8 = 9;
-export const NEWLINE: u8 = 10;
-export const RETURN: u8 = 13;
-export const SPACE: u8 = 32;
-export const QUOTE: u8 = 34;
 
 /** A bit for each of the 16 bytes from `at` that is a digit. */
 export function digitLanes(at: usize): i32 {

@@ -1,6 +1,8 @@
 // The values of a table's row.
+
 import { dialect, endOfCell, findCells, isQuoted, skipSpaces } from './cells';
-import { afterLine, digitLanes, find, NEWLINES, QUOTE, QUOTES, SPACE, TAB } from './lanes';
+import { QUOTE, SPACE, TAB } from './characters';
+import { afterLine, digitLanes, find, NEWLINES, QUOTES } from './lanes';
 import { PROGRAM } from './memory';
 import { END, NUMBER, Step, stepAfter, TEXT, TIME } from './program';
 import { addressOf, current, POSITION, takeNumber } from './record';

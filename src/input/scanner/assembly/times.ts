@@ -1,5 +1,6 @@
 // Times as whole milliseconds since the epoch, rounded down.
-import { digitLanes, SPACE } from './lanes';
+import { COLON, LETTER_T, SPACE } from './characters';
+import { digitLanes } from './lanes';
 import { countDigits, digitAt, readDigits, skipDigits, tenTo } from './numbers';
 
 /** The `shift` of a field that is not known to hold epoch numbers. */
@@ -38,9 +39,6 @@ export function readTime(start: usize, spaced: bool, out: usize): usize {
   store<f64>(out, <f64>knownMidnight + localMark);
   return end;
 }
-
-const LETTER_T: u8 = 84;
-const COLON: u8 = 58;
 
 function twoDigits(at: usize): i32 {
   return <i32>(digitAt(at) * 10 + digitAt(at + 1));

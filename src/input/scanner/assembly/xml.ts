@@ -1,6 +1,20 @@
 // The points of GPX, TCX and KML: an element with its attributes and the elements within it. Entities, comments, names that are
 // not ASCII and whatever else is rare in a point are left to the general reader.
-import { LAST_CONTROLS, NEWLINE, QUOTE, RETURN, SPACE, TAB } from './lanes';
+import {
+  APOSTROPHE,
+  COLON,
+  COMMA,
+  EQUALS,
+  GREATER,
+  LESS,
+  NEWLINE,
+  QUOTE,
+  RETURN,
+  SLASH,
+  SPACE,
+  TAB,
+} from './characters';
+import { LAST_CONTROLS } from './lanes';
 import { digitAt, skipNumber } from './numbers';
 import { childNamed, FORBIDDEN, Node, Step, sameBytes, stepAfter, TEXT, TIME, TUPLE } from './program';
 import { addressOf, current, POSITION, takeNumber } from './record';
@@ -9,13 +23,6 @@ import { readTime } from './times';
 
 const DEEPEST: i32 = 8;
 const MOST_ELEMENTS: i32 = 100;
-const APOSTROPHE: u8 = 39;
-const COMMA: u8 = 44;
-const SLASH: u8 = 47;
-const COLON: u8 = 58;
-const LESS: u8 = 60;
-const EQUALS: u8 = 61;
-const GREATER: u8 = 62;
 
 /** The node of the point's element, and the parents of its attributes and of elements at any depth. */
 let point: Node = changetype<Node>(0);
