@@ -2,7 +2,7 @@ import type { Progress } from '../operators/node/hull-options.ts';
 import type { SourceStatus } from '../operators/node/run.ts';
 import type { SendOptions } from '../operators/node/sinks/send-options.ts';
 import type { WriteOptions } from '../operators/node/sinks/write-records.ts';
-import type { DescribeOptions } from '../src/aggregate/describe.ts';
+import type { DescribeOptions } from '../src/engine/records/describe.ts';
 import type { PointBatch } from '../src/model/batch.ts';
 import type { CommandRecord } from '../src/model/records.ts';
 import type { Run } from '../src/model/run.ts';

@@ -1,6 +1,6 @@
 import type { OperatorFunction } from 'rxjs';
-import { AlertStage, type AlertStageOptions, type Watched } from '../src/alerts/alert-stage.ts';
 import { UsageError } from '../src/base/errors.ts';
+import { AlertStage, type AlertStageOptions, type Watched } from '../src/engine/parts/judging/judge.ts';
 import { ObjectTimes } from '../src/input/objects/object-times.ts';
 import type { AlertRecord } from '../src/model/records.ts';
 import { type PointOptions, pointOperator } from './point-operator.ts';

@@ -1,11 +1,11 @@
 import type { OperatorFunction } from 'rxjs';
-import type { LineOptions } from '../src/aggregate/line-stage.ts';
-import { bisectStage } from '../src/aggregate/slope-and-bisect.ts';
-import { planWindows } from '../src/aggregate/windows/plan.ts';
 import { UsageError } from '../src/base/errors.ts';
 import type { Seed } from '../src/base/random.ts';
+import type { LineOptions } from '../src/engine/lines/line-stage.ts';
+import { bisectStage } from '../src/engine/lines/slope-and-bisect.ts';
 import type { Accessor, AnyItem } from '../src/input/objects/accessors.ts';
 import type { BisectRecord } from '../src/model/records.ts';
+import { planWindows } from '../src/plan/windows.ts';
 import type { Points } from './batches.ts';
 import { timesFor } from './object-times.ts';
 import type { ItemOf, Keyed, Spelt, WithKey } from './option-types.ts';

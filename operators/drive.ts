@@ -6,7 +6,7 @@ import {
   type Subscriber,
   Subscription,
 } from 'rxjs';
-import type { Stage } from '../src/aggregate/stage.ts';
+import type { Stage } from '../src/engine/stage.ts';
 
 export interface Scheduled {
   /** The clock and the timers. Default `asyncScheduler`. */

@@ -1,7 +1,7 @@
 import type { OperatorFunction } from 'rxjs';
-import type { AlertStageOptions } from '../src/alerts/alert-stage.ts';
-import { type FenceLike, toAreas } from '../src/alerts/areas.ts';
+import { type FenceLike, toAreas } from '../src/areas/areas.ts';
 import { UsageError } from '../src/base/errors.ts';
+import type { AlertStageOptions } from '../src/engine/parts/judging/judge.ts';
 import type { AnyItem } from '../src/input/objects/accessors.ts';
 import type { AlertRecord } from '../src/model/records.ts';
 import { alertOperator } from './alert-operator.ts';

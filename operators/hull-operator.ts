@@ -1,6 +1,6 @@
 import type { OperatorFunction } from 'rxjs';
-import { checkCombination, createHullStage } from '../src/aggregate/create-stage.ts';
-import type { HullStageOptions, Outputs } from '../src/aggregate/hull-stage.ts';
+import { checkCombination, createHullStage } from '../src/engine/create-stage.ts';
+import type { HullStageOptions, Outputs } from '../src/engine/hull-engine.ts';
 import type { AnyItem } from '../src/input/objects/accessors.ts';
 import type { HullRecord, TrailingRecord } from '../src/model/records.ts';
 import type { Wanted } from './batches.ts';

@@ -1,4 +1,4 @@
-export type { FenceLike } from '../src/alerts/areas.ts';
+export type { FenceLike } from '../src/areas/areas.ts';
 export type { Duration } from '../src/base/options.ts';
 export type { FilterOptions } from '../src/hull/filter/extremes.ts';
 export type { InputFormat, Skipped } from '../src/input/settings.ts';

@@ -1,7 +1,7 @@
 import { filter, map, type OperatorFunction } from 'rxjs';
-import type { DescribeOptions } from '../src/aggregate/describe.ts';
-import { Merger } from '../src/aggregate/merger.ts';
 import { placed } from '../src/base/errors.ts';
+import type { DescribeOptions } from '../src/engine/records/describe.ts';
+import { Merger } from '../src/engine/records/merger.ts';
 import type { GeoJson } from '../src/model/features.ts';
 import { checkMergeable, type StoredRecord, toStoredRecord } from '../src/model/hull-records.ts';
 import type { HullRecord, OutputRecord } from '../src/model/records.ts';

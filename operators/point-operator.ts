@@ -1,5 +1,5 @@
 import { asyncScheduler, type OperatorFunction } from 'rxjs';
-import type { Stage } from '../src/aggregate/stage.ts';
+import type { Stage } from '../src/engine/stage.ts';
 import type { AnyItem } from '../src/input/objects/accessors.ts';
 import type { PointBatch } from '../src/model/batch.ts';
 import { createRun, type Run } from '../src/model/run.ts';

@@ -1,10 +1,10 @@
 import type { OperatorFunction } from 'rxjs';
-import type { LineOptions } from '../src/aggregate/line-stage.ts';
-import { slopeStage } from '../src/aggregate/slope-and-bisect.ts';
-import { planWindows } from '../src/aggregate/windows/plan.ts';
+import type { LineOptions } from '../src/engine/lines/line-stage.ts';
+import { slopeStage } from '../src/engine/lines/slope-and-bisect.ts';
 import { checkRank, type SlopeOptions } from '../src/hull/lines.ts';
 import type { AnyItem } from '../src/input/objects/accessors.ts';
 import type { SlopeRecord } from '../src/model/records.ts';
+import { planWindows } from '../src/plan/windows.ts';
 import type { Points } from './batches.ts';
 import { timesFor } from './object-times.ts';
 import type { ItemOf, Keyed, Spelt, WithKey } from './option-types.ts';

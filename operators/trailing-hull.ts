@@ -1,9 +1,9 @@
 import type { OperatorFunction } from 'rxjs';
-import { trailingBy } from '../src/aggregate/trailing/part.ts';
-import { type LastOptions, planTrailing } from '../src/aggregate/trailing/plan.ts';
 import { UsageError } from '../src/base/errors.ts';
+import { trailingBy } from '../src/engine/parts/trailing/part.ts';
 import type { AnyItem } from '../src/input/objects/accessors.ts';
 import type { TrailingRecord } from '../src/model/records.ts';
+import { type LastOptions, planTrailing } from '../src/plan/trailing.ts';
 import type { Points } from './batches.ts';
 import { hullOperator, type RunningOptions } from './hull-operator.ts';
 import { timesFor } from './object-times.ts';

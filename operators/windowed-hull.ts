@@ -1,9 +1,9 @@
 import type { OperatorFunction } from 'rxjs';
-import { windowsBy } from '../src/aggregate/windows/kinds.ts';
-import { planWindows, type WindowOptions } from '../src/aggregate/windows/plan.ts';
 import { UsageError } from '../src/base/errors.ts';
+import { windowsBy } from '../src/engine/parts/windows/kinds.ts';
 import type { AnyItem } from '../src/input/objects/accessors.ts';
 import type { HullRecord, WindowRecord } from '../src/model/records.ts';
+import { planWindows, type WindowOptions } from '../src/plan/windows.ts';
 import type { Points } from './batches.ts';
 import { hullOperator, type RunningOptions } from './hull-operator.ts';
 import { timesFor } from './object-times.ts';

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Changes } from '../../dist/src/aggregate/changes.js';
+import { Changes } from '../../dist/src/engine/records/changes.js';
 import { mergeHulls } from '../../dist/src/index.js';
 import { feed, generated, HULLSTREAM, lastRecord, race } from '../support/measure.js';
 import { within } from '../support/rows.js';

@@ -3,11 +3,11 @@ import type { BisectOptions } from '../../operators/bisect.ts';
 import { drive } from '../../operators/drive.ts';
 import { noTimeIsRead } from '../../operators/node/hull-options.ts';
 import { type ReadOptions, readBatches, storedBytes } from '../../operators/node/read-batches.ts';
-import { bisectStage, slopeStage } from '../../src/aggregate/slope-and-bisect.ts';
-import { needsTime, planWindows } from '../../src/aggregate/windows/plan.ts';
+import { bisectStage, slopeStage } from '../../src/engine/lines/slope-and-bisect.ts';
 import type { SlopeOptions } from '../../src/hull/lines.ts';
 import type { PointBatch } from '../../src/model/batch.ts';
 import type { OutputRecord } from '../../src/model/records.ts';
+import { needsTime, planWindows } from '../../src/plan/windows.ts';
 import { run, runOf } from '../run.ts';
 import type { RunFlags } from '../session.ts';
 

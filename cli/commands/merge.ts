@@ -4,9 +4,9 @@ import { type RecordOptions, readRecords } from '../../operators/node/read-recor
 import type { NodeRun } from '../../operators/node/run.ts';
 import { isUrl } from '../../operators/node/sources/address.ts';
 import { inspect } from '../../operators/node/sources/files.ts';
-import type { DescribeOptions } from '../../src/aggregate/describe.ts';
-import { END_OF_INPUT, Merger } from '../../src/aggregate/merger.ts';
 import { UsageError } from '../../src/base/errors.ts';
+import type { DescribeOptions } from '../../src/engine/records/describe.ts';
+import { END_OF_INPUT, Merger } from '../../src/engine/records/merger.ts';
 import { checkMergeable } from '../../src/model/hull-records.ts';
 import type { HullRecord } from '../../src/model/records.ts';
 import { run, runOf } from '../run.ts';

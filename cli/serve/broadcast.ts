@@ -1,7 +1,7 @@
 import type { ServerResponse } from 'node:http';
 import type { Progress } from '../../operators/node/hull-options.ts';
 import type { SourceStatus } from '../../operators/node/run.ts';
-import type { KeyStatus } from '../../src/alerts/alert-stage.ts';
+import type { KeyStatus } from '../../src/engine/parts/judging/judge.ts';
 import type { PointBatch } from '../../src/model/batch.ts';
 import { keyId } from '../../src/model/key.ts';
 import type { OutputRecord } from '../../src/model/records.ts';

@@ -1,16 +1,16 @@
 import { readFileSync } from 'node:fs';
-import type { Watched } from '../../src/alerts/alert-stage.ts';
-import { type Area, type FenceLike, toAreas } from '../../src/alerts/areas.ts';
-import { withNames } from '../../src/alerts/zone-watch.ts';
+import { type Area, type FenceLike, toAreas } from '../../src/areas/areas.ts';
 import { DataError } from '../../src/base/errors.ts';
 import { tryParse } from '../../src/base/json.ts';
+import type { Watched } from '../../src/engine/parts/judging/judge.ts';
+import { withNames } from '../../src/engine/parts/zones.ts';
 import { Decoder } from '../../src/input/decoder.ts';
 import { decodeText } from '../../src/input/text.ts';
 import { type Outline, outlineOf } from '../../src/output/outlines.ts';
 import type { AreaSource, ReadHullsOptions } from './hull-options.ts';
 import { attempt } from './system-errors.ts';
 
-export { AlertStage } from '../../src/alerts/alert-stage.ts';
+export { AlertStage } from '../../src/engine/parts/judging/judge.ts';
 
 export async function readWatched({ fence, zone }: ReadHullsOptions): Promise<Watched> {
   return {

@@ -1,4 +1,4 @@
-export type { KeyStatus } from '../../src/alerts/alert-stage.ts';
+export type { KeyStatus } from '../../src/engine/parts/judging/judge.ts';
 export type { Skipped } from '../../src/input/settings.ts';
 export type { RecordType } from '../../src/model/records.ts';
 export type { Stats } from '../../src/model/stats.ts';

@@ -1,10 +1,10 @@
 import { concatMap, defer, filter, from, Observable, tap } from 'rxjs';
-import { createHullStage } from '../../src/aggregate/create-stage.ts';
-import type { HullStage } from '../../src/aggregate/hull-stage.ts';
-import type { PercentStage } from '../../src/aggregate/percent-stage.ts';
-import { type Stage, together } from '../../src/aggregate/stage.ts';
-import { StrayHint } from '../../src/aggregate/stray-hint.ts';
-import type { AlertStage } from '../../src/alerts/alert-stage.ts';
+import { createHullStage } from '../../src/engine/create-stage.ts';
+import type { HullStage } from '../../src/engine/hull-engine.ts';
+import type { AlertStage } from '../../src/engine/parts/judging/judge.ts';
+import { StrayHint } from '../../src/engine/parts/stray-hint.ts';
+import type { PercentStage } from '../../src/engine/records/percent-hulls.ts';
+import { type Stage, together } from '../../src/engine/stage.ts';
 import type { PointBatch } from '../../src/model/batch.ts';
 import type { AlertRecord, CheckRecord, HullRecord, TrailingRecord } from '../../src/model/records.ts';
 import type { Hulls } from '../../src/model/saved.ts';

@@ -1,4 +1,4 @@
-import type { Area } from '../alerts/areas.ts';
+import type { Area } from '../areas/areas.ts';
 import { unproject } from '../geometry/globe/geodesy.ts';
 import { WHOLE_GLOBE } from '../geometry/globe/positions.ts';
 import { type Point, toPoints } from '../geometry/points.ts';

@@ -1,8 +1,8 @@
 // The two changes that a worker makes to its group's head: adding a part, and merging several into one.
 
-import { createReducer } from '../../../src/aggregate/reducer.ts';
 import { DataError } from '../../../src/base/errors.ts';
 import { SequenceSet } from '../../../src/base/sequence-set.ts';
+import { createReducer } from '../../../src/engine/reducer.ts';
 import { createRun } from '../../../src/model/run.ts';
 import { restoreHulls } from '../../../src/model/saved.ts';
 import type { Head, Part, Revision, Store } from './store.ts';

@@ -1,6 +1,6 @@
-import type { Grouping } from '../../../src/aggregate/grouping.ts';
-import type { HullStageOptions } from '../../../src/aggregate/hull-stage.ts';
-import { createReducer } from '../../../src/aggregate/reducer.ts';
+import type { HullStageOptions } from '../../../src/engine/hull-engine.ts';
+import { createReducer } from '../../../src/engine/reducer.ts';
+import type { Grouping } from '../../../src/plan/grouping.ts';
 import { Inbox, MOST_READERS } from '../../reading/inbox.ts';
 import type { NodeFeed } from '../feed.ts';
 import type { Link } from './connection.ts';

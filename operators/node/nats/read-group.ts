@@ -1,9 +1,9 @@
 import { setTimeout } from 'node:timers/promises';
 import type { Observable } from 'rxjs';
-import { Changes } from '../../../src/aggregate/changes.ts';
-import type { DescribeOptions } from '../../../src/aggregate/describe.ts';
-import { createReducer } from '../../../src/aggregate/reducer.ts';
 import { DataError, UsageError } from '../../../src/base/errors.ts';
+import { Changes } from '../../../src/engine/records/changes.ts';
+import type { DescribeOptions } from '../../../src/engine/records/describe.ts';
+import { createReducer } from '../../../src/engine/reducer.ts';
 import type { HullRecord, TrailingRecord } from '../../../src/model/records.ts';
 import { restoreHulls } from '../../../src/model/saved.ts';
 import { fromTask } from '../../reading/from-task.ts';

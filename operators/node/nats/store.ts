@@ -4,10 +4,10 @@
 import { randomUUID } from 'node:crypto';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { type KV, Kvm } from '@nats-io/kv';
-import type { Grouping } from '../../../src/aggregate/grouping.ts';
 import { DataError } from '../../../src/base/errors.ts';
 import type { Runs } from '../../../src/base/sequence-set.ts';
 import { type Hulls, type SavedHulls, type SavedKey, saveHulls } from '../../../src/model/saved.ts';
+import type { Grouping } from '../../../src/plan/grouping.ts';
 import type { Link } from './connection.ts';
 
 /** Version 2 adds calendars, trailing hulls and an assumed zone. A group without those stays at 1, which any worker reads. */

@@ -1,9 +1,9 @@
 import { AckPolicy, type Consumer, DeliverPolicy } from '@nats-io/jetstream';
-import { difference, type Grouping } from '../../../src/aggregate/grouping.ts';
-import type { HullStageOptions } from '../../../src/aggregate/hull-stage.ts';
 import { DataError, UsageError } from '../../../src/base/errors.ts';
 import { SequenceSet } from '../../../src/base/sequence-set.ts';
+import type { HullStageOptions } from '../../../src/engine/hull-engine.ts';
 import type { FormatOptions } from '../../../src/input/settings.ts';
+import { difference, type Grouping } from '../../../src/plan/grouping.ts';
 import type { EndpointOptions } from '../endpoints.ts';
 import type { NodeFeed } from '../feed.ts';
 import type { Address } from '../sources/address.ts';

@@ -1,6 +1,6 @@
-import type { Grouping } from '../../../src/aggregate/grouping.ts';
 import { DAY } from '../../../src/base/options.ts';
 import type { SavedHulls, SavedKey } from '../../../src/model/saved.ts';
+import type { Grouping } from '../../../src/plan/grouping.ts';
 
 /** What a state file holds. */
 export interface Sections {

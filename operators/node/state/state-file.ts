@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { difference, type Grouping } from '../../../src/aggregate/grouping.ts';
 import { DataError, placed } from '../../../src/base/errors.ts';
 import type { SavedState } from '../../../src/model/run.ts';
+import { difference, type Grouping } from '../../../src/plan/grouping.ts';
 import { replaceFile } from '../replace-file.ts';
 import type { NodeRun } from '../run.ts';
 import { systemError } from '../system-errors.ts';

@@ -10,7 +10,7 @@ import {
   tap,
   throwError,
 } from 'rxjs';
-import type { Grouping } from '../../../src/aggregate/grouping.ts';
+import type { Grouping } from '../../../src/plan/grouping.ts';
 import type { NodeRun } from '../run.ts';
 import { outwaitStranger } from './lock.ts';
 import { realPathOf, StateFile } from './state-file.ts';

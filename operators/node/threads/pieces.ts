@@ -1,12 +1,12 @@
 // Cutting files into pieces for threads, and what passes between the threads.
 
 import { closeSync, openSync, readSync } from 'node:fs';
-import type { Grouping } from '../../../src/aggregate/grouping.ts';
-import type { HullStageOptions } from '../../../src/aggregate/hull-stage.ts';
+import type { HullStageOptions } from '../../../src/engine/hull-engine.ts';
 import { wholeFormatOf } from '../../../src/input/formats/start.ts';
 import type { FormatOptions, Skipped } from '../../../src/input/settings.ts';
 import { NEWLINE } from '../../../src/input/text.ts';
 import type { Stats } from '../../../src/model/stats.ts';
+import type { Grouping } from '../../../src/plan/grouping.ts';
 import { isGzip } from '../../reading/gzip.ts';
 import { inspect } from '../sources/files.ts';
 import { attempt } from '../system-errors.ts';

@@ -1,7 +1,7 @@
 // What a worker thread does with a piece: scan it, filter it, and keep only the hulls.
 
 import { closeSync, openSync } from 'node:fs';
-import { createReducer } from '../../../src/aggregate/reducer.ts';
+import { createReducer } from '../../../src/engine/reducer.ts';
 import { BatchBuilder } from '../../../src/input/batch-builder.ts';
 import { NO_FIX } from '../../../src/input/guards.ts';
 import type { Input } from '../../../src/input/input.ts';

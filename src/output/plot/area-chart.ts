@@ -1,9 +1,9 @@
-import { FIRST_MONDAY } from '../../aggregate/windows/calendar.ts';
 import { DAY } from '../../base/options.ts';
 import type { Bounds } from '../../geometry/plane/measures.ts';
 import type { Point } from '../../geometry/points.ts';
 import { keyId } from '../../model/key.ts';
 import { positionOf } from '../../model/records.ts';
+import { FIRST_MONDAY } from '../../plan/calendar.ts';
 import { areaUnit, clockText, idleEnd, short } from '../labels.ts';
 import type { Scene, WindowArea } from './scene.ts';
 import * as style from './styles.ts';

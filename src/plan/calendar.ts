@@ -1,0 +1,43 @@
+import { DAY } from '../base/options.ts';
+import { TimeZone } from '../base/time-zone.ts';
+
+/** Units of time that need not be equally long. Weeks are counted in days, and years in months. */
+export interface Calendar {
+  readonly unit: 'day' | 'month';
+  /** The number of the unit, from 1 January 1970, at which the count starts. For weeks that is the first Monday. */
+  readonly origin: number;
+  /** Whose midnights are the edges. */
+  readonly zone: string;
+}
+
+export const FIRST_MONDAY = 4;
+
+/** Counts time in the units in which the size and the step of windows are given. */
+export interface Scale {
+  /** The milliseconds in a unit: at most about so many. */
+  readonly length: number;
+  /** The unit that holds a time. */
+  unitOf(time: number): number;
+  startOf(unit: number): number;
+}
+
+/** For milliseconds, and for the positions of points. */
+const EVEN: Scale = { length: 1, unitOf: (time) => time, startOf: (unit) => unit };
+
+export function scaleOf(calendar: Calendar | undefined): Scale {
+  if (!calendar) return EVEN;
+  const { unit, origin } = calendar;
+  const zone = calendar.zone === 'UTC' ? undefined : new TimeZone('tz', calendar.zone);
+  const startOf = (number: number): number => {
+    const midnight = unit === 'day' ? (origin + number) * DAY : Date.UTC(1970, origin + number);
+    return zone?.toInstant(midnight) ?? midnight;
+  };
+  const average = unit === 'day' ? DAY : (365.2425 * DAY) / 12;
+  const unitOf = (time: number): number => {
+    let number = Math.floor(time / average) - origin;
+    while (startOf(number) > time) number--;
+    while (startOf(number + 1) <= time) number++;
+    return number;
+  };
+  return { length: unit === 'day' ? DAY : 31 * DAY, unitOf, startOf };
+}

@@ -1,0 +1,47 @@
+import { several } from '../base/options.ts';
+import { FIRST_MONDAY } from './calendar.ts';
+import type { TrailingPlan } from './trailing.ts';
+import type { WindowPlan } from './windows.ts';
+
+/** The options that say which points go together. Hulls that were stored can go on only under the same. */
+export interface Grouping {
+  key: string[];
+  windows?: Pick<WindowPlan, 'kind' | 'size' | 'step' | 'calendar'>;
+  last?: TrailingPlan;
+}
+
+export function groupingOf(
+  key: string | readonly string[] | undefined,
+  plan: WindowPlan | undefined,
+  last: TrailingPlan | undefined,
+): Grouping {
+  const windows = plan && { kind: plan.kind, size: plan.size, step: plan.step, calendar: plan.calendar };
+  return { key: several(key), windows, last };
+}
+
+/** The options of `stored`, if it differs from `present`. */
+export function difference(stored: Grouping, present: Grouping): string | undefined {
+  const trails = (stored.last ?? present.last) !== undefined;
+  return optionsOf(stored, trails) === optionsOf(present, trails) ? undefined : optionsOf(stored, trails);
+}
+
+function optionsOf({ key, windows, last }: Grouping, trails: boolean): string {
+  const keys = key.length > 0 ? `{ key: '${key.join()}' }` : 'no { key }';
+  const trailing = last ? `, { last: '${lengthText(last, last.size)}' }` : ', no { last }';
+  return `${keys}${trails ? trailing : ''} and ${windows ? windowOptions(windows) : 'no windows'}`;
+}
+
+function windowOptions(windows: NonNullable<Grouping['windows']>): string {
+  const { kind, size, step, calendar } = windows;
+  if (kind === 'session') return `{ gap: '${lengthText(windows, size)}' }`;
+  const options = [`{ window: '${lengthText(windows, size)}' }`];
+  if (step !== size) options.push(`{ step: '${lengthText(windows, step)}' }`);
+  if (calendar && calendar.zone !== 'UTC') options.push(`{ tz: '${calendar.zone}' }`);
+  return options.join(' ');
+}
+
+function lengthText({ kind, calendar }: Pick<WindowPlan, 'kind' | 'calendar'>, length: number): string {
+  if (!calendar) return kind === 'count' ? `${length}` : `${length / 1000}s`;
+  if (calendar.unit === 'month') return `${length}mo`;
+  return calendar.origin === FIRST_MONDAY && length % 7 === 0 ? `${length / 7}w` : `${length}d`;
+}

@@ -1,0 +1,114 @@
+import { quote, UsageError } from '../base/errors.ts';
+import { type Duration, duration, wholeNumber } from '../base/options.ts';
+import { TimeZone } from '../base/time-zone.ts';
+import { type Calendar, FIRST_MONDAY } from './calendar.ts';
+
+export interface WindowOptions {
+  /** A number of points, or a duration as text, such as `'5m'`. It may also be weeks, months or years: `'1w'`, `'3mo'`, `'1y'`. */
+  window?: number | string;
+  /** How far apart windows start, in the same terms. Default: the window, so that they do not overlap. */
+  step?: number | string;
+  /** The IANA time zone at whose midnights days, weeks, months and years start. Default UTC. */
+  tz?: string;
+  /** Makes sessions, each of which ends at a silence longer than this. */
+  gap?: Duration;
+  /** How long after its end a window waits before it is first written. Default 0. */
+  lateness?: Duration;
+  /** The most windows that are held for late points, over all keys. Default 100,000. */
+  keepWindows?: number;
+}
+
+/** The options, checked. Lengths are in milliseconds, in points or in the calendar's units, and a session's `size` is its gap. */
+export interface WindowPlan {
+  readonly kind: 'count' | 'time' | 'session';
+  readonly size: number;
+  readonly step: number;
+  readonly calendar?: Calendar;
+  readonly lateness: number;
+  readonly keep: number;
+}
+
+/** Gives no plan if the options ask for no windows. */
+export function planWindows(options: WindowOptions): WindowPlan | undefined {
+  const { window, step = window, gap, tz } = options;
+  const keep = wholeNumber('keepWindows', options.keepWindows ?? 100_000, 1);
+  const lateness = duration('lateness', options.lateness ?? 0, 0);
+  const zone = tz === undefined ? undefined : new TimeZone('tz', tz).name;
+  if (window !== undefined && gap !== undefined) throw new UsageError('give { window } or { gap }, not both');
+  if (window === undefined && step !== undefined) throw new UsageError('{ step } needs { window }');
+  if (zone && !(inCalendarUnits(window) && inCalendarUnits(step))) {
+    throw new UsageError(
+      '{ tz } sets the edges of days, so it needs a { window } and any { step } in whole d, w, mo or y; for times that name no zone, give { assumeTz }',
+    );
+  }
+  if (gap !== undefined) return { kind: 'session', size: duration('gap', gap), step: 0, lateness, keep };
+  if (options.lateness !== undefined && (window === undefined || isCount(window))) {
+    throw new UsageError('{ lateness } needs { gap }, or a { window } that is a duration such as 5m');
+  }
+  if (window === undefined || step === undefined) return undefined;
+
+  if (isCount(window) !== isCount(step)) {
+    throw new UsageError('{ window } and { step } must both be durations, or both be numbers of points');
+  }
+  const lengths = calendarLengths(window, step, zone) ?? { size: length('window', window), step: length('step', step) };
+  if (lengths.step > lengths.size)
+    throw new UsageError('{ step } is longer than { window }, which would leave points out');
+  const overlap = Math.ceil(lengths.size / lengths.step);
+  if (overlap > keep) {
+    throw new UsageError(`each point would be in ${overlap} windows; lengthen { step }, or raise { keepWindows }`);
+  }
+  return { kind: isCount(window) ? 'count' : 'time', ...lengths, lateness, keep };
+}
+
+/** A bare number is one of points. */
+export function isCount(value: number | string): boolean {
+  return !Number.isNaN(Number(value));
+}
+
+/** In points or in milliseconds. */
+export function length(option: string, value: number | string): number {
+  return isCount(value) ? wholeNumber(option, Number(value), 1) : duration(option, value);
+}
+
+const CALENDAR_UNITS = {
+  d: { unit: 'day', times: 1, most: 365_000 },
+  w: { unit: 'day', times: 7, most: 52_000 },
+  mo: { unit: 'month', times: 1, most: 12_000 },
+  y: { unit: 'month', times: 12, most: 1000 },
+} as const;
+
+type CalendarLength = [number: number, suffix: keyof typeof CALENDAR_UNITS];
+
+function inCalendarUnits(value: number | string | undefined): CalendarLength | undefined {
+  const parts = /^(\d+)(?:\.0*)? ?(d|w|mo|y)$/.exec(String(value));
+  return parts ? [Number(parts[1]), parts[2] as CalendarLength[1]] : undefined;
+}
+
+/** Gives nothing where milliseconds since 1970 do as well. */
+function calendarLengths(
+  window: number | string,
+  step: number | string,
+  zone = 'UTC',
+): Pick<WindowPlan, 'size' | 'step' | 'calendar'> | undefined {
+  const [sizeGiven, stepGiven] = [inCalendarUnits(window), inCalendarUnits(step)];
+  const unit = sizeGiven && CALENDAR_UNITS[sizeGiven[1]].unit;
+  if (!unit || !stepGiven || CALENDAR_UNITS[stepGiven[1]].unit !== unit) {
+    if (![window, step].some((value) => /\d ?(mo|y)$/.test(String(value))) && !/\d ?w$/.test(String(step)))
+      return undefined;
+    const given = window === step ? quote(window) : `${quote(window)} and ${quote(step)}`;
+    throw new UsageError(
+      `{ window } and { step } take whole days and weeks, or else whole months and years, as in 3mo and 1mo; not ${given}`,
+    );
+  }
+  const inUnits = (option: string, [number, suffix]: CalendarLength): number =>
+    wholeNumber(option, number, 1, CALENDAR_UNITS[suffix].most) * CALENDAR_UNITS[suffix].times;
+  const lengths = { size: inUnits('window', sizeGiven), step: inUnits('step', stepGiven) };
+  const weekly = (sizeGiven[1] === 'w' || stepGiven[1] === 'w') && lengths.step % 7 === 0;
+  if (unit === 'day' && !weekly && zone === 'UTC') return undefined;
+  return { ...lengths, calendar: { unit, origin: weekly ? FIRST_MONDAY : 0, zone } };
+}
+
+/** True for windows, or a trailing hull, by time. */
+export function needsTime(plan: { readonly kind: string } | undefined): boolean {
+  return plan !== undefined && plan.kind !== 'count';
+}
