@@ -3,7 +3,7 @@ import type { Command, Option } from 'commander';
 import { attempt } from '../operators/node/system-errors.ts';
 import { quote, UsageError } from '../src/base/errors.ts';
 import { tryParse } from '../src/base/json.ts';
-import { repeated } from './flags.ts';
+import { ROWS } from '../src/plan/options.ts';
 
 /** The options and the `input` of a file. Its values may be secret, so no message shows one. */
 export function readConfig(path: string, command: Command): { input: string[]; options: Record<string, unknown> } {
@@ -46,9 +46,9 @@ function flagValue(option: Option, value: unknown, place: string): unknown {
   if (!parts.every((part) => typeof part === 'string' || typeof part === 'number'))
     throw misfit('a text or a number, or a list of them');
   if (parts.length === 0) return undefined;
-  if (option.parseArg === repeated) return parts.map(String);
-  if (!option.parseArg)
-    return typeof value === 'number' && /<(duration|size|when)>/.test(option.flags) ? value : parts.join();
+  const { form } = ROWS.find((row) => row.name === name) ?? {};
+  if (form === 'repeated') return parts.map(String);
+  if (!option.parseArg) return typeof value === 'number' && form === 'number or text' ? value : parts.join();
   try {
     return option.parseArg(parts.join(), undefined);
   } catch {

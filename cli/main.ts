@@ -30,8 +30,6 @@ function withInputs<Flags>(action: (inputs: string[], flags: Flags) => Promise<v
   };
 }
 
-const SHOWN_ZONE = ['--tz <zone>', "of a table's times, and of the column start_local (default: UTC)"] as const;
-
 const program: Command = new Command('hullstream')
   .description('Keeps the exact convex hull of a stream of points, and writes it as JSON lines.')
   .version(manifest.version)
@@ -51,47 +49,25 @@ const program: Command = new Command('hullstream')
   .showHelpAfterError('See hullstream --help.')
   .addHelpText('after', EXAMPLES);
 
-addFlags(program)
+addFlags(program, 'hull')
   .argument('[input...]', 'files, - for stdin (the default), or tcp, ws, wss, mqtt(s), mqtt+ws(s), gpsd and nats URLs')
   .action(withInputs<HullFlags>(hull));
 
-addFlags(program.command('merge'), [
-  'strict',
-  'only',
-  ...['to', 'columns', 'output', 'plot', 'title'],
-  'measures',
-  'stats',
-  'quiet',
-  'max-vertices',
-  'group',
-  'follow',
-  'serve',
-  'tiles',
-  ...['send', 'config', 'http-header', 'tls-cert', 'tls-key', 'tls-ca'],
-])
-  .option(...SHOWN_ZONE)
-  .description('combine hull records, such as those of shards or of days')
-  .argument('[input...]', 'files of records, - for stdin (the default), or a nats:// URL with --group')
+addFlags(program.command('merge'), 'merge')
+  .description('combine hull records, such as those of shards or of days, or show what a state holds')
+  .argument('[input...]', 'files of records, states, - for stdin (the default), or a nats:// URL with --group')
   .action(withInputs<MergeFlags>(async (inputs, flags) => (await import('./commands/merge.ts')).merge(inputs, flags)));
 
-addFlags(program.command('overlap'), ['strict', 'to', 'columns', 'output', 'stats', 'quiet'])
+addFlags(program.command('overlap'), 'overlap')
   .description('the area that the hulls of each two keys share')
   .argument('[input...]', 'files of records, or - for stdin (the default)')
-  .option(...SHOWN_ZONE)
-  .option('--only <type>', 'compare only running hulls, or only windows: running or window')
+
   .action(
     withInputs<OverlapFlags>(async (inputs, flags) => (await import('./commands/overlap.ts')).overlap(inputs, flags)),
   );
 
-const LINE_FLAGS: readonly string[] = [
-  ...['Fields', 'Format', 'Bad input', 'Guards', 'Keys', 'Time', 'Connections'],
-  ...'window tz lateness keep-windows max-points emit to columns output stats quiet listen follow timeout seed no-simd'.split(
-    ' ',
-  ),
-];
-
 function lineCommand(name: 'slope' | 'bisect', description: string): Command {
-  return addFlags(program.command(name), LINE_FLAGS)
+  return addFlags(program.command(name), 'line')
     .description(description)
     .argument('[input...]', 'files, - for stdin (the default), or URLs')
     .action(

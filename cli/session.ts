@@ -1,28 +1,39 @@
-import type { Progress } from '../operators/node/hull-options.ts';
-import type { SourceStatus } from '../operators/node/run.ts';
+import type { Progress, ReadHullsOptions } from '../operators/node/hull-options.ts';
+import type { NodeRun } from '../operators/node/run.ts';
 import type { SendOptions } from '../operators/node/sinks/send-options.ts';
 import type { WriteOptions } from '../operators/node/sinks/write-records.ts';
-import type { DescribeOptions } from '../src/engine/records/describe.ts';
 import type { PointBatch } from '../src/model/batch.ts';
 import type { CommandRecord } from '../src/model/records.ts';
 import type { Run } from '../src/model/run.ts';
-import type { Stats } from '../src/model/stats.ts';
 import type { OutputFormat } from '../src/output/writers.ts';
 
 /** The flags that are not about one command. */
-export interface RunFlags extends WriteOptions, SendOptions {
+export interface RunFlags extends WriteOptions, SendOptions, Pick<ReadHullsOptions, TellingOfRecords> {
   config?: string;
-  check?: boolean;
   stats?: boolean;
   quiet?: boolean;
   output?: string;
   plot?: string;
   title?: string;
-  state?: string;
-  measures?: DescribeOptions['measures'];
-  follow?: boolean;
-  listen?: string | readonly string[];
 }
+
+/** The options by which it is known what records a run will write, and when. */
+type TellingOfRecords =
+  | 'window'
+  | 'gap'
+  | 'last'
+  | 'fence'
+  | 'zone'
+  | 'alertGrowth'
+  | 'check'
+  | 'expire'
+  | 'percent'
+  | 'origins'
+  | 'measures'
+  | 'maxVertices'
+  | 'state'
+  | 'follow'
+  | 'listen';
 
 /** Looks on at a run, and changes nothing of it. */
 export interface Watcher {
@@ -40,11 +51,8 @@ export interface Session {
   readonly signal: AbortSignal;
   readonly onNotice: Run['notice'];
   readonly watchers: Watcher[];
-  /** Those of its run, once that has started. */
-  stats: Readonly<Stats>;
-  /** The columns that a table needs, though its first record may lack them. */
-  expected: readonly string[];
+  /** What its stages share. */
+  readonly run: NodeRun;
   /** Only the main command's run has this. */
   progress?: Progress;
-  sources?: () => SourceStatus[];
 }

@@ -46,8 +46,8 @@ function brief(count: number): string {
 }
 
 export function writeStats(stats: Stats): void {
-  const { points, survivors, scanned, late, skipped } = stats;
+  const { points, survivors, scanned, late, stale, skipped } = stats;
   const seconds = Math.round(performance.now()) / 1000;
-  const line = { records: points + skippedTotal(stats), points, survivors, scanned, late, skipped, seconds };
+  const line = { records: points + skippedTotal(stats), points, survivors, scanned, late, stale, skipped, seconds };
   process.stderr.write(`${JSON.stringify(line)}\n`);
 }

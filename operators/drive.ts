@@ -1,5 +1,6 @@
 import {
   asyncScheduler,
+  defer,
   Observable,
   type OperatorFunction,
   type SchedulerLike,
@@ -36,18 +37,29 @@ export function drive<Input, Output>(
   scheduler: SchedulerLike = asyncScheduler,
   blocked?: Blocked,
 ): OperatorFunction<Input, Output> {
-  return (source) =>
-    new Observable<Output>((subscriber) => {
-      const stage = create((output) => subscriber.next(output));
-      const driver = new Driver(stage, subscriber, scheduler, blocked);
-      driver.enqueue(() => stage.start?.(scheduler.now()));
-      if (driver.input.closed) return;
-      // Unsubscribing must reach even a source that is still emitting from within its `subscribe`.
-      source.pipe(untilClosed(driver.input)).subscribe({
+  return (source) => driveFrom(create, () => source, scheduler, blocked);
+}
+
+/** Likewise, for a source that is made once its stage is. */
+export function driveFrom<Input, Output, Made extends ReturnType<CreateStage<Input, Output>>>(
+  create: (write: (output: Output) => void) => Made,
+  sourceOf: (stage: Made) => Observable<Input>,
+  scheduler: SchedulerLike = asyncScheduler,
+  blocked?: Blocked,
+): Observable<Output> {
+  return new Observable<Output>((subscriber) => {
+    const stage = create((output) => subscriber.next(output));
+    const driver = new Driver(stage, subscriber, scheduler, blocked);
+    driver.enqueue(() => stage.start?.(scheduler.now()));
+    if (driver.input.closed) return;
+    // Unsubscribing must reach even a source that is still emitting from within its `subscribe`.
+    defer(() => sourceOf(stage))
+      .pipe(untilClosed(driver.input))
+      .subscribe({
         next: (given) => {
           try {
             const input = 'prepare' in stage ? stage.prepare(given, !driver.busy) : given;
-            if (input !== undefined) driver.enqueue(() => stage.push(input as Input, scheduler.now()));
+            if (input !== undefined) driver.enqueue(() => (stage as Stage<unknown>).push(input, scheduler.now()));
           } catch (error) {
             driver.enqueue(() => driver.finish({ error }));
           }
@@ -55,7 +67,7 @@ export function drive<Input, Output>(
         error: (error) => driver.enqueue(() => driver.finish({ error })),
         complete: () => driver.enqueue(() => driver.finish()),
       });
-    });
+  });
 }
 
 /** Calls a stage for one thing at a time. What a subscriber sets off while it is given a record waits for its turn. */

@@ -1,12 +1,12 @@
 import { filter, map, type OperatorFunction } from 'rxjs';
 import { placed } from '../src/base/errors.ts';
-import type { DescribeOptions } from '../src/engine/records/describe.ts';
 import { Merger } from '../src/engine/records/merger.ts';
 import type { GeoJson } from '../src/model/features.ts';
 import { checkMergeable, type StoredRecord, toStoredRecord } from '../src/model/hull-records.ts';
 import type { HullRecord, OutputRecord } from '../src/model/records.ts';
 import { createRun } from '../src/model/run.ts';
 import type { Reporting } from '../src/model/stats.ts';
+import type { DescribeOptions } from '../src/plan/plan.ts';
 import { drive } from './drive.ts';
 import type { Spelt } from './option-types.ts';
 

@@ -1,5 +1,5 @@
 import { ObjectTimes } from '../src/input/objects/object-times.ts';
-import { needsTime } from '../src/plan/windows.ts';
+import { needsTime } from '../src/plan/plan.ts';
 import type { Wanted } from './batches.ts';
 import type { PointOptions } from './point-operator.ts';
 

@@ -25,7 +25,7 @@ const MESSAGES = { name: 'message', source: 'message' };
 
 const MOST_INVALID_AT_FIRST = 3;
 
-const NEVER_BEHIND: FeedRun['sinks'] = { blocked: undefined, emitting: (emit) => emit() };
+const NEVER_BEHIND: FeedRun['sinks'] = { blocked: undefined };
 
 /**
  * The command's reader, for any runtime: it finds the format, the fields and the times, and gives batches of points. Chunks
@@ -44,7 +44,13 @@ export function parsePoints(options: ParseOptions = {}): OperatorFunction<unknow
       let failure: { error: unknown } | undefined;
       const batches = fromTask<PointBatch>(undefined, async ({ signal }, emit) => {
         const run = { ...createRun(options), sinks: NEVER_BEHIND };
-        const feed = new Feed(WEB, new BatchBuilder(toSettings(options), run), run, signal, emit);
+        const feed = new Feed(
+          WEB,
+          new BatchBuilder(toSettings(options, { marksStored: options.time !== undefined }), run),
+          run,
+          signal,
+          emit,
+        );
         await readAll(items, feed, () => failure !== undefined).catch((error) => {
           failure ??= { error };
         });
@@ -126,6 +132,7 @@ async function readAll(items: Queue<Item>, feed: Feed, hasFailed: () => boolean)
     else if ('file' in item) {
       const name = 'name' in item.file ? String(item.file.name) : 'blob';
       await feed.read({ name, live: false, ends: true, chunks: chunksOf(item.file.stream()) });
+      if (!('file' in (items.waitingValue ?? {}))) feed.endStored();
     } else {
       const { message } = item;
       await inbox.post(MESSAGES, message instanceof Blob ? new Uint8Array(await message.arrayBuffer()) : message);

@@ -10,18 +10,13 @@ import { drive, type Prepared, type Scheduled } from './drive.ts';
 /** The options that every operator on keyed and timed points has. */
 export interface PointOptions<Item = AnyItem> extends PointFields<Item>, Reporting, Scheduled {}
 
-/** A stage that may say when single points can wait for its next record. */
-export interface PointStage extends Stage {
-  readonly letsPointsWait?: boolean;
-}
-
 const MOST_WAITING = 4096;
 
 /** Makes an operator of a stage, for points in any form. */
 export function pointOperator<Output>(
   options: PointOptions,
   wanted: Wanted,
-  create: (run: Run, write: (output: Output) => void) => PointStage,
+  create: (run: Run, write: (output: Output) => void) => Stage,
 ): OperatorFunction<unknown, Output> {
   const { scheduler = asyncScheduler } = options;
   return drive<unknown, Output>(
@@ -31,7 +26,7 @@ export function pointOperator<Output>(
 }
 
 /** Points that come one at a time are gathered while that changes no record, since a batch of one costs as much as hundreds. */
-function inBatches(stage: PointStage, batcher: Batcher, clock: { now(): number }): Prepared<unknown, PointBatch[]> {
+function inBatches(stage: Stage, batcher: Batcher, clock: { now(): number }): Prepared<unknown, PointBatch[]> {
   const pushHeld = (now: number): void => {
     const held = batcher.takeHeld();
     if (held) stage.push(held, now);

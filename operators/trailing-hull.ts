@@ -1,6 +1,6 @@
 import type { OperatorFunction } from 'rxjs';
 import { UsageError } from '../src/base/errors.ts';
-import { trailingBy } from '../src/engine/parts/trailing/part.ts';
+import { Trailing } from '../src/engine/parts/trailing/trailing.ts';
 import type { AnyItem } from '../src/input/objects/accessors.ts';
 import type { TrailingRecord } from '../src/model/records.ts';
 import { type LastOptions, planTrailing } from '../src/plan/trailing.ts';
@@ -29,5 +29,5 @@ export function trailingHull<Input = Points, Text extends string = string>(
 export function trailingHull(options: TrailingOptions<AnyItem>): OperatorFunction<unknown, TrailingRecord> {
   const trailing = planTrailing(options);
   if (!trailing) throw new UsageError('trailingHull needs { last }, a duration such as 5m or a number of points');
-  return hullOperator(options, { running: false, trailing: trailingBy(trailing) }, timesFor(options, trailing));
+  return hullOperator(options, { running: false, trailing }, { Trailing }, timesFor(options, trailing));
 }

@@ -1,6 +1,6 @@
 import type { OperatorFunction } from 'rxjs';
 import { UsageError } from '../src/base/errors.ts';
-import { windowsBy } from '../src/engine/parts/windows/kinds.ts';
+import { createWindows } from '../src/engine/parts/windows/kinds.ts';
 import type { AnyItem } from '../src/input/objects/accessors.ts';
 import type { HullRecord, WindowRecord } from '../src/model/records.ts';
 import { planWindows, type WindowOptions } from '../src/plan/windows.ts';
@@ -40,7 +40,8 @@ export function windowedHull(options: WindowedOptions<AnyItem>): OperatorFunctio
   if (!plan) throw new UsageError('windowedHull needs a window or a gap');
   return hullOperator(
     options,
-    { running: options.running ?? false, windows: windowsBy(plan) },
+    { running: options.running ?? false, windows: plan },
+    { createWindows },
     timesFor(options, plan),
   );
 }

@@ -1,9 +1,9 @@
 import type { OperatorFunction } from 'rxjs';
 import { type FenceLike, toAreas } from '../src/areas/areas.ts';
 import { UsageError } from '../src/base/errors.ts';
-import type { CrossingOptions } from '../src/engine/parts/judging/judge.ts';
 import type { AnyItem } from '../src/input/objects/accessors.ts';
 import type { AlertRecord } from '../src/model/records.ts';
+import type { CrossingOptions } from '../src/plan/alerts.ts';
 import { alertOperator } from './alert-operator.ts';
 import type { Points } from './batches.ts';
 import type { ItemOf, Keyed, Spelt, WithKey } from './option-types.ts';

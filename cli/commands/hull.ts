@@ -1,9 +1,8 @@
-import { idleOptions } from '../../operators/node/endpoints.ts';
-import { checkOnly, notForWorkers } from '../../operators/node/hull-options.ts';
-import { type ReadHullsOptions, readHulls } from '../../operators/node/index.ts';
+import type { ReadHullsOptions } from '../../operators/node/index.ts';
+import { checkOnly } from '../../operators/node/plan-run.ts';
+import { runHulls } from '../../operators/node/run-hulls.ts';
 import { isUrl } from '../../operators/node/sources/address.ts';
-import { UsageError } from '../../src/base/errors.ts';
-import { measureNames } from '../../src/geometry/plane/measures.ts';
+import { ROWS } from '../../src/plan/options.ts';
 import { run } from '../run.ts';
 import type { ServeFlags } from '../serve/server.ts';
 import type { RunFlags, Session } from '../session.ts';
@@ -16,29 +15,33 @@ const STREAMING: readonly unknown[] = [undefined, 'ndjson', 'geojsonseq'];
 /** The main command: points in, hulls and alerts out. */
 export function hull(inputs: readonly string[], flags: HullFlags): Promise<void> {
   return run('hull', inputs, flags, async (session) => {
-    // These say how records are shown. The page and the plot see all records, whatever `--only` lets through to stdout.
-    const { to, columns, output, plot, title, serve, tiles, only, stats, quiet, send, config, ...options } = flags;
-    for (const name of idleOptions(inputs, options)) options[name] = undefined;
-    checkShowing(flags);
-    if ((flags.fence ?? flags.zone ?? flags.alertGrowth) !== undefined) session.expected = columnsWithAlerts(flags);
-    const page = serve === undefined ? undefined : await (await import('../serve/server.ts')).serve(flags, session);
+    const options = {
+      ...flags,
+      ...Object.fromEntries(ROWS.filter(({ shows }) => shows).map(({ name }) => [name, undefined])),
+    };
+    checkOnly(flags);
+    const page =
+      flags.serve === undefined ? undefined : await (await import('../serve/server.ts')).serve(flags, session);
     const { signal, onNotice, watched } = session;
     const onlookers = session.watchers.filter((watcher) => watcher.batch);
-    return readHulls(inputs, {
-      ...options,
-      emit: flags.emit ?? usualEmit(inputs, flags, session),
-      only: onlookers.length === 0 && !flags.check ? only : undefined,
-      hints: watched,
-      signal,
-      onNotice,
-      onStart: (progress) => {
-        session.stats = progress.stats;
-        session.progress = progress;
-        session.sources = progress.sources;
-        page?.follow(progress);
+    return runHulls(
+      inputs,
+      {
+        ...options,
+        emit: flags.emit ?? usualEmit(inputs, flags, session),
+        // The page and the plot see all records, whatever `--only` lets through to stdout.
+        only: onlookers.length === 0 ? flags.only : undefined,
+        hints: watched,
+        signal,
+        onNotice,
+        onStart: (progress) => {
+          session.progress = progress;
+          page?.follow(progress);
+        },
+        onPoints: onlookers.length === 0 ? undefined : (batch) => onlookers.map((watcher) => watcher.batch?.(batch)),
       },
-      onPoints: onlookers.length === 0 ? undefined : (batch) => onlookers.map((watcher) => watcher.batch?.(batch)),
-    });
+      session.run,
+    );
   });
 }
 
@@ -49,22 +52,4 @@ function usualEmit(inputs: readonly string[], flags: HullFlags, { format, onNoti
   if (isEndless && format !== 'geojson' && flags.only !== 'alert')
     onNotice(`as ${format}, hulls are held until the run ends; --emit 1s writes them as they come`, 'warning');
   return 'final';
-}
-
-function checkShowing(flags: HullFlags): void {
-  checkOnly(flags);
-  if (flags.tiles !== undefined && flags.serve === undefined) throw new UsageError('--tiles needs --serve');
-  const shown = (['serve', 'plot', 'to', 'output', 'send'] as const).find((name) => flags[name] !== undefined);
-  if (shown && flags.group !== undefined) throw notForWorkers(shown);
-}
-
-/** Alerts and hulls share one table, whichever comes first. */
-function columnsWithAlerts({ maxVertices, measures, percent, origins, zone, check }: HullFlags): string[] {
-  const optional = [
-    percent === undefined ? [] : ['percent', 'kept'],
-    maxVertices === undefined ? [] : ['tolerance'],
-    origins ? ['origins'] : [],
-  ];
-  const ofAlerts = ['event', 'time', 'distance', ...(zone ? ['zone'] : []), ...(check ? ['outside'] : [])];
-  return [...optional.flat(), ...measureNames(measures), ...ofAlerts];
 }

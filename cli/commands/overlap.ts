@@ -7,7 +7,7 @@ import { UsageError } from '../../src/base/errors.ts';
 import { oneOf } from '../../src/base/options.ts';
 import { Overlapper } from '../../src/engine/records/overlapper.ts';
 import type { OverlapRecord } from '../../src/model/records.ts';
-import { run, runOf } from '../run.ts';
+import { run } from '../run.ts';
 import type { RunFlags } from '../session.ts';
 
 export type OverlapFlags = RecordOptions & RunFlags;
@@ -18,9 +18,9 @@ export function overlap(inputs: readonly string[], { only, ...flags }: OverlapFl
     if (inputs.some(isUrl)) throw new UsageError('overlap reads files of records, and no URL; save the records first');
     if (only !== undefined) oneOf('only', only, ['running', 'window']);
     inputs.forEach(inspect);
-    session.expected = ['keys', 'shares'];
+
     return defer(() => {
-      const shared = runOf(session);
+      const shared = session.run;
       return from(inputs).pipe(
         concatMap((input) =>
           readRecords(input, flags, shared).pipe(map((record) => ({ ...record, key: record.key ?? nameOf(input) }))),

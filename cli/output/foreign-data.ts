@@ -1,5 +1,5 @@
-import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { extname } from 'node:path';
+import { headOf } from '../../operators/node/head.ts';
 import { UsageError } from '../../src/base/errors.ts';
 import { several } from '../../src/base/options.ts';
 import type { RunFlags } from '../session.ts';
@@ -22,17 +22,27 @@ const TELLING_COLUMNS: readonly (readonly string[])[] = [
   ['count', 'line'],
 ];
 
+/** A table of chosen columns is known by one of these. Anyone's may have a `key`, a `count` or an `area`. */
+const RARE_COLUMNS = /^(area_ha|area_km2|start_local|perimeter|revision|kept|tolerance|hull)$/;
+/** Extensions that a shell's pattern, or a person, takes for the same. */
+const SYNONYMS: Readonly<Record<string, string>> = { '.tsv': '.csv', '.jsonl': '.ndjson', '.geojson': '.json' };
+
 /**
  * Refuses an output that may be an input: in `--output *.csv`, the shell makes the first file the flag's value, and a pipe may
  * come from any file. So such a file must hold an earlier result, or no numbers.
  */
 export function refuseForeignData(output: string, inputs: readonly string[], flags: RunFlags): void {
-  if (!inputs.some((input) => input === '-' || extname(input) === extname(output))) return;
-  const head = headOf(output);
+  if (!inputs.some((input) => input === '-' || kindOf(input) === kindOf(output))) return;
+  const head = headOf(output, HEAD_BYTES).toString();
   if (!/\d\D+\d/.test(head) || isResult(head, flags)) return;
   throw new UsageError(
     `--output ${output} would overwrite data that is no earlier result of hullstream; name another file, or remove that one`,
   );
+}
+
+function kindOf(path: string): string {
+  const extension = extname(path.toLowerCase().replace(/\.gz$/, ''));
+  return SYNONYMS[extension] ?? extension;
 }
 
 function isResult(head: string, { key, columns }: RunFlags): boolean {
@@ -40,21 +50,12 @@ function isResult(head: string, { key, columns }: RunFlags): boolean {
   const [header] = head.split('\n', 1);
   const names = header.trim().split(/,| {2,}/);
   if (TELLING_COLUMNS.some((telling) => telling.every((name) => names.includes(name)))) return true;
-  const ownNames = [...several(key), ...several(columns)];
+  const chosen = several(columns);
   // A table's title may add a zone, as in `start (UTC)`.
-  return names.every((name) => ownNames.includes(name) || ALL_COLUMNS.has(name.split(/[. ]/)[0]));
-}
-
-function headOf(path: string): string {
-  try {
-    if (!statSync(path).isFile()) return '';
-    const fd = openSync(path, 'r');
-    const head = Buffer.alloc(HEAD_BYTES);
-    const text = head.toString('utf8', 0, readSync(fd, head));
-    closeSync(fd);
-    return text;
-  } catch {
-    // Whatever opens it will say what is wrong.
-    return '';
-  }
+  const titles = names.map((name) => name.replace(/ \(.*\)$/, ''));
+  if (titles.join() === chosen.join()) return true;
+  const isKnown = (name: string): boolean =>
+    [...several(key), ...chosen].includes(name) || ALL_COLUMNS.has(name.split('.')[0]);
+  const isTelling = titles.some((name) => RARE_COLUMNS.test(name)) || (chosen.length > 0 && titles.length > 2);
+  return isTelling && titles.every(isKnown);
 }

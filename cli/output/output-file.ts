@@ -17,8 +17,14 @@ import { TEMPORARY } from '../../operators/node/replace-file.ts';
 import { attempt } from '../../operators/node/system-errors.ts';
 import { UsageError } from '../../src/base/errors.ts';
 
-/** How records get into the file: all at once when the run has gone well, or as they come, in place of earlier ones or after them. */
-export type Manner = 'replace' | 'restart' | 'append';
+/** How records get into the file: all at once when the run has gone well, or as they come. Only a device is appended to. */
+type Manner = 'replace' | 'restart' | 'append';
+
+/** True for a descriptor, a device or a pipe. */
+export function isSpecial(path: string): boolean {
+  const stats = attempt(`cannot write --output ${path}`, () => statSync(path, { throwIfNoEntry: false }));
+  return isDescriptor(path) || (stats !== undefined && !stats.isFile());
+}
 
 /** The file of `--output`. It is not touched before there is something to write, so a run that never gets going costs nothing. */
 export class OutputFile extends Writable {
@@ -34,9 +40,8 @@ export class OutputFile extends Writable {
     this.doing = `cannot write --output ${given}`;
     this.old = attempt(this.doing, () => statSync(given, { throwIfNoEntry: false }));
     if (this.old?.isDirectory()) throw new UsageError(`--output ${given} is a folder; name a file in it`);
-    const isSpecial = isDescriptor(given) || (this.old !== undefined && !this.old.isFile());
-    this.manner = isSpecial ? 'append' : manner;
-    this.path = this.old && !isSpecial ? realpathSync(given) : given;
+    this.manner = isSpecial(given) ? 'append' : manner;
+    this.path = this.old && this.manner !== 'append' ? realpathSync(given) : given;
     if (this.old) attempt(this.doing, () => accessSync(this.path, constants.W_OK));
     if (!this.old || this.manner === 'replace')
       attempt(this.doing, () => accessSync(dirname(this.path), constants.W_OK));

@@ -1,4 +1,4 @@
-import type { KeyStatus } from '../../src/engine/parts/judging/judge.ts';
+import type { KeyStatus } from '../../src/engine/alerts.ts';
 import type { Point } from '../../src/geometry/points.ts';
 import type { Key } from '../../src/model/key.ts';
 import { keyId } from '../../src/model/key.ts';

@@ -1,5 +1,5 @@
 // What the page says of a key and of an alert.
-import type { KeyStatus } from '../../src/engine/parts/judging/judge.ts';
+import type { KeyStatus } from '../../src/engine/alerts.ts';
 import type { Point } from '../../src/geometry/points.ts';
 import { keyId } from '../../src/model/key.ts';
 import type { AlertRecord, RunningRecord } from '../../src/model/records.ts';

@@ -1,5 +1,5 @@
 import type { SourceStatus } from '../../operators/node/run.ts';
-import type { KeyStatus } from '../../src/engine/parts/judging/judge.ts';
+import type { KeyStatus } from '../../src/engine/alerts.ts';
 import type { Point } from '../../src/geometry/points.ts';
 import type { Key } from '../../src/model/key.ts';
 import { keyId } from '../../src/model/key.ts';

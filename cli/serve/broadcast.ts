@@ -1,13 +1,12 @@
 import type { ServerResponse } from 'node:http';
 import type { Progress } from '../../operators/node/hull-options.ts';
-import type { SourceStatus } from '../../operators/node/run.ts';
-import type { KeyStatus } from '../../src/engine/parts/judging/judge.ts';
+import type { NodeRun, SourceStatus } from '../../operators/node/run.ts';
+import type { KeyStatus } from '../../src/engine/alerts.ts';
 import type { PointBatch } from '../../src/model/batch.ts';
 import { keyId } from '../../src/model/key.ts';
 import type { OutputRecord } from '../../src/model/records.ts';
 import { Reservoir } from '../../src/model/reservoir.ts';
 import type { Stats } from '../../src/model/stats.ts';
-import type { Session } from '../session.ts';
 import { Board, type Start, type Tick } from './board.ts';
 
 const TICK = 500;
@@ -20,7 +19,7 @@ const MOST_PAGES = 64;
 /** Keeps the board of a run, and sends its changes to the open pages as server-sent events. */
 export class Broadcast {
   readonly board: Board = new Board();
-  private readonly run: Session;
+  private readonly run: NodeRun;
   private readonly tiles: string | undefined;
   private progress: Progress | undefined;
   /** The keys that have changed since the last tick. */
@@ -34,7 +33,7 @@ export class Broadcast {
   private pending = '';
   private ended = false;
 
-  constructor(run: Session, tiles: string | undefined) {
+  constructor(run: NodeRun, tiles: string | undefined) {
     this.run = run;
     this.tiles = tiles;
     this.timer = setTimeout(() => this.tick(), TICK / 5).unref();
@@ -45,7 +44,7 @@ export class Broadcast {
   }
 
   get sources(): SourceStatus[] {
-    return this.run.sources?.() ?? [];
+    return Array.from(this.run.sources.values(), (source) => ({ ...source }));
   }
 
   follow(progress: Progress): void {

@@ -14,6 +14,7 @@ export function metricsOf({ stats, board, sources }: Broadcast): Promise<string>
   });
   new Counter(common('points_total', 'Points accepted.')).inc(stats.points);
   new Counter(common('late_total', 'Points for windows that were let go.')).inc(stats.late);
+  new Counter(common('stale_total', 'Points that came too late to be judged.')).inc(stats.stale);
   new Counter(common('read_bytes_total', 'Bytes read.')).inc(stats.bytes);
   const skipped = new Counter({ ...common('skipped_total', 'Records that gave no point.'), labelNames: ['reason'] });
   for (const [reason, count] of Object.entries(stats.skipped)) skipped.inc({ reason }, count);

@@ -34,7 +34,7 @@ export async function serve(
   if (tiles !== undefined && !/^https?:\/\/(?=.*\{z\})(?=.*\{x\})(?=.*\{y\})/.test(tiles)) {
     throw new UsageError('--tiles takes a URL such as https://host/{z}/{x}/{y}.png');
   }
-  const broadcast = new Broadcast(session, tiles);
+  const broadcast = new Broadcast(session.run, tiles);
   const server = createServer();
   await started(`--serve ${where}`, server.listen(Number(port), host || '127.0.0.1'));
   const bound = server.address() as AddressInfo;

@@ -1,21 +1,26 @@
-import { readFileSync } from 'node:fs';
-import { type Area, type FenceLike, toAreas } from '../../src/areas/areas.ts';
+import { readFileSync, statSync } from 'node:fs';
+import { type Area, FEWER_AREAS, type FenceLike, toAreas } from '../../src/areas/areas.ts';
 import { DataError } from '../../src/base/errors.ts';
 import { tryParse } from '../../src/base/json.ts';
-import type { Watched } from '../../src/engine/parts/judging/judge.ts';
+import type { Watched } from '../../src/engine/alerts.ts';
 import { withNames } from '../../src/engine/parts/zones.ts';
 import { Decoder } from '../../src/input/decoder.ts';
 import { decodeText } from '../../src/input/text.ts';
+import type { Run } from '../../src/model/run.ts';
 import { type Outline, outlineOf } from '../../src/output/outlines.ts';
 import type { AreaSource, ReadHullsOptions } from './hull-options.ts';
 import { attempt } from './system-errors.ts';
 
-export { AlertStage } from '../../src/engine/parts/judging/judge.ts';
+export { createWatchers } from '../../src/engine/alerts.ts';
 
-export async function readWatched({ fence, zone }: ReadHullsOptions): Promise<Watched> {
+/** The most bytes of a file of areas, and the heap that each takes while it is read. */
+const LARGEST_FILE = 2 ** 28;
+const HEAP_PER_BYTE = 10;
+
+export async function readWatched({ fence, zone }: ReadHullsOptions, run: Run): Promise<Watched> {
   return {
-    fences: fence === undefined ? undefined : await readAreas(fence, '{ fence }'),
-    zones: zone === undefined ? undefined : (await readAreas(zone, '{ zone }')).flat(),
+    fences: fence === undefined ? undefined : await readAreas(fence, '{ fence }', run),
+    zones: zone === undefined ? undefined : (await readAreas(zone, '{ zone }', run)).flat(),
   };
 }
 
@@ -26,18 +31,26 @@ export function outlinesOf({ fences = [], zones = [] }: Watched, geo: boolean): 
   ];
 }
 
-async function readAreas(given: AreaSource, option: string): Promise<Area[][]> {
+async function readAreas(given: AreaSource, option: string, run: Run): Promise<Area[][]> {
   const paths: unknown[] = [given].flat();
   if (paths.length === 0 || !paths.every((path) => typeof path === 'string'))
-    return [toAreas(given as FenceLike, option)];
-  return Promise.all(paths.map((path) => readFile(path, `${option} ${path}`)));
+    return [toAreas(given as FenceLike, option, run.checkMemory)];
+  return Promise.all(paths.map((path) => readFile(path, `${option} ${path}`, run)));
 }
 
 /** The file is one JSON document, or one on each line. */
-async function readFile(path: string, source: string): Promise<Area[]> {
+async function readFile(path: string, source: string, { checkMemory }: Run): Promise<Area[]> {
+  const checkSize = (size: number): void => {
+    if (size > LARGEST_FILE) throw new DataError(`${source}: it has more than 256 MiB; ${FEWER_AREAS}`);
+    checkMemory?.(HEAP_PER_BYTE * size, `for ${source}, ${FEWER_AREAS}`);
+  };
+  const { size } = attempt(`cannot read ${source}`, () => statSync(path));
+  checkSize(size);
   const bytes = attempt(`cannot read ${source}`, () => readFileSync(path));
+  // A pipe has no size until it is read.
+  if (bytes.length > size) checkSize(bytes.length);
   const text = decodeText(new Decoder(undefined).decode(bytes, true)).replaceAll('\x1e', '');
-  return toAreas((tryParse(text) ?? (await recordsIn(text, source))) as FenceLike, source);
+  return toAreas((tryParse(text) ?? (await recordsIn(text, source))) as FenceLike, source, checkMemory);
 }
 
 async function recordsIn(text: string, source: string): Promise<unknown[]> {

@@ -1,8 +1,11 @@
-// RxJS has no back-pressure. Within a run it is explicit: every stage that can wait is given the run's `sinks`.
+// RxJS has no back-pressure, so it is explicit: every stage that can wait is given the run's `sinks`, and the command
+// gives those to its writers too.
 //
 // That leaves the link from `writeRecords` to a `readPoints` or `readHulls` that a program has piped into it, where RxJS
 // passes nothing upstream. Those find each other by the call stack: a source is subscribed to from within its sink's
 // subscription, and a sink is called from within an emission.
+
+import { Observable, tap } from 'rxjs';
 
 /** Applied while a sink has more to write than its reader takes. */
 export class BackPressure {
@@ -26,44 +29,18 @@ export class BackPressure {
     this.eased = undefined;
     this.resolve?.();
   }
-
-  /** Sources that start during `subscribe` will heed these sinks. */
-  static subscribingAll<Result>(pressures: readonly BackPressure[], subscribe: () => Result): Result {
-    subscribingSinks.push(...pressures);
-    try {
-      return subscribe();
-    } finally {
-      subscribingSinks.length -= pressures.length;
-    }
-  }
-
-  /** For a step that subscribes later: sources that start within the function that this gives heed the present sinks. */
-  static holdSubscribing(): <Result>(subscribe: () => Result) => Result {
-    const held = [...subscribingSinks];
-    return (subscribe) => BackPressure.subscribingAll(held, subscribe);
-  }
-
-  /** The source that is emitting now will heed this sink. That covers one that started late, as under `concat`. */
-  claimSource(): void {
-    emittingSource?.add(this);
-  }
 }
 
-const subscribingSinks: BackPressure[] = [];
-let emittingSource: Set<BackPressure> | undefined;
-
-/** The sinks downstream of a source. Make it while the source is being subscribed to. */
+/** The sinks downstream of a source. */
 export class Sinks {
-  private readonly pressures: Set<BackPressure> = new Set(subscribingSinks);
+  private readonly pressures: Set<BackPressure>;
 
-  emitting(emit: () => void): void {
-    const outer = emittingSource;
-    emittingSource = this.pressures;
-    try {
-      emit();
-    } finally {
-      emittingSource = outer;
-    }
+  constructor(pressures: readonly BackPressure[] = []) {
+    this.pressures = new Set(pressures);
+  }
+
+  add(pressure: BackPressure): void {
+    this.pressures.add(pressure);
   }
 
   /** Resolves once every sink has taken all that it was given so far: true, or false if one never will. */
@@ -76,4 +53,40 @@ export class Sinks {
     for (const { eased } of this.pressures) if (eased) return eased;
     return undefined;
   }
+}
+
+const subscribingSinks: BackPressure[] = [];
+let emittingSource: Sinks | undefined;
+
+/** For a source that a program subscribes to: makes it with the sinks that are being subscribed to, and lets later ones find it. */
+export function findingSinks<Value>(create: (sinks: Sinks) => Observable<Value>): Observable<Value> {
+  return new Observable<Value>((subscriber) => {
+    const sinks = new Sinks(subscribingSinks);
+    const next = (value: Value): void => {
+      const outer = emittingSource;
+      emittingSource = sinks;
+      try {
+        subscriber.next(value);
+      } finally {
+        emittingSource = outer;
+      }
+    };
+    return create(sinks).subscribe({
+      next,
+      error: (error) => subscriber.error(error),
+      complete: () => subscriber.complete(),
+    });
+  });
+}
+
+/** For a sink that a program pipes on: the sources that start with it heed it, and so does one that starts late, as under `concat`. */
+export function findingSources<Value>(source: Observable<Value>, pressure: BackPressure): Observable<Value> {
+  return new Observable<Value>((subscriber) => {
+    subscribingSinks.push(pressure);
+    try {
+      return source.pipe(tap(() => emittingSource?.add(pressure))).subscribe(subscriber);
+    } finally {
+      subscribingSinks.pop();
+    }
+  });
 }

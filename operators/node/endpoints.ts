@@ -1,6 +1,8 @@
 // The options that say how to speak to a server. Their values may be secret, so no message shows one.
+
 import { readFileSync } from 'node:fs';
 import { UsageError } from '../../src/base/errors.ts';
+import { checkCombination } from '../../src/plan/given.ts';
 import { isUrl } from './sources/address.ts';
 import { attempt } from './system-errors.ts';
 
@@ -56,8 +58,7 @@ export function idleOptions(
 export function checkEndpoints(sources: readonly unknown[], options: Parameters<typeof idleOptions>[1]): void {
   const [idle] = idleOptions(sources, options);
   if (idle) throw new UsageError(`{ ${idle} } is for ${USES[idle][2]}, and this run has none`);
-  if ((options.tlsCert === undefined) !== (options.tlsKey === undefined))
-    throw new UsageError('{ tlsCert } and { tlsKey } go together; give both');
+  checkCombination(options, ['Connections']);
   headersOf(options);
 }
 

@@ -1,10 +1,14 @@
 import { fstatSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { UsageError } from '../../src/base/errors.ts';
+import type { OptionRow } from '../../src/plan/options.ts';
+import { ROWS } from '../../src/plan/options.ts';
 import { isUrl } from './sources/address.ts';
 
-const READ: readonly string[] = ['fence', 'zone', 'config', 'tlsCert', 'tlsKey', 'tlsCa'];
-const WRITTEN: readonly string[] = ['state', 'rejects', 'plot', 'output'];
+const namingFiles = (role: OptionRow['file']): string[] =>
+  ROWS.filter(({ file }) => file === role).map(({ name }) => name);
+const READ: readonly string[] = namingFiles('read');
+const WRITTEN: readonly string[] = namingFiles('written');
 
 /** Refuses a run in which an option would overwrite a file that is read, or that another option writes. */
 export function checkFileRoles(sources: readonly unknown[], options: object, withStdout = false): void {

@@ -1,4 +1,4 @@
-export type { KeyStatus } from '../../src/engine/parts/judging/judge.ts';
+export type { KeyStatus } from '../../src/engine/alerts.ts';
 export type { Skipped } from '../../src/input/settings.ts';
 export type { RecordType } from '../../src/model/records.ts';
 export type { Stats } from '../../src/model/stats.ts';
@@ -6,8 +6,9 @@ export type { Outline } from '../../src/output/outlines.ts';
 export type { OutputFormat } from '../../src/output/writers.ts';
 export type { Progress, ReadHullsOptions } from './hull-options.ts';
 export type { ReadOptions, Source } from './read-batches.ts';
-export { type RunRecord, readHulls } from './read-hulls.ts';
+export { readHulls } from './read-hulls.ts';
 export { readPoints } from './read-points.ts';
 export type { SourceStatus } from './run.ts';
+export type { RunRecord } from './run-hulls.ts';
 export { type WriteOptions, writeRecords } from './sinks/write-records.ts';
 export { toTransform } from './to-transform.ts';

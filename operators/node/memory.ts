@@ -10,8 +10,8 @@ const HEAP_SHARE = 0.5;
 /** The same goes for typed arrays, which are outside the heap. */
 const MACHINE_SHARE = 0.7;
 
-/** The most that V8 sets aside for new objects, which is no room for those that stay. */
-const YOUNG_BYTES = 48 * 2 ** 20;
+/** The most that any V8 sets aside for new objects, which is no room for those that stay. */
+const MOST_YOUNG_BYTES = 192 * 2 ** 20;
 
 /** Memory is looked at so often, in milliseconds. */
 const INTERVAL = 5;
@@ -22,16 +22,15 @@ const FASTEST_GROWTH = 5e6;
 const FEWER = 'hold less with { expire }, { keepWindows } or { maxVertices }';
 
 /** Gives a run's `checkMemory`. */
-export function memoryGuard(): (bytes?: number) => void {
-  const limit = getHeapStatistics().heap_size_limit;
-  const heap = Math.max(limit - YOUNG_BYTES, limit / 4);
+export function memoryGuard(): (bytes?: number, cure?: string) => void {
+  const heap = oldSpaceLimit();
   const machine = Math.min(totalmem(), process.constrainedMemory?.() || Number.POSITIVE_INFINITY);
   let nextLook = 0;
   let nextLookAtMachine = 0;
   /** Most of what seems to be in use may be garbage. Collecting is slow, so it waits until there is a good deal more. */
   let collectAt = HEAP_SHARE * heap;
 
-  return (bytes = 0) => {
+  return (bytes = 0, cure = FEWER) => {
     if (bytes === 0 && performance.now() < nextLook) return;
     nextLook = performance.now() + INTERVAL;
     const full = (): boolean => usedHeap() + bytes > (bytes > 0 ? 0.9 : HEAP_SHARE) * heap;
@@ -44,13 +43,21 @@ export function memoryGuard(): (bytes?: number) => void {
     if (!((bytes > 0 || usedHeap() > collectAt) && full()) && !machineIsFull()) return;
     collectGarbage();
     collectAt = Math.max(HEAP_SHARE * heap, usedHeap() + 0.1 * heap);
-    if (machineIsFull()) throw new DataError(`the ${megabytes(machine)} of memory are nearly used up; ${FEWER}`);
+    if (machineIsFull()) throw new DataError(`the ${megabytes(machine)} of memory are nearly used up; ${cure}`);
     if (!full()) return;
-    const cure = bytes > 0 ? 'keep fewer corners with { maxVertices }' : FEWER;
+
     throw new DataError(
       `Node's ${megabytes(heap)} of heap memory are nearly used up; ${cure}, or give it more with NODE_OPTIONS=--max-old-space-size=MB`,
     );
   };
+}
+
+/** V8 tells only the limit of its whole heap, and how much of that is for new objects differs from one version to the next. */
+function oldSpaceLimit(): number {
+  const whole = getHeapStatistics().heap_size_limit;
+  const flags = [process.env.NODE_OPTIONS ?? '', ...process.execArgv].join(' ');
+  const given = Number([...flags.matchAll(/--max[-_]old[-_]space[-_]size[= ](\d+)/g)].at(-1)?.[1]) * 2 ** 20;
+  return given > 0 && given <= whole ? given : Math.max(whole - MOST_YOUNG_BYTES, whole / 2);
 }
 
 function usedHeap(): number {

@@ -1,8 +1,9 @@
-import { defer, type Observable } from 'rxjs';
+import type { Observable } from 'rxjs';
 import type { PointBatch } from '../../src/model/batch.ts';
+import { findingSinks } from './back-pressure.ts';
 import { checkEndpoints } from './endpoints.ts';
 import { checkFileRoles } from './file-roles.ts';
-import { type ReadOptions, readBatches, type Source, sourcesOf } from './read-batches.ts';
+import { type ReadOptions, readBatches, type Source, sourcesOf, storedBytes } from './read-batches.ts';
 import { startRun } from './run.ts';
 
 /**
@@ -14,10 +15,11 @@ import { startRun } from './run.ts';
  * readPoints('boats.csv').pipe(runningHull(), map(({ count }) => count)); // 10
  */
 export function readPoints(input?: Source | readonly Source[], options: ReadOptions = {}): Observable<PointBatch> {
-  return defer(() => {
+  return findingSinks((sinks) => {
     const sources = sourcesOf(input, options);
     checkFileRoles(sources, options);
     checkEndpoints(sources, options);
-    return readBatches(sources, options, {}, startRun(options));
+    const marksStored = options.time !== undefined && storedBytes(sources, options) !== undefined;
+    return readBatches(sources, options, { marksStored }, startRun(options, sinks));
   });
 }

@@ -1,4 +1,14 @@
-import { existsSync, realpathSync, statSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  fsyncSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { open, rename, rm, writeFile } from 'node:fs/promises';
 
 /** Ends the name of a file in the making. No file of a user's is called so. */
@@ -20,4 +30,27 @@ export async function replaceFile(given: string, content: string | readonly Uint
     await rm(path + TEMPORARY, { force: true });
     throw error;
   }
+}
+
+/** Likewise for a regular file, and with no pause in which other work could change it. */
+export function replaceFileNow(given: string, pieces: Iterable<string>): void {
+  const path = realpathSync(given);
+  const fd = openSync(path + TEMPORARY, 'w', statSync(path).mode);
+  try {
+    let pending = '';
+    for (const piece of pieces) {
+      pending += piece;
+      if (pending.length < 2 ** 16) continue;
+      writeFileSync(fd, pending);
+      pending = '';
+    }
+    writeFileSync(fd, pending);
+    fsyncSync(fd);
+  } catch (error) {
+    rmSync(path + TEMPORARY);
+    throw error;
+  } finally {
+    closeSync(fd);
+  }
+  renameSync(path + TEMPORARY, path);
 }

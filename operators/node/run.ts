@@ -1,6 +1,6 @@
 import { createRun, type Run } from '../../src/model/run.ts';
 import type { Reporting } from '../../src/model/stats.ts';
-import { Sinks } from './back-pressure.ts';
+import type { Sinks } from './back-pressure.ts';
 import { memoryGuard } from './memory.ts';
 
 /** How an input stands. */
@@ -20,12 +20,11 @@ export interface NodeRun extends Run {
   readonly sources: Map<string, SourceStatus>;
 }
 
-/** Call it while the run is being subscribed to. */
-export function startRun(options: Reporting & { signal?: AbortSignal }): NodeRun {
+export function startRun(options: Reporting & { signal?: AbortSignal }, sinks: Sinks): NodeRun {
   return {
     ...createRun(options),
     signal: options.signal,
-    sinks: new Sinks(),
+    sinks,
     sources: new Map(),
     checkMemory: memoryGuard(),
   };

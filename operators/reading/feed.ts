@@ -1,14 +1,16 @@
 import { DataError, placed, UsageError } from '../../src/base/errors.ts';
+import type { WholeFile } from '../../src/base/spool.ts';
 import { type BatchBuilder, StrictError } from '../../src/input/batch-builder.ts';
-import type { FileHost, Input, WholeFile } from '../../src/input/input.ts';
+import type { FileHost, Input } from '../../src/input/input.ts';
 import { InputReader } from '../../src/input/input-reader.ts';
 import type { PointBatch } from '../../src/model/batch.ts';
+import { STORED } from '../../src/model/batch.ts';
 import type { Run } from '../../src/model/run.ts';
 import type { Platform } from './platform.ts';
 
 /** A run whose sinks may fall behind. */
 export interface FeedRun extends Run {
-  readonly sinks: { readonly blocked: Promise<void> | undefined; emitting(emit: () => void): void };
+  readonly sinks: { readonly blocked: Promise<void> | undefined };
 }
 
 /** How far a file has been read, for a later run to go on from. */
@@ -62,6 +64,8 @@ export class Feed<Shared extends FeedRun = FeedRun> {
   readonly run: Shared;
   private readonly told = new Set<string>();
   private readonly emit: (batch: PointBatch) => void;
+  /** The latest batch of stored input, until it is known whether more follows. */
+  private heldBack: PointBatch | undefined;
 
   constructor(
     platform: Platform,
@@ -81,6 +85,8 @@ export class Feed<Shared extends FeedRun = FeedRun> {
   async read(connection: Connection, onOpen?: (reader: InputReader) => void): Promise<void> {
     const { name, live, bookmark } = connection;
     const input = this.inputOf(connection);
+    if (!live) this.builder.storedInputs++;
+    if (connection.ends) this.builder.tally?.expect(name);
     const files = connection.ends ? this.fileHostOf(connection) : undefined;
     const reader = new InputReader(input, { splitter: this.platform.splitter, files });
     onOpen?.(reader);
@@ -96,6 +102,7 @@ export class Feed<Shared extends FeedRun = FeedRun> {
       if (!reader.sampling) bookmark?.commit();
     };
     let sampled: Promise<undefined> | undefined;
+    let hasEnded = false;
     try {
       while (reader.wantsBytes) {
         const coming = chunks.next();
@@ -126,12 +133,14 @@ export class Feed<Shared extends FeedRun = FeedRun> {
       if (bookmark && this.signal.aborted) reader.endSampling();
       else await reader.end(connection.tears || (live && this.signal.aborted));
       deliver();
+      hasEnded = true;
     } catch (error) {
       bookmark?.spoil();
       throw placed(name, error);
     } finally {
       reader.release();
       this.deliver(live);
+      if (!hasEnded) this.endStored();
       chunks.return(undefined).catch(() => {});
     }
   }
@@ -160,23 +169,48 @@ export class Feed<Shared extends FeedRun = FeedRun> {
     if (this.builder.placed === 0) this.builder.explain(error.message);
     this.tellOnce(`rejected a ${what}: ${error.message}`);
     if (error instanceof StrictError) return;
-    this.builder.stats.skipped.malformed++;
+    this.builder.count(name, 'malformed', 1);
     this.builder.settings.onSkip?.({ input: name, line: 0, reason: 'malformed', cause: error.message, text: '' });
   }
 
   deliver(live: boolean, batch: PointBatch | undefined = this.builder.take(!live)): void {
-    if (batch) this.run.sinks.emitting(() => this.emit(batch));
+    const { marksStored, borrows } = this.builder.settings.receiver;
+    if (live) this.endStored();
+    if (!batch) return;
+    if (live || !marksStored) this.give(batch);
+    else {
+      const marked = {
+        ...batch,
+        [STORED]: { input: this.builder.storedInputs, isLast: false, spool: this.platform.spool },
+      };
+      // A batch that is only lent cannot wait, and its receiver waits for the stream's end.
+      this.give(borrows ? marked : this.heldBack);
+      this.heldBack = borrows ? undefined : marked;
+    }
+  }
+
+  /** No stored input follows at once. */
+  endStored(): void {
+    const last = this.heldBack;
+    const stored = last?.[STORED];
+    this.heldBack = undefined;
+    if (stored) this.give({ ...last, [STORED]: { ...stored, isLast: true } });
   }
 
   /** All is read. A stream that is `open` to anyone may end without a point. */
   finish(open: boolean): void {
+    this.endStored();
     this.builder.finish(open);
-    this.deliver(false, this.builder.takeEmpty());
+    this.give(this.builder.takeEmpty());
   }
 
   /** Waits while a sink is behind. */
   async unblocked(): Promise<void> {
     while (this.run.sinks.blocked && !this.signal.aborted) await this.run.sinks.blocked;
+  }
+
+  private give(batch: PointBatch | undefined): void {
+    if (batch) this.emit(batch);
   }
 
   private fileHostOf({ name, live, file }: Connection): Omit<FileHost, 'file'> & { file?: WholeFile } {

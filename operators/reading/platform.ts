@@ -1,5 +1,6 @@
 import type { DataError } from '../../src/base/errors.ts';
-import type { Splitter, Spool } from '../../src/input/input.ts';
+import type { Spool } from '../../src/base/spool.ts';
+import type { Splitter } from '../../src/input/input.ts';
 
 export type Chunks = AsyncIterable<Uint8Array | string>;
 

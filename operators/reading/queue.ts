@@ -33,6 +33,11 @@ export class Queue<Value> {
     this.end();
   }
 
+  /** The next value, if it has come already. */
+  get waitingValue(): Value | undefined {
+    return this.waiting[this.taken];
+  }
+
   /** The next value, which stays in the queue, or nothing at its end. */
   async peek(): Promise<{ value: Value } | undefined> {
     while (this.taken >= this.waiting.length) {

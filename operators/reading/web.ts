@@ -1,7 +1,7 @@
 // The platform of browsers, and of any other runtime that has the web's streams.
 
 import { DataError } from '../../src/base/errors.ts';
-import type { Spool } from '../../src/input/input.ts';
+import type { Spool } from '../../src/base/spool.ts';
 import { copyBytes, decodeText } from '../../src/input/text.ts';
 import { type Inflater, unpackingBy } from './gzip.ts';
 import type { Platform } from './platform.ts';

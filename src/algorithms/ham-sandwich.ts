@@ -6,7 +6,7 @@
 // see that the median stays within the trapezoid, where the paper trusts to chance. And ties are allowed everywhere.
 
 import { type Random, randomIndex } from '../base/random.ts';
-import { type Coordinates, concatenate, gather, offsetsOf, type Point, toPoints } from '../geometry/points.ts';
+import { type Coordinates, gather, joined, offsetsOf, type Point, toPoints } from '../geometry/points.ts';
 import { order, rise, type Slope, slopeOfRank, turnAt } from './offsets.ts';
 import { medianRank, select } from './select.ts';
 
@@ -23,7 +23,7 @@ interface Level {
 
 /** Two points of a line that has at most half of each set on either side. Neither set may be empty. */
 export function cutOf(a: Coordinates, b: Coordinates, random: Random): [Point, Point] {
-  const points = concatenate(a, b);
+  const points = joined([a, b]);
   const all = offsetsOf(points);
   const sets = [all.subarray(0, a.length / 2), all.subarray(a.length / 2)];
   const { through, slope } = new Search(points, sets, random).run();

@@ -10,6 +10,7 @@ import { featuresOf, type GeoJson } from '../model/features.ts';
 import { isOurs, toStoredRecord } from '../model/hull-records.ts';
 import { type Key, keyId } from '../model/key.ts';
 import type { RunningRecord } from '../model/records.ts';
+import type { Run } from '../model/run.ts';
 import { toDrawing, toPath } from './drawings.ts';
 
 /** A ring of points, a running record, GeoJSON, or a list of records and GeoJSON. */
@@ -21,13 +22,17 @@ export interface Area {
   readonly place: string;
   readonly name?: string;
   readonly key?: Key;
+  /** Of a record: the fields that it was made of. */
+  readonly axes?: readonly string[];
   readonly plane?: Drawing;
   /** The edges of a hull are great circles. */
   readonly globe?: Drawing | Hull;
 }
 
+export const FEWER_AREAS = 'give fewer areas, or simplify their outlines';
+
 /** `source` is what messages call them. @throws DataError */
-export function toAreas(given: FenceLike, source: string): Area[] {
+export function toAreas(given: FenceLike, source: string, checkMemory?: Run['checkMemory']): Area[] {
   const values = [given].flat();
   if (values.length > 0 && values.every((value) => Object(value).type === undefined)) {
     return [within(source, () => ringArea(source, values as PointLike[]))];
@@ -37,6 +42,7 @@ export function toAreas(given: FenceLike, source: string): Area[] {
   const features = values.flatMap(featuresOf);
   for (const [index, feature] of features.entries()) {
     const place = features.length > 1 ? `${source}: feature ${index + 1}` : source;
+    checkMemory?.(0, `for ${source}, ${FEWER_AREAS}`);
     if (isOurs(feature)) {
       const area = within(place, () => recordArea(place, feature));
       const id = keyId(area?.key);
@@ -61,9 +67,11 @@ interface RecordArea extends Area {
 }
 
 function recordArea(place: string, record: unknown): RecordArea | undefined {
-  const { key, span, geo, summary, percent = 100 } = toStoredRecord(record) ?? {};
+  const { key, span, geo, axes, summary, percent = 100 } = toStoredRecord(record) ?? {};
   if (!summary || span || (summary.hull.length === 0 && summary.hull !== WHOLE_GLOBE)) return undefined;
-  return geo ? { place, key, percent, globe: summary.hull } : { place, key, percent, plane: polygon(summary.hull) };
+  return geo
+    ? { place, key, percent, globe: summary.hull }
+    : { place, key, percent, axes, plane: polygon(summary.hull) };
 }
 
 function drawnArea(place: string, feature: unknown): Area {

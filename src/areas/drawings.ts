@@ -3,14 +3,19 @@ import { DataError, quote } from '../base/errors.ts';
 import { type PointLike, toCoordinates } from '../geometry/points.ts';
 import type { Drawing } from '../geometry/shapes/shape.ts';
 
+/** How deep collections may lie in each other. */
+const DEEPEST = 32;
+
 /** @throws DataError */
 export function toDrawing(geometry: unknown, givenRadius: unknown): Drawing {
   const polygons: Float64Array[][] = [];
   const lines: Float64Array[] = [];
-  const add = (part: unknown): void => {
+  const add = (part: unknown, depth: number): void => {
     const { type, coordinates, geometries } = Object(part);
     if (type === 'GeometryCollection') {
-      listOf(geometries).forEach(add);
+      if (depth === DEEPEST)
+        throw new DataError(`it has more than ${DEEPEST} collections within each other; make them one`);
+      for (const inner of listOf(geometries)) add(inner, depth + 1);
       return;
     }
     const [, several, kind] = /^(Multi)?(Point|LineString|Polygon)$/.exec(type) ?? [];
@@ -20,7 +25,7 @@ export function toDrawing(geometry: unknown, givenRadius: unknown): Drawing {
       else lines.push(toPath(kind === 'Point' ? [one] : one));
     }
   };
-  add(geometry);
+  add(geometry, 0);
   const radius = toRadius(givenRadius);
   if (lines.length > 0 && radius === 0)
     throw new DataError(

@@ -1,22 +1,7 @@
-import { type Duration, duration } from '../base/options.ts';
 import { SlotLists } from '../base/slot-lists.ts';
 import { NONE } from '../base/slots.ts';
 import { type Coordinates, samePoints } from '../geometry/points.ts';
-
-export interface EmitOptions {
-  /**
-   * When running and trailing records are written: at the end, after each batch that changed a hull, or at most so often.
-   * Default 1s. With `'final'`, windows too are held to the end.
-   */
-  emit?: 'final' | 'change' | Duration;
-}
-
-/** The option, checked. A number is in milliseconds. */
-export type Emit = 'final' | 'change' | number;
-
-export function readEmit({ emit = '1s' }: EmitOptions): Emit {
-  return emit === 'final' || emit === 'change' ? emit : duration('emit', emit);
-}
+import type { Emit } from '../plan/plan.ts';
 
 /** Says when a key that has news is looked at: never, at once, or with all others at the next tick. */
 export class Cadence {

@@ -1,134 +1,104 @@
-import { HullContext } from '../hull/context.ts';
-import type { HullOptions } from '../hull/options.ts';
-import type { PercentOptions } from '../hull/percent/percents.ts';
-import type { Summary } from '../hull/summary.ts';
-import type { PointBatch } from '../model/batch.ts';
-import type { KeyOptions } from '../model/key.ts';
+// Puts together the engine for running, window and trailing hulls.
+
+import type { SlabTable } from '../hull/filter/slab-table.ts';
 import type { RunningRecord } from '../model/records.ts';
 import type { Run } from '../model/run.ts';
-import { type Hulls, mapped, restoreHulls, type SavedHulls, saveHulls } from '../model/saved.ts';
-import { type EmitOptions, readEmit } from './cadence.ts';
-import { Aggregator, type Design } from './engine.ts';
-import type { TrailingPart } from './parts/trailing/part.ts';
-import type { WindowsPart } from './parts/windows/kinds.ts';
-import type { DescribeOptions } from './records/describe.ts';
-import { HullRecorder, type WriteHull } from './records/hull-recorder.ts';
-import type { Stage } from './stage.ts';
+import type { HullPlan } from '../plan/plan.ts';
+import type { Design } from './engine.ts';
+import { Engine } from './engine.ts';
+import type { Part, Scope } from './part.ts';
+import { Totals } from './parts/totals.ts';
+import type { Trailing, TrailingValues } from './parts/trailing/trailing.ts';
+import type { createWindows } from './parts/windows/kinds.ts';
+import type { Trace } from './records/describe.ts';
+import type { Hulls, WriteHull } from './records/hull-recorder.ts';
+import { HullRecorder } from './records/hull-recorder.ts';
+import { PercentHulls } from './records/percent-hulls.ts';
+import type { Accumulator, Counted } from './values/accumulator.ts';
+import { FirstOrigins } from './values/first-origins.ts';
 import { HullAccumulator } from './values/hulls.ts';
-import { OriginLog } from './values/origin-tags.ts';
+import { OriginTags } from './values/origin-tags.ts';
 import { OriginAccumulator } from './values/origins.ts';
-import type { PointLimit } from './values/points.ts';
+import { PointAccumulator } from './values/points.ts';
 
-export interface HullStageOptions
-  extends HullOptions,
-    DescribeOptions,
-    KeyOptions,
-    EmitOptions,
-    PercentOptions,
-    PointLimit {
-  /** Points are longitudes and latitudes. Objects that call them so, and batches, need not be told. */
-  geo?: boolean;
-  /** Adds `origins`, which tells the record that gave each corner. The points' reader needs this option too. */
-  origins?: boolean;
+/** The code for what a plan asks beyond totals. It is given, not imported, so that an app ships only what it uses. */
+export interface Kit {
+  readonly createWindows?: typeof createWindows;
+  readonly Trailing?: typeof Trailing;
+  /** Parts of other kinds, which come before those of the hulls. */
+  others?(scope: Scope): Part[];
 }
 
-/** Which hulls a stage keeps. */
-export interface Outputs {
-  readonly running: boolean;
-  /** True if it is known that the points have keys, so that no points make no record. */
-  readonly keyed: boolean;
-  readonly windows?: WindowsPart;
-  readonly trailing?: TrailingPart;
+export interface HullDesign extends Design {
+  /** The running records that have changed since the last call, whatever `emit` says. The engine must have settled. */
+  changedRecords(): RunningRecord[];
+  /** Where the run keeps one exact hull of all points: a region that lies within that, once there is one. */
+  interior(): SlabTable | undefined;
+  /** How much it holds, counted in windows. A key with its total takes about as much as three. */
+  held(): number;
 }
 
-/** The engine with the hull as its accumulator: running, window and trailing records. */
-export class HullStage implements Stage {
-  private readonly run: Run;
-  private readonly context: HullContext;
-  private readonly recorder: HullRecorder;
-  private readonly origins: OriginLog | undefined;
-  private readonly aggregator: Aggregator<Summary>;
+export type HullEngine = Engine<HullDesign>;
 
-  constructor(options: HullStageOptions, { running, keyed, windows, trailing }: Outputs, run: Run, write: WriteHull) {
-    const emit = readEmit(options);
-    const context = new HullContext(options, run.stats);
-    if (options.geo) context.useSurface(true);
-    const recorder = new HullRecorder(context, options, run, write);
-    const hulls = new HullAccumulator(context);
-    this.origins = options.origins ? new OriginLog() : undefined;
-    const keepsOneHull =
-      running && !(keyed || windows || trailing) && (options.expire ?? options.maxVertices) === undefined;
-    if (keepsOneHull) run.interior = () => hulls.tableOf(this.aggregator.onlyTotal);
-    const design: Design<Summary> = {
-      accumulator: this.origins ? new OriginAccumulator(hulls, this.origins) : hulls,
-      recorder,
-      emit,
-      keyed,
-      totals: running ? emit : undefined,
-      windows,
-      trailing:
-        trailing && ((scope) => new trailing.Hulls(trailing, emit, scope, context, recorder.trailing.bind(recorder))),
-    };
-    this.run = run;
-    this.context = context;
-    this.recorder = recorder;
-    this.aggregator = new Aggregator(design, options, run);
-  }
+export function createHullEngine(plan: HullPlan, kit: Kit, run: Run, write: WriteHull): HullEngine {
+  return new Engine(plan, run, (scope) => {
+    if (plan.geo) scope.context.useSurface(true);
+    const origins = plan.holds.origins ? new OriginTags() : undefined;
+    const trace = origins && plan.origins ? tracer(origins) : undefined;
+    const assemble = <Value extends Counted>(accumulator: Accumulator<Value>, hulls: Hulls<Value>): HullDesign =>
+      designOf(plan, kit, scope, { accumulator, recorder: new HullRecorder(scope, plan, hulls, write), origins });
 
-  get wakeAt(): number {
-    return this.aggregator.wakeAt;
-  }
-
-  /** True while no record could tell whether points came now or just before the next `wake` or `finish`. */
-  get letsPointsWait(): boolean {
-    return this.aggregator.letsPointsWait;
-  }
-
-  /** How many keys and windows it holds. */
-  get held(): number {
-    return this.aggregator.held;
-  }
-
-  start(now: number): void {
-    const { savedState } = this.run;
-    const saved = savedState?.restored<SavedHulls>('hulls');
-    if (saved) this.aggregator.restore(this.onSurface(restoreHulls(saved)), now);
-    savedState?.keep('hulls', () => saveHulls(this.hulls()));
-  }
-
-  push(batch: PointBatch, now: number): void {
-    if (batch.coordinates.length > 0 || batch.geo) this.context.useSurface(batch.geo);
-    this.aggregator.push(batch, now, this.origins?.add(batch));
-  }
-
-  /** Adds points that were reduced to hulls elsewhere, under the same keys and windows. */
-  absorb(hulls: Hulls, now: number): void {
-    this.aggregator.absorb(this.onSurface(hulls), now);
-  }
-
-  wake(now: number): void {
-    this.aggregator.wake(now);
-  }
-
-  finish(complete: boolean): Iterable<void> {
-    return this.aggregator.finish(complete);
-  }
-
-  /** All that it knows. This must be read through before any more points come. */
-  hulls(): Hulls {
-    return { geo: this.context.surface.geo, keys: this.aggregator.save() };
-  }
-
-  /** The running records that have changed since the last call, whatever `emit` says. */
-  changedRecords(): RunningRecord[] {
-    return Array.from(this.aggregator.changedTotals(), ({ key, total }) => this.recorder.runningRecord(key, total));
-  }
-
-  /** Hulls without a key do not show where their points would have been. */
-  private onSurface({ geo, keys }: Hulls): Hulls['keys'] {
-    return mapped(keys, (state) => {
-      this.context.useSurface(geo);
-      return state;
+    if (plan.holds.points) return assemble(pointsFor(plan, origins, run), new PercentHulls(scope, plan, trace));
+    const hulls = new HullAccumulator(scope.context);
+    if (!origins) return assemble(hulls, { of: (summary) => [summary] });
+    return assemble(new OriginAccumulator(hulls, origins), {
+      of: (value) => [{ ...value, originsOf: trace?.({ coordinates: value.hull, tags: value.tags }) }],
     });
-  }
+  });
+}
+
+function designOf<Value extends Counted>(
+  plan: HullPlan,
+  kit: Kit,
+  scope: Scope,
+  values: TrailingValues<Value> & { recorder: HullRecorder<Value> },
+): HullDesign {
+  const { accumulator, recorder, origins } = values;
+  const totals = plan.running ? new Totals(scope, values, plan.emit) : undefined;
+  const windows = plan.windows && kit.createWindows?.(plan.windows, scope, values, totals);
+  const trailing = plan.trailing && kit.Trailing && new kit.Trailing(plan.trailing, scope, values, plan.emit);
+
+  const isOneExactHull =
+    !(plan.keyed || windows || trailing || scope.keys.expires) &&
+    accumulator instanceof HullAccumulator &&
+    accumulator.overlaps;
+  return {
+    parts: [...(kit.others?.(scope) ?? []), windows, trailing, totals].filter((part) => part !== undefined),
+    tagger: origins,
+    overflow: () => accumulator.overflow,
+    changedRecords: () => Array.from(totals?.changed() ?? [], (total) => recorder.runningRecords(...total)).flat(),
+    interior: () => (isOneExactHull && totals ? accumulator.tableOf(totals.slotIfAny(0)) : undefined),
+    held: () => 3 * scope.keys.size + (windows?.size ?? 0),
+  };
+}
+
+function pointsFor(
+  { running, maxPoints }: HullPlan,
+  tagger: OriginTags | undefined,
+  { checkMemory }: Run,
+): PointAccumulator {
+  const cure = running
+    ? "give a { window } with { only: 'window' }, and no { plot } or { serve }"
+    : 'use a shorter { window } or { last }';
+  return new PointAccumulator({
+    limit: maxPoints,
+    cure: `{ percent } needs them all, so ${cure}`,
+    tagger,
+    checkMemory,
+  });
+}
+
+function tracer(origins: OriginTags): Trace {
+  const first = new FirstOrigins();
+  return (points) => (corners) => origins.describe(first.among(corners, [points]).tags);
 }

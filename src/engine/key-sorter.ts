@@ -6,11 +6,11 @@ export const SORTER_SIZE = 2 ** 18;
 /** Takes the points of one key from index `start` up to `end`. */
 export type Visit = (key: number, points: PointColumns, start: number, end: number) => void;
 
-function createColumns(timed: boolean, tagged: boolean, places: Uint32Array | undefined): PointColumns {
+function createColumns(timed: boolean, tags: Float64Array | undefined, places: Uint32Array | undefined): PointColumns {
   return {
     coordinates: new Float64Array(2 * SORTER_SIZE),
     times: timed ? new Float64Array(SORTER_SIZE) : undefined,
-    tags: tagged ? new Uint32Array(SORTER_SIZE) : undefined,
+    tags,
     places,
   };
 }
@@ -23,16 +23,18 @@ export class KeySorter {
   size = 0;
   private readonly owners = new Uint32Array(SORTER_SIZE);
   private readonly places = new Uint32Array(SORTER_SIZE);
+  private readonly tagWidth: number;
   private readonly given: PointColumns;
   private readonly sorted: PointColumns;
   /** The slots of the keys that have points here, and for each slot the number of those. */
   private present: number[] = [];
   private counts: Int32Array = new Int32Array(1024);
 
-  /** It takes points that have the same columns as `first`. */
-  constructor(first: PointColumns) {
-    this.given = createColumns(Boolean(first.times), Boolean(first.tags), undefined);
-    this.sorted = createColumns(Boolean(first.times), Boolean(first.tags), this.places);
+  constructor(timed: boolean, tagWidth: number) {
+    const tags = tagWidth > 0 ? new Float64Array(tagWidth * SORTER_SIZE) : undefined;
+    this.tagWidth = tagWidth;
+    this.given = createColumns(timed, tags, undefined);
+    this.sorted = createColumns(timed, tags, this.places);
   }
 
   holds(key: number): boolean {
@@ -41,7 +43,7 @@ export class KeySorter {
 
   /** There must be room. `owners` has the slot of each point's key. */
   add({ coordinates, times, tags }: PointColumns, owners: Uint32Array, start: number, end: number): void {
-    const { given, size, present } = this;
+    const { given, size, present, tagWidth } = this;
     let { counts } = this;
     for (let i = start; i < end; i++) {
       const key = owners[i];
@@ -51,7 +53,7 @@ export class KeySorter {
     this.owners.set(owners.subarray(start, end), size);
     given.coordinates.set(coordinates.subarray(2 * start, 2 * end), 2 * size);
     if (times) given.times?.set(times.subarray(start, end), size);
-    if (tags) given.tags?.set(tags.subarray(start, end), size);
+    if (tags) given.tags?.set(tags.subarray(tagWidth * start, tagWidth * end), tagWidth * size);
     this.size += end - start;
   }
 
@@ -83,7 +85,7 @@ export class KeySorter {
     for (let i = 0; i < size; i++) places[counts[owners[i]]++] = i;
     gatherPairs(given.coordinates, places, size, sorted.coordinates);
     if (given.times && sorted.times) gatherTimes(given.times, places, size, sorted.times);
-    for (let i = 0; given.tags && sorted.tags && i < size; i++) sorted.tags[i] = given.tags[places[i]];
+
     return Int32Array.from(present, (key) => counts[key]);
   }
 }

@@ -1,16 +1,17 @@
 import { SlotLists } from '../base/slot-lists.ts';
 import { FloatColumn, grown, NONE, Slots } from '../base/slots.ts';
 import type { PointBatch } from '../model/batch.ts';
-import { type Key, type KeyOptions, keyLimit, longestSilence, tooManyKeys } from '../model/key.ts';
+import { type Key, tooManyKeys } from '../model/key.ts';
 import { KeyIndex } from '../model/key-index.ts';
 import type { Heard } from '../model/saved.ts';
+import type { Plan } from '../plan/plan.ts';
 
 /** The one list of `bySilence`. */
 const ALL = 0;
 
 /**
  * Gives each key of a stream a slot, and takes it back when the key expires. Which key goes when follows from the points and
- * their wall times alone, so two stages that are given the same let the same keys go.
+ * their wall times alone.
  */
 export class KeySlots {
   /** How many keys have come, including those that have gone. */
@@ -36,9 +37,9 @@ export class KeySlots {
   private owners: Uint32Array = new Uint32Array(0);
 
   /** `onExpire` must set all that is kept for the slot back to how it was at first. */
-  constructor(options: KeyOptions, onExpire: (slot: number) => void) {
-    this.limit = keyLimit(options);
-    this.silence = longestSilence(options);
+  constructor({ maxKeys, silence }: Plan, onExpire: (slot: number) => void) {
+    this.limit = maxKeys;
+    this.silence = silence;
     this.expires = Number.isFinite(this.silence);
     this.onExpire = onExpire;
   }

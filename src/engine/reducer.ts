@@ -1,24 +1,34 @@
+import type { HullOptions } from '../hull/options.ts';
+import type { KeyOptions } from '../model/key.ts';
 import { MOST_KEYS } from '../model/key.ts';
 import type { Run } from '../model/run.ts';
+import type { Share } from '../model/saved.ts';
 import type { Grouping } from '../plan/grouping.ts';
-import { HullStage, type HullStageOptions } from './hull-engine.ts';
-import { trailingBy } from './parts/trailing/part.ts';
-import { windowsBy } from './parts/windows/kinds.ts';
+import type { DescribeOptions } from '../plan/plan.ts';
+import { planHulls } from '../plan/plan.ts';
+import type { HullEngine } from './hull-engine.ts';
+import { createHullEngine } from './hull-engine.ts';
+import { Trailing } from './parts/trailing/trailing.ts';
+import { createWindows } from './parts/windows/kinds.ts';
 import type { WriteHull } from './records/hull-recorder.ts';
 
-/** A stage that lets no window go and writes only at the end, for hulls that are merged with others. */
+/** An engine that lets no window go and writes only at the end, for hulls that are merged with others or were stored. */
 export function createReducer(
-  options: HullStageOptions,
+  options: HullOptions & DescribeOptions & KeyOptions,
   grouping: Grouping,
   run: Run,
   write: WriteHull = () => {},
-): HullStage {
+): HullEngine {
+  const { points = false, origins = false, totals = true } = grouping.holds ?? {};
   const windows = grouping.windows && { ...grouping.windows, lateness: 0, keep: Number.POSITIVE_INFINITY };
-  const outputs = {
-    running: true,
-    keyed: grouping.key.length > 0,
-    windows: windowsBy(windows),
-    trailing: trailingBy(grouping.last),
-  };
-  return new HullStage({ maxKeys: MOST_KEYS, ...options, emit: 'final' }, outputs, run, write);
+  const outputs = { running: totals, windows, trailing: grouping.last };
+  const plan = planHulls({ maxKeys: MOST_KEYS, ...options, emit: 'final' }, outputs);
+  const own = { keyed: grouping.key.length > 0, holds: { points, origins }, maxPoints: Number.POSITIVE_INFINITY };
+  return createHullEngine({ ...plan, ...own }, { createWindows, Trailing }, run, write);
+}
+
+/** All that a reducer knows, as plain data. */
+export function shareOf(reducer: HullEngine): Share {
+  const { geo, keys } = reducer.save();
+  return { geo, keys: [...keys] };
 }

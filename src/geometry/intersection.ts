@@ -2,7 +2,7 @@
 // lie in the other, and the crossings of their edges. Which those are follows from exact turns of the given points alone.
 
 import { NONE } from '../base/slots.ts';
-import { type Coordinates, concatenate, gather, type Hull, type Point, startAtLeast, toCoordinates } from './points.ts';
+import { type Coordinates, gather, type Hull, joined, type Point, startAtLeast, toCoordinates } from './points.ts';
 
 /** Flat points as a surface sees them. A point goes by its index. */
 export interface Figure {
@@ -30,7 +30,7 @@ export function intersectPolygons(
   makeFigure: MakeFigure,
   repair: (points: Coordinates) => Hull,
 ): Hull {
-  const points = concatenate(a, b);
+  const points = joined([a, b]);
   const figure = makeFigure(points);
   const ringA = { first: 0, size: a.length >> 1 };
   const ringB = { first: ringA.size, size: b.length >> 1 };

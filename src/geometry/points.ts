@@ -57,11 +57,14 @@ export function gather(points: Coordinates, offsets: ArrayLike<number>): Coordin
   return chosen;
 }
 
-export function concatenate(a: Coordinates, b: Coordinates): Coordinates {
-  const both = new Float64Array(a.length + b.length);
-  both.set(a);
-  both.set(b, a.length);
-  return both;
+export function joined(parts: readonly Coordinates[]): Coordinates {
+  const all = new Float64Array(parts.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const part of parts) {
+    all.set(part, at);
+    at += part.length;
+  }
+  return all;
 }
 
 export function samePoints(a: Coordinates, b: Coordinates): boolean {
@@ -74,7 +77,7 @@ export function samePoints(a: Coordinates, b: Coordinates): boolean {
 export function startAtLeast(ring: Coordinates): Coordinates {
   let least = 0;
   for (let i = 2; i < ring.length; i += 2) if (precedes(ring[i], ring[i + 1], ring[least], ring[least + 1])) least = i;
-  return least === 0 ? ring : concatenate(ring.subarray(least), ring.subarray(0, least));
+  return least === 0 ? ring : joined([ring.subarray(least), ring.subarray(0, least)]);
 }
 
 /** `Array.from` would make an empty list of any other object, such as a hull's record. */

@@ -3,7 +3,7 @@ import { gnomonicChart } from '../geometry/globe/chart.ts';
 import { metresOutside } from '../geometry/globe/distance.ts';
 import { geodesicSize } from '../geometry/globe/geodesy.ts';
 import { WHOLE_GLOBE } from '../geometry/globe/positions.ts';
-import { type Coordinates, concatenate, type Hull, samePoints } from '../geometry/points.ts';
+import { type Coordinates, type Hull, joined, samePoints } from '../geometry/points.ts';
 import { arcClearance, globeTable } from './filter/globe-filter.ts';
 import { globeHull } from './globe-hull.ts';
 import { GLOBE_MEASURES } from './globe-measures.ts';
@@ -12,7 +12,7 @@ import type { Surface } from './surface.ts';
 function extend(hull: Hull, positions: Coordinates, engine: Engine): Hull {
   if (hull === WHOLE_GLOBE) return hull;
   if (hull.length === 0) return globeHull(positions, engine);
-  const grown = globeHull(concatenate(hull, positions), engine);
+  const grown = globeHull(joined([hull, positions]), engine);
   return samePoints(hull, grown) ? hull : grown;
 }
 

@@ -127,7 +127,9 @@ export class GrowingHulls {
     this.set(slot, thin({ hull: this.hullOf(slot), count }, this.context));
   }
 
-  private hullOf(slot: number): Hull {
+  hullOf(slot: number): Hull {
+    if (this.wholeGlobe.has(slot)) return WHOLE_GLOBE;
+    if (this.rings.first(slot) === NONE) return this.flat.view(slot);
     const corners = this.rings.list(slot);
     const ring: Coordinates = new Float64Array(2 * corners.length);
     for (const [i, corner] of corners.entries())

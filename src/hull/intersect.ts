@@ -4,7 +4,7 @@ import { WHOLE_GLOBE } from '../geometry/globe/positions.ts';
 import { crosses, intersectPolygons } from '../geometry/intersection.ts';
 import { planeFigure } from '../geometry/plane/figure.ts';
 import type { Point } from '../geometry/points.ts';
-import { type Coordinates, concatenate, EMPTY, type Hull, toCoordinates, toPoints } from '../geometry/points.ts';
+import { type Coordinates, EMPTY, type Hull, joined, toCoordinates, toPoints } from '../geometry/points.ts';
 import type { Surface } from './surface.ts';
 
 /** What two hulls share. Hulls that only touch share a point or a segment. */
@@ -18,7 +18,7 @@ export function intersect(a: Hull, b: Hull, surface: Surface, engine: Engine): H
   if (b.length >= 6) return intersectPolygons(b, a, makeFigure, hullOf);
 
   // Both are points or segments.
-  const figure = makeFigure(concatenate(a, b));
+  const figure = makeFigure(joined([a, b]));
   if (a.length + b.length === 8 && crosses(figure, 0, 1, 2, 3)) return toCoordinates([figure.crossing(0, 1, 2, 3)]);
   const shapeOf = (hull: Hull): string =>
     toPoints(hull)
@@ -26,7 +26,7 @@ export function intersect(a: Hull, b: Hull, surface: Surface, engine: Engine): H
       .sort()
       .join(' ');
   const endsOn = (ends: Hull, other: Hull): Point[] =>
-    toPoints(ends).filter((end) => shapeOf(hullOf(concatenate(other, toCoordinates([end])))) === shapeOf(other));
+    toPoints(ends).filter((end) => shapeOf(hullOf(joined([other, toCoordinates([end])]))) === shapeOf(other));
   return hullOf(toCoordinates([...endsOn(a, b), ...endsOn(b, a)]));
 }
 

@@ -2,6 +2,7 @@ import { DataError, quoteName, UsageError } from '../base/errors.ts';
 import { isPosition, wrap } from '../geometry/globe/positions.ts';
 import { inRange } from '../geometry/points.ts';
 import type { SlabTable } from '../hull/filter/slab-table.ts';
+import { axesNamed } from '../model/axes.ts';
 import type { PointBatch } from '../model/batch.ts';
 import { keyLimit, longestSilence } from '../model/key.ts';
 import { KeyTable } from '../model/key-table.ts';
@@ -9,11 +10,14 @@ import type { Run } from '../model/run.ts';
 import { type SkipReason, type Stats, skippedTotal } from '../model/stats.ts';
 import { Columns } from './columns.ts';
 import { areOrdinary, isInBox, NO_FIX, whyOutOfRange } from './guards.ts';
+import { InputTally } from './input-tally.ts';
 import type { RowPlaces } from './origin-column.ts';
 import { OriginColumn } from './origin-column.ts';
 import type { Place } from './place.ts';
 import type { PointSink } from './record-reader.ts';
 import type { Settings } from './settings.ts';
+import { readsTimes } from './settings.ts';
+import type { SavedTrack } from './speed-guard.ts';
 import { SpeedGuard } from './speed-guard.ts';
 
 /** How many bad records are reported one by one. */
@@ -35,8 +39,10 @@ export class BatchBuilder implements PointSink {
   keys: KeyTable;
   /** The names by which the fields that give the times may be called. */
   timeFields: readonly string[];
-  readonly speedGuard: SpeedGuard | undefined;
-  /** While this is true, records leave no trace but in the speed guard. */
+  readonly tally: InputTally | undefined;
+  /** How many stored inputs have begun. */
+  storedInputs = 0;
+  /** While this is true, records leave no trace, but in a speed guard that was not saved. */
   muted = false;
   /** Grows with each record that was accepted or filtered, and so has a shape worth learning. */
   placed = 0;
@@ -47,6 +53,9 @@ export class BatchBuilder implements PointSink {
   /** Missing until an input has said where its points lie. */
   geo: boolean | undefined;
   private readonly run: Run;
+  private readonly speedGuard: SpeedGuard | undefined;
+  private readonly hasSavedFixes: boolean;
+  private axes: readonly string[] | undefined;
   private readonly columns: Columns;
   private readonly origins: OriginColumn | undefined;
   private reported = 0;
@@ -62,14 +71,15 @@ export class BatchBuilder implements PointSink {
     this.notice = run.notice;
     this.timeFields = typeof settings.time === 'string' ? [settings.time] : [];
     this.keys = new KeyTable(settings);
-    const timed = Boolean(settings.time ?? settings.timeIfAny);
-    this.columns = new Columns(settings.keys.length > 0, timed, settings.borrows ?? false);
+    const { borrows = false, countsByInput } = settings.receiver;
+    this.columns = new Columns(settings.keys.length > 0, readsTimes(settings), borrows);
+    this.tally = countsByInput ? new InputTally() : undefined;
     this.origins = settings.origins ? new OriginColumn() : undefined;
-    if (settings.maxSpeed === undefined) return;
-    this.speedGuard = new SpeedGuard(settings.maxSpeed, longestSilence(settings), {
-      accept: ({ point, key, time }, place) => this.accept(point[0], point[1], key, time, place),
-      refuse: (cause, place) => this.skip('filtered', cause, place),
-    });
+    this.speedGuard = this.createSpeedGuard();
+    const fixes = run.savedState?.restored<SavedTrack[]>('fixes');
+    this.hasSavedFixes = fixes !== undefined;
+    this.speedGuard?.restore(fixes ?? []);
+    run.savedState?.keep('fixes', () => this.speedGuard?.save());
   }
 
   /** Each input says where its points lie before it gives any. */
@@ -83,8 +93,10 @@ export class BatchBuilder implements PointSink {
     this.geo = geo;
   }
 
-  nameAxes(names: readonly string[]): void {
-    this.run.axes ??= names;
+  nameAxes(x: string, y: string): void {
+    if (this.run.axes) return;
+    this.run.axes = [x, y];
+    this.axes = axesNamed(x, y);
   }
 
   /** An input's planar points are in this coordinate reference system. */
@@ -116,8 +128,8 @@ export class BatchBuilder implements PointSink {
   /** Takes a point that was admitted. */
   add(given: number, y: number, key: number, time: number, place: Place): void {
     const x = this.geo ? wrap(given) : given;
-    if (this.speedGuard) this.speedGuard.offer({ point: [x, y], time, key }, this.geo === true, place);
-    else this.accept(x, y, key, time, place);
+    if (!this.speedGuard || (this.muted && this.hasSavedFixes)) this.accept(x, y, key, time, place);
+    else this.speedGuard.offer(key, { point: [x, y], time }, this.geo === true, place);
   }
 
   /** Takes the scanner's points all at once, unless they need to be looked at one by one. */
@@ -131,6 +143,7 @@ export class BatchBuilder implements PointSink {
     if (this.settings.bbox || this.speedGuard || (this.geo && !areOrdinary(coordinates))) return false;
     if (this.muted) return true;
     this.stats.points += coordinates.length >> 1;
+    this.tally?.countPoints(rows.input, coordinates.length >> 1);
     this.columns.append(coordinates, keys, times);
     this.origins?.append(rows, firstRow, coordinates.length >> 1);
     return true;
@@ -138,8 +151,8 @@ export class BatchBuilder implements PointSink {
 
   /** A region in which points need only be counted, if the receiver knows of one. */
   get interior(): SlabTable | undefined {
-    const { wantsOnlyCorners, bbox } = this.settings;
-    return wantsOnlyCorners && !bbox ? this.run.interior?.() : undefined;
+    const { receiver, bbox } = this.settings;
+    return bbox ? undefined : receiver.interior?.();
   }
 
   /** Counts points of the {@link interior}. */
@@ -151,20 +164,34 @@ export class BatchBuilder implements PointSink {
 
   /** False if records that are skipped for this reason need only be {@link count}ed. */
   wantsText(reason: 'invalid' | 'no-position'): boolean {
-    const { onSkip, strict = false, skipsHeard = Number.POSITIVE_INFINITY } = this.settings;
+    const { onSkip, strict = false, receiver } = this.settings;
+    const { skipsHeard = Number.POSITIVE_INFINITY } = receiver;
     if (this.muted) return false;
     if (onSkip && this.stats.skipped[reason] < skipsHeard) return true;
     return reason === 'invalid' && (strict || this.reported <= REPORTED);
   }
 
-  count(reason: SkipReason, records: number): void {
-    if (!this.muted) this.stats.skipped[reason] += records;
+  count(input: string, reason: SkipReason, records: number): void {
+    if (this.muted || records === 0) return;
+    this.stats.skipped[reason] += records;
+    this.tally?.countSkipped(input, reason, records);
+  }
+
+  private createSpeedGuard(): SpeedGuard | undefined {
+    const { maxSpeed } = this.settings;
+    if (maxSpeed === undefined) return undefined;
+    return new SpeedGuard(maxSpeed, longestSilence(this.settings), {
+      accept: (key, { point, time }, place) => this.accept(point[0], point[1], key, time, place),
+      refuse: (cause, place) => this.skip('filtered', cause, place),
+      nameOf: (key) => this.keys.names[key],
+    });
   }
 
   private accept(x: number, y: number, key: number, time: number, place: Place): void {
     this.placed++;
     if (this.muted) return;
     this.stats.points++;
+    this.tally?.countPoints(place.input, 1);
     this.columns.push(x, y, key, time);
     this.origins?.push(place);
   }
@@ -174,7 +201,7 @@ export class BatchBuilder implements PointSink {
     const { onSkip, strict } = this.settings;
     if (reason === 'filtered') this.placed++;
     if (this.muted) return false;
-    this.stats.skipped[reason]++;
+    this.count(place.input, reason, 1);
     const cause = reason === 'invalid' && place.part ? `at ${quoteName(place.part)}, ${given}` : given;
     onSkip?.({ input: place.input, line: place.line, reason, text: place.text, cause });
     if (reason === 'filtered') return false;
@@ -197,11 +224,11 @@ export class BatchBuilder implements PointSink {
   take(stored: boolean): PointBatch | undefined {
     const { geo, keys, timeFields, stamped, settings } = this;
     const { positionNames: positionFields = [], timeUnit, assumeTz } = settings;
-    const fields = { keyFields: settings.keys, timeFields, positionFields, timeUnit, assumeTz };
+    const fields = { keyFields: settings.keys, timeFields, positionFields, timeUnit, assumeTz, axes: this.axes };
     const batch = this.columns.take({ geo, keyNames: keys.names, ...fields, stored, stamped });
     if (keys.outgrown) this.renewKeys();
     if (!batch || !this.origins) return batch;
-    return { ...batch, origins: this.origins.take(settings.time !== undefined && !stamped, settings.borrows) };
+    return { ...batch, origins: this.origins.take(settings.time !== undefined && !stamped, settings.receiver.borrows) };
   }
 
   /** An input has found its times in these fields. */
@@ -232,7 +259,18 @@ export class BatchBuilder implements PointSink {
 
   /** @throws DataError if there were records, and none was accepted or filtered, unless the stream is `open` to anyone. */
   finish(open = false): void {
-    this.speedGuard?.finish();
+    if (!this.run.savedState) this.speedGuard?.finish();
+    const waiting = this.speedGuard?.waiting ?? 0;
+    if (waiting > 0)
+      this.notice(
+        `{ maxSpeed }: ${waiting} of the first fixes of keys wait in the state for one that agrees`,
+        'warning',
+      );
+    this.sumUp(open || waiting > 0);
+    this.tally?.check();
+  }
+
+  private sumUp(open: boolean): void {
     const { points, skipped } = this.stats;
     const total = skippedTotal(this.stats);
     if (total === 0) return;

@@ -41,7 +41,7 @@ export class Columns {
   }
 
   take(about: Partial<PointBatch>): PointBatch | undefined {
-    const { geo, keyNames, keyFields, timeFields, positionFields, timeUnit, assumeTz, stored, stamped } = about;
+    const { geo, keyNames, keyFields, timeFields, positionFields, timeUnit, assumeTz, axes, stored, stamped } = about;
     const { count, keys, times, inside } = this;
     if (count === 0) return undefined;
     this.count = 0;
@@ -57,6 +57,7 @@ export class Columns {
       positionFields,
       timeUnit,
       assumeTz,
+      axes,
       checked: true,
       stored,
       stamped,

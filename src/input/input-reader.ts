@@ -169,6 +169,7 @@ export class InputReader {
 
   private async readMember(member: Input, chunks: AsyncIterable<Uint8Array>): Promise<void> {
     const { splitter, files } = this.host;
+    member.builder.storedInputs++;
     const reader = new InputReader(member, { splitter, files: files && { ...files, file: undefined } });
     try {
       for await (const chunk of files?.unpacked(chunks) ?? chunks) {
@@ -176,6 +177,7 @@ export class InputReader {
         await files?.pause();
       }
       await reader.end(false);
+      await files?.pause();
     } catch (error) {
       throw placed(member.name, error);
     } finally {

@@ -1,3 +1,4 @@
+import type { Spool, WholeFile } from '../base/spool.ts';
 import type { BatchBuilder } from './batch-builder.ts';
 import type { Position } from './fields/position.ts';
 
@@ -46,19 +47,6 @@ export interface ByteReader extends Partial<Waiting> {
   end(torn: boolean): void;
   /** Gives back what inputs share. It is called once it has ended or failed. */
   release?(): void;
-}
-
-/** A file whose bytes can be read in any order. */
-export interface WholeFile {
-  readonly size: number;
-  /** Gives bytes of their own, and fewer at the end of the file. */
-  read(start: number, length: number): Uint8Array<ArrayBuffer>;
-}
-
-/** Collects a stream, to be read as a whole file. */
-export interface Spool extends WholeFile {
-  write(bytes: Uint8Array): void;
-  close(): void;
 }
 
 /** What the runtime does for a reader. */

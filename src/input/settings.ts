@@ -1,15 +1,16 @@
 import { quote, UsageError } from '../base/errors.ts';
 import { namesOf, nonNegative, oneOf, several, wholeNumber } from '../base/options.ts';
+import type { SlabTable } from '../hull/filter/slab-table.ts';
 import type { KeyOptions } from '../model/key.ts';
 import type { Reporting, SkipReason } from '../model/stats.ts';
+import { checkCombination } from '../plan/given.ts';
+import { INPUT_FORMATS } from '../plan/options.ts';
 import type { AngleUnit } from './values/angles.ts';
 import { ANGLE_UNITS } from './values/angles.ts';
 import { type AssumedZone, assumedZone } from './values/assumed-zone.ts';
 import type { Condition } from './values/conditions.ts';
 import { parseConditions } from './values/conditions.ts';
 import { TIME_UNITS, type TimeUnit } from './values/times.ts';
-
-export const INPUT_FORMATS = ['ndjson', 'csv', 'json', 'nmea', 'gpx', 'kml', 'tcx', 'parquet'] as const;
 
 /** The formats that `from` may name. */
 export type InputFormat = (typeof INPUT_FORMATS)[number];
@@ -83,12 +84,18 @@ export interface FormatOptions extends KeyOptions, Reporting {
 
 /** What the stage that gets a reader's batches asks of it. */
 export interface Receiver {
-  /** Without `time`: it wants the times that can be read without help, and NaN for the others. */
+  /** It wants the times that can be read, and NaN for the others. Without `time`, those are the ones that need no help. */
   readonly timeIfAny?: boolean;
+  /** It puts points in order of time, so times that cannot be read without help are worth a warning. */
+  readonly ordersByTime?: boolean;
+  /** It wants to know which batches are of stored input, of which, and where that ends. */
+  readonly marksStored?: boolean;
+  /** It fails for an input that gives no point, or mostly bad records. */
+  readonly countsByInput?: boolean;
   /** It keeps no batch, so all can share memory. Fresh pages cost a third of a run. */
   readonly borrows?: boolean;
-  /** It has no use for points in the run's `interior`, but for their number. */
-  readonly wantsOnlyCorners?: boolean;
+  /** Gives a region in which it has no use for points, but for their number, once it knows of one. */
+  readonly interior?: () => SlabTable | undefined;
   /** `onSkip` need not hear of more than so many records for each reason. */
   readonly skipsHeard?: number;
   /** Without `key`: a field that would make one is worth a notice. */
@@ -96,7 +103,8 @@ export interface Receiver {
 }
 
 /** The options, checked and in the form that readers want. */
-export interface Settings extends FormatOptions, Receiver {
+export interface Settings extends FormatOptions {
+  receiver: Receiver;
   /** Present unless times without a zone are in UTC. */
   zone?: AssumedZone;
   /** The fields of x and y, or the one that has both, if the user named them. */
@@ -112,10 +120,7 @@ export interface Settings extends FormatOptions, Receiver {
 
 const FIELD_OPTIONS = ['x', 'y', 'lon', 'lat', 'position', 'key', 'by', 'time'] as const;
 
-export function toSettings(
-  options: FormatOptions,
-  { timeIfAny, borrows, wantsOnlyCorners, skipsHeard, suggestsKey }: Receiver = {},
-): Settings {
+export function toSettings(options: FormatOptions, receiver: Receiver = {}): Settings {
   const { from, decimal, header, timeUnit, dateOrder, maxSpeed, maxLineBytes = 2 ** 20 } = options;
   const computed = FIELD_OPTIONS.find((name) => typeof options[name] === 'function');
   if (computed)
@@ -136,11 +141,7 @@ export function toSettings(
   const zone = assumedZone(options);
   return {
     ...options,
-    timeIfAny,
-    borrows,
-    wantsOnlyCorners,
-    skipsHeard,
-    suggestsKey,
+    receiver,
     zone,
     ...coordinateFields(options),
     keys,
@@ -152,16 +153,9 @@ export function toSettings(
 }
 
 function coordinateFields(options: FormatOptions): Pick<Settings, 'positionNames' | 'pairOptions' | 'onGlobe'> {
-  const { x, y, lon, lat, position, geo, planar, angleUnit } = options;
-  if ((x === undefined) !== (y === undefined)) throw new UsageError('{ x } and { y } go together; give both');
-  if ((lon === undefined) !== (lat === undefined)) throw new UsageError('{ lon } and { lat } go together; give both');
-  if (x !== undefined && lon !== undefined)
-    throw new UsageError('give { x } and { y }, or { lon } and { lat }, not both');
-  if (geo && planar) throw new UsageError('give { geo } or { planar }, not both');
+  checkCombination(options, ['Fields']);
+  const { x, y, lon, lat, position, geo, planar } = options;
   const named = (x ?? lon) !== undefined;
-  if (named && position !== undefined) throw new UsageError('give { position }, or the two coordinates, not both');
-  if (planar && angleUnit !== undefined)
-    throw new UsageError('{ planar } scales nothing; give it or { angleUnit }, not both');
   const names = named ? [x ?? lon, y ?? lat] : [position ?? []].flat();
   return {
     positionNames: names.length > 0 ? names.map(String) : undefined,
@@ -190,6 +184,10 @@ function checkBox({ bbox }: FormatOptions): void {
 }
 
 /** True if some field is read as a text, and not as a number. */
-export function readsTexts({ keys, conditions, time, timeIfAny }: Settings): boolean {
-  return keys.length + conditions.length > 0 || Boolean(time ?? timeIfAny);
+export function readsTexts(settings: Settings): boolean {
+  return settings.keys.length + settings.conditions.length > 0 || readsTimes(settings);
+}
+
+export function readsTimes({ time, receiver }: Settings): boolean {
+  return Boolean(time ?? receiver.timeIfAny);
 }

@@ -1,6 +1,7 @@
 import { DataError } from '../base/errors.ts';
+import type { Spool, WholeFile } from '../base/spool.ts';
 import type { Format } from './formats/formats.ts';
-import type { FileHost, Input, ReadMember, Spool, WholeFile } from './input.ts';
+import type { FileHost, Input, ReadMember } from './input.ts';
 import { LARGEST_MEMBER } from './input.ts';
 
 type WholeFormat = Extract<Format, { kind: 'whole' }>;

@@ -1,5 +1,19 @@
 import { UsageError } from '../base/errors.ts';
+import type { Spool } from '../base/spool.ts';
 import type { Key } from './key.ts';
+
+/** What a reader says of a batch of stored input, whose points may be in any order. */
+export interface StoredInput {
+  /** Files, and members of archives, are numbered as they are read. */
+  readonly input: number;
+  /** Unless this is true, more stored input follows, or the stream ends. */
+  readonly isLast: boolean;
+  /** Gives a place for points that must wait. */
+  readonly spool: () => Spool;
+}
+
+/** A symbol, so that a batch can still be cloned. */
+export const STORED: unique symbol = Symbol('stored');
 
 /** Many points in columns. A batch belongs to whoever receives it, and is never changed after it was sent. */
 export interface PointBatch {
@@ -29,7 +43,11 @@ export interface PointBatch {
   readonly stored?: boolean;
   /** The records had no times, so `times` are those of their arrival. */
   readonly stamped?: boolean;
-  /** How many more points lay in the run's `interior`, and were only counted. */
+  /** The names of the fields of x and y, if they have names. */
+  readonly axes?: readonly string[];
+  /** @internal */
+  readonly [STORED]?: StoredInput;
+  /** How many more points lay in the receiver's `interior`, and were only counted. */
   readonly inside?: number;
   /** Where the points' records stood, if the reader was asked for `origins`. */
   readonly origins?: {

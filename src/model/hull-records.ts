@@ -20,6 +20,7 @@ export interface StoredRecord {
   readonly hasOrigins: boolean;
   readonly final: boolean;
   readonly geo: boolean;
+  readonly axes: [x: string, y: string] | undefined;
   readonly summary: Summary;
 }
 
@@ -66,6 +67,7 @@ export function toStoredRecord(value: unknown): StoredRecord | undefined {
     hasOrigins: record.origins != null,
     final: record.final === true,
     geo,
+    axes: isPairOfNames(record.axes) ? record.axes : undefined,
     summary: {
       hull:
         geo && record.wholeGlobe === true
@@ -91,6 +93,10 @@ function readHull(points: number[][], geo: boolean): Float64Array {
   } catch (error) {
     throw new DataError(`in its hull, ${(error as Error).message}`);
   }
+}
+
+function isPairOfNames(value: unknown): value is [string, string] {
+  return Array.isArray(value) && value.length === 2 && value.every((name) => typeof name === 'string');
 }
 
 function isCount(value: unknown): boolean {

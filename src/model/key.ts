@@ -61,3 +61,14 @@ export function warnerOfKeys(warn: (message: string) => void): (key: Key | undef
 }
 
 const MOST_KEYS_NAMED = 5;
+
+/** Groups things by the ids of their keys. */
+export function byKey<Item extends { readonly key?: Key }>(items: readonly Item[]): Map<string, Item[]> {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    const group = groups.get(keyId(item.key)) ?? [];
+    groups.set(keyId(item.key), group);
+    group.push(item);
+  }
+  return groups;
+}

@@ -46,6 +46,8 @@ export interface Ending {
 export interface RunningRecord extends HullFields, Ending {
   type: 'running';
   key?: Key;
+  /** In the plane: the names of the two fields, unless they are `x` and `y`, or have none. */
+  axes?: [x: string, y: string];
 }
 
 /** Where a window lies: ISO 8601 times, or for a count window, positions from 0 within its key. */
@@ -67,6 +69,8 @@ export interface WindowRecord extends HullFields, Span {
   revision: number;
   /** The starts of sessions that were written, and are now part of this one. */
   replaces?: string[];
+  /** Its key expired before its end, so more of it may follow in a record that starts afresh. */
+  expired?: true;
 }
 
 /** The hull of a key's latest points: those after `start` and up to `end`, or for a count, from `start` and before `end`. */
@@ -102,7 +106,9 @@ export interface CheckRecord {
   /** How many points lay beyond the margin. */
   outside: number;
   /** The farthest of those as the margin measures, and its distance in the data's units. */
-  worst: { point: Point; distance: number } | null;
+  worst: ({ point: Point; distance: number } & CornerOrigin) | null;
+  /** False if the key has left its fence, had a stale point beyond the margin, or has no fence. */
+  pass: boolean;
 }
 
 /** Which points a slope or a cut is of. Only a window has a span and a revision. */

@@ -1,7 +1,6 @@
-import type { SlabTable } from '../hull/filter/slab-table.ts';
 import { createStats, type Reporting, type Stats } from './stats.ts';
 
-/** Keeps what the stages of a run know, for the next run. Each stage has a section, which must survive as JSON. */
+/** Keeps what a run knows, for the next run. The engine has a section, and so has each source. A section must survive as JSON. */
 export interface SavedState {
   /** What a section held at the last save, which at first is the last run's. */
   restored<Saved>(section: string): Saved | undefined;
@@ -29,10 +28,9 @@ export interface Run {
   crs?: string;
   /** The fields of x and y in the first input that had a pair. */
   axes?: readonly string[];
-  /** Set by a stage that keeps one exact hull of all points: a region that lies within that, once there is one. */
-  interior?: () => SlabTable | undefined;
-  /** Throws a `DataError` if memory is near its end, or would be with so many more bytes for one large hull. */
-  readonly checkMemory?: (bytes?: number) => void;
+
+  /** Throws a `DataError` if memory is near its end, or would be with so many more bytes. `cure` says how to do with less. */
+  readonly checkMemory?: (bytes?: number, cure?: string) => void;
 }
 
 export function createRun({ onNotice = () => {} }: Reporting = {}): Run {

@@ -1,8 +1,27 @@
-// What the engine knows of a key, and the form in which state files and buckets hold that. docs/state.md describes it.
+// The form in which an engine's keys are stored, and passed between threads. docs/state.md describes it.
+
 import { WHOLE_GLOBE } from '../geometry/globe/positions.ts';
-import type { Hull } from '../geometry/points.ts';
-import type { Summary } from '../hull/summary.ts';
+import type { Hull, Point } from '../geometry/points.ts';
 import type { Key } from './key.ts';
+
+/** x₀, y₀, x₁, y₁, … */
+export type SavedHull = number[] | 'wholeGlobe';
+
+/** Four numbers for each point: its place among all points, its input in `inputs`, its line, and its time or null. */
+export interface SavedOrigins {
+  inputs: string[];
+  tags: (number | null)[];
+}
+
+/** A value has a `hull`, or else all its `points`. `origins` go with the corners of the one, or with the other. */
+export interface SavedValue {
+  count: number;
+  hull?: SavedHull;
+  outer?: SavedHull;
+  slack?: number;
+  points?: number[];
+  origins?: SavedOrigins;
+}
 
 export interface SavedWindow {
   start: number;
@@ -12,14 +31,19 @@ export interface SavedWindow {
   replaces?: number[];
 }
 
+export interface SavedPane extends SavedValue {
+  index: number;
+  /** In a share: how many points had come when the pane last got one. */
+  touched?: number;
+}
+
 /** The windows of one key. A session has the pane at its own place in the list. */
-export interface WindowsState<Value> {
+export interface SavedWindows {
   clock: number | null;
   /** The first and the last of each range that was let go: numbers of windows, or for sessions, times. */
   gone?: number[];
   windows: SavedWindow[];
-  /** `touched` is how many points of the run had come when the pane last got one. It is not stored. */
-  panes: { index: number; touched?: number; value: Value }[];
+  panes: SavedPane[];
 }
 
 /** The latest points of one key. */
@@ -28,58 +52,75 @@ export interface SavedTrailing {
   clock?: number;
   heardAt?: number;
   thrown?: number[];
+  /** For a number: the count after which it has all that it needs. */
+  from?: number;
   /** The points that may yet be corners, as x₀, y₀, x₁, y₁, …, and the time or the count at which each came. */
   points: number[];
   at: number[];
+  origins?: SavedOrigins;
+}
+
+/** A key is in a zone, or has been there for less than the dwell. A zone goes by its name, which outlives an edit. */
+export interface SavedStay {
+  zone: string;
+  inside: boolean;
+  /** The time since which its points have been on the other side. */
+  since?: number;
+}
+
+/** How far a key's points have been judged. */
+export interface SavedJudging {
+  newest?: number;
+  waiting?: [x: number, y: number, time: number, input: string, line: number][];
+}
+
+/** A key's latest point, and its time in milliseconds: the point's own, or else that of its arrival. */
+export interface Sighting {
+  point: Point;
+  seen: number;
 }
 
 /** The wall time of a key's last point, and a number that orders the keys by that. */
 export type Heard = [time: number, turn: number];
 
-/** All that is known of one key. `Value` is what its accumulator makes of points. */
-export interface KeyState<Value> {
-  key: Key | undefined;
+/** All that is known of one key. The value is its total. Each part of the engine has members of its own. */
+export interface SavedKey extends SavedValue, Partial<SavedWindows> {
+  key?: Key;
   /** Present where keys expire. */
   heard?: Heard;
-  total: Value;
-  windows?: WindowsState<Value>;
   trailing?: SavedTrailing;
-}
-
-/** The hulls of some points, which can be merged with others of the same keys and windows. */
-export interface Hulls {
-  geo: boolean;
-  keys: Iterable<KeyState<Summary>>;
-}
-
-type SavedHull = number[] | 'wholeGlobe';
-
-interface SavedSummary {
-  hull: SavedHull;
-  count: number;
-  outer?: SavedHull;
-  slack?: number;
-}
-
-export interface SavedKey extends SavedSummary, Partial<Omit<WindowsState<never>, 'panes'>> {
-  key?: Key;
-  heard?: Heard;
-  panes?: (SavedSummary & { index: number })[];
-  trailing?: SavedTrailing;
+  judging?: SavedJudging;
+  fence?: { outside: boolean; since?: number };
+  zones?: SavedStay[];
+  growth?: SavedHull;
+  sighting?: Sighting & { newest?: number };
 }
 
 /** The section `hulls` of a state file, or a part in a bucket. Keys come one at a time, since all may not fit in memory. */
 export interface SavedHulls {
   geo: boolean;
+  axes?: readonly string[];
   keys: Iterable<SavedKey>;
 }
 
-export function saveHulls({ geo, keys }: Hulls): SavedHulls {
-  return { geo, keys: mapped(keys, saveKey) };
+/** What a thread or a worker has made of its points. */
+export interface Share extends SavedHulls {
+  keys: SavedKey[];
 }
 
-export function restoreHulls({ geo, keys }: SavedHulls): Hulls {
-  return { geo, keys: mapped(keys, restoreKey) };
+export function encodeHull(hull: Hull): SavedHull {
+  return hull === WHOLE_GLOBE ? 'wholeGlobe' : toNumbers(hull);
+}
+
+export function decodeHull(saved: SavedHull): Hull {
+  return saved === 'wholeGlobe' ? WHOLE_GLOBE : new Float64Array(saved);
+}
+
+/** `Array.from` takes several times as long. */
+export function toNumbers(values: Float64Array): number[] {
+  const numbers: number[] = [];
+  for (let i = 0; i < values.length; i++) numbers.push(values[i]);
+  return numbers;
 }
 
 /** Changes each item as it is asked for. */
@@ -89,26 +130,4 @@ export function mapped<From, To>(items: Iterable<From>, change: (item: From) => 
       for (const item of items) yield change(item);
     },
   };
-}
-
-function saveKey({ key, heard, total, windows, trailing }: KeyState<Summary>): SavedKey {
-  const panes = windows?.panes.map(({ index, value }) => ({ index, ...saveSummary(value) }));
-  return { key, heard, ...saveSummary(total), ...windows, panes, trailing };
-}
-
-function restoreKey(saved: SavedKey): KeyState<Summary> {
-  const { key, heard, clock = null, gone, windows, panes = [], trailing } = saved;
-  const restored = panes.map((pane) => ({ index: pane.index, value: restoreSummary(pane) }));
-  const total = restoreSummary(saved);
-  return { key, heard, total, windows: windows && { clock, gone, windows, panes: restored }, trailing };
-}
-
-function saveSummary({ hull, count, outer, slack }: Summary): SavedSummary {
-  const save = (ring: Hull): SavedHull => (ring === WHOLE_GLOBE ? 'wholeGlobe' : Array.from(ring));
-  return { hull: save(hull), count, outer: outer && save(outer), slack: slack || undefined };
-}
-
-function restoreSummary({ hull, count, outer, slack }: SavedSummary): Summary {
-  const restore = (ring: SavedHull): Hull => (ring === 'wholeGlobe' ? WHOLE_GLOBE : new Float64Array(ring));
-  return { hull: restore(hull), count, outer: outer && restore(outer), slack };
 }

@@ -7,13 +7,15 @@ export interface Stats {
   survivors: number;
   scanned: number;
   late: number;
+  /** Points that came after a newer one of their key was judged. */
+  stale: number;
   skipped: Record<SkipReason, number>;
   bytes: number;
 }
 
 export function createStats(): Stats {
   const skipped = { malformed: 0, invalid: 0, 'no-position': 0, filtered: 0 };
-  return { points: 0, survivors: 0, scanned: 0, late: 0, skipped, bytes: 0 };
+  return { points: 0, survivors: 0, scanned: 0, late: 0, stale: 0, skipped, bytes: 0 };
 }
 
 export function skippedTotal({ skipped }: Stats): number {

@@ -1,4 +1,5 @@
 import { escapeControls } from '../base/errors.ts';
+import { several } from '../base/options.ts';
 import type { CommandRecord } from '../model/records.ts';
 import { ChosenColumns, type Column, columnNamed } from './columns.ts';
 import type { RecordWriter, WriterSettings } from './record-writer.ts';
@@ -17,6 +18,7 @@ const LEFT_OUT: readonly string[] = [
   'expired',
   'revision',
   'replaces',
+  'axes',
 ];
 
 const OVERLAP_COLUMNS: readonly string[] = [
@@ -38,13 +40,20 @@ export function csvWriter(settings: WriterSettings): RecordWriter {
   let columns: readonly Column[] | undefined;
   const header = (first: object): string => {
     if (columns) return '';
+    const earlier = settings.earlier?.().columns;
+    if (earlier) {
+      columns = chosen
+        ? earlier.map((name) => columnNamed(name, several(settings.key), settings.tz))
+        : earlier.map(usualColumn);
+      return '';
+    }
     columns = chosen?.all ?? usualNames(first, expected).map(usualColumn);
     return `${columns.map(({ name }) => cell(name)).join()}\n`;
   };
   return {
     record: (record, out) => {
       chosen?.see(record);
-      out.text(`${header(record)}${columns?.map((column) => cell(column.valueIn(record))).join()}\n`);
+      out.text(header(record) + csvRow(columns ?? [], record));
     },
     end: () => {
       chosen?.end();
@@ -53,7 +62,11 @@ export function csvWriter(settings: WriterSettings): RecordWriter {
   };
 }
 
-function usualNames(first: object, expected: readonly string[]): readonly string[] {
+export function csvRow(columns: readonly Column[], record: CommandRecord): string {
+  return `${columns.map((column) => cell(column.valueIn(record))).join()}\n`;
+}
+
+export function usualNames(first: object, expected: readonly string[]): readonly string[] {
   if (expected.includes('shares')) return OVERLAP_COLUMNS;
   return [...new Set([...COLUMNS, ...expected, ...Object.keys(first).filter((name) => !LEFT_OUT.includes(name))])];
 }

@@ -3,10 +3,13 @@ import type { CommandRecord } from '../model/records.ts';
 import { geometryOf } from './geometry.ts';
 import type { RecordWriter, WriterSettings } from './record-writer.ts';
 
+export const COLLECTION_END = '\n]}\n';
+
 /** Planar hulls keep their input's `crs`, which RFC 7946 dropped but GDAL and QGIS still heed. */
 export function featureCollection(settings: WriterSettings): RecordWriter {
   const checkSurface = surfaceChecker(settings);
   let started = false;
+  const hasStarted = (): boolean => started || (settings.earlier?.().hasRecords ?? false);
   const start = (crs: string | undefined): string => {
     const member = crs === undefined ? '' : `"crs":${toJson({ type: 'name', properties: { name: crs } })},`;
     return `{"type":"FeatureCollection",${member}"features":[`;
@@ -15,10 +18,10 @@ export function featureCollection(settings: WriterSettings): RecordWriter {
     record: (record, out) => {
       const crs = settings.crs?.();
       if (crs === undefined) checkSurface(record);
-      out.text(`${started ? ',' : start(crs)}\n${feature(record)}`);
+      out.text(`${hasStarted() ? ',' : start(crs)}\n${feature(record)}`);
       started = true;
     },
-    end: () => `${started ? '' : start(undefined)}\n]}\n`,
+    end: () => (hasStarted() ? '' : start(undefined)) + COLLECTION_END,
   };
 }
 

@@ -21,10 +21,19 @@ export interface ShowOptions extends Reporting {
   tz?: string;
 }
 
+/** What a destination holds already. */
+export interface Earlier {
+  readonly hasRecords: boolean;
+  /** The header of a CSV, which has all the columns that this run needs. */
+  readonly columns?: readonly string[];
+}
+
 /** What a writer needs to know of a run, beyond its records. */
 export interface WriterSettings extends ShowOptions {
   /** The fields that some records will have, though the first may not. */
   readonly expected?: readonly string[];
   /** The coordinate reference system of planar hulls, once an input has named one. */
   crs?(): string | undefined;
+  /** Present where records are added to those of earlier runs. It is first asked when there is something to write. */
+  earlier?(): Earlier;
 }

@@ -1,3 +1,4 @@
+import type { OUTPUT_FORMATS } from '../plan/options.ts';
 import { csvWriter } from './csv-writer.ts';
 import { featureCollection, featureSequence } from './geojson-writers.ts';
 import { geometryOf, toWkt } from './geometry.ts';
@@ -6,7 +7,7 @@ import type { RecordWriter, WriterSettings } from './record-writer.ts';
 import { TableWriter } from './table/table-writer.ts';
 
 /** The formats that `to` may name. */
-export type OutputFormat = 'ndjson' | 'geojson' | 'geojsonseq' | 'wkt' | 'csv' | 'table';
+export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
 
 export const WRITERS: Readonly<Record<OutputFormat, (settings: WriterSettings) => RecordWriter>> = {
   ndjson: () => lines(writeJson),

@@ -8,15 +8,34 @@ export interface Grouping {
   key: string[];
   windows?: Pick<WindowPlan, 'kind' | 'size' | 'step' | 'calendar'>;
   last?: TrailingPlan;
+  /** Missing for bare hulls with a total for each key. */
+  holds?: Holdings & { totals: boolean };
+}
+
+/** Which hulls are kept. */
+export interface Outputs {
+  readonly running: boolean;
+  readonly windows?: WindowPlan;
+  readonly trailing?: TrailingPlan;
+}
+
+/** What values hold beyond their hulls. */
+export interface Holdings {
+  readonly points: boolean;
+  readonly origins: boolean;
 }
 
 export function groupingOf(
   key: string | readonly string[] | undefined,
-  plan: WindowPlan | undefined,
-  last: TrailingPlan | undefined,
+  { running, windows: plan, trailing: last, holds }: Outputs & { holds: Holdings },
 ): Grouping {
   const windows = plan && { kind: plan.kind, size: plan.size, step: plan.step, calendar: plan.calendar };
-  return { key: several(key), windows, last };
+  const isBare = running && !holds.points && !holds.origins;
+  return { key: several(key), windows, last, holds: isBare ? undefined : { ...holds, totals: running } };
+}
+
+export function lastOption(last: TrailingPlan): string {
+  return `{ last: '${lengthText(last, last.size)}' }`;
 }
 
 /** The options of `stored`, if it differs from `present`. */
@@ -27,7 +46,7 @@ export function difference(stored: Grouping, present: Grouping): string | undefi
 
 function optionsOf({ key, windows, last }: Grouping, trails: boolean): string {
   const keys = key.length > 0 ? `{ key: '${key.join()}' }` : 'no { key }';
-  const trailing = last ? `, { last: '${lengthText(last, last.size)}' }` : ', no { last }';
+  const trailing = last ? `, ${lastOption(last)}` : ', no { last }';
   return `${keys}${trails ? trailing : ''} and ${windows ? windowOptions(windows) : 'no windows'}`;
 }
 

@@ -1,4 +1,5 @@
-import { isCount, length } from './windows.ts';
+import { isCount } from './given.ts';
+import { length } from './windows.ts';
 
 export interface LastOptions {
   /** Keeps the hull of each key's latest points: a number of them, or a duration as text, such as `'5m'`. */

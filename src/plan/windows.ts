@@ -2,6 +2,7 @@ import { quote, UsageError } from '../base/errors.ts';
 import { type Duration, duration, wholeNumber } from '../base/options.ts';
 import { TimeZone } from '../base/time-zone.ts';
 import { type Calendar, FIRST_MONDAY } from './calendar.ts';
+import { checkCombination, isCount } from './given.ts';
 
 export interface WindowOptions {
   /** A number of points, or a duration as text, such as `'5m'`. It may also be weeks, months or years: `'1w'`, `'3mo'`, `'1y'`. */
@@ -30,22 +31,22 @@ export interface WindowPlan {
 
 /** Gives no plan if the options ask for no windows. */
 export function planWindows(options: WindowOptions): WindowPlan | undefined {
+  checkCombination(options, ['Windows']);
   const { window, step = window, gap, tz } = options;
   const keep = wholeNumber('keepWindows', options.keepWindows ?? 100_000, 1);
   const lateness = duration('lateness', options.lateness ?? 0, 0);
   const zone = tz === undefined ? undefined : new TimeZone('tz', tz).name;
-  if (window !== undefined && gap !== undefined) throw new UsageError('give { window } or { gap }, not both');
-  if (window === undefined && step !== undefined) throw new UsageError('{ step } needs { window }');
+
   if (zone && !(inCalendarUnits(window) && inCalendarUnits(step))) {
     throw new UsageError(
       '{ tz } sets the edges of days, so it needs a { window } and any { step } in whole d, w, mo or y; for times that name no zone, give { assumeTz }',
     );
   }
   if (gap !== undefined) return { kind: 'session', size: duration('gap', gap), step: 0, lateness, keep };
-  if (options.lateness !== undefined && (window === undefined || isCount(window))) {
+  if (window === undefined || step === undefined) return undefined;
+  if (options.lateness !== undefined && isCount(window)) {
     throw new UsageError('{ lateness } needs { gap }, or a { window } that is a duration such as 5m');
   }
-  if (window === undefined || step === undefined) return undefined;
 
   if (isCount(window) !== isCount(step)) {
     throw new UsageError('{ window } and { step } must both be durations, or both be numbers of points');
@@ -58,11 +59,6 @@ export function planWindows(options: WindowOptions): WindowPlan | undefined {
     throw new UsageError(`each point would be in ${overlap} windows; lengthen { step }, or raise { keepWindows }`);
   }
   return { kind: isCount(window) ? 'count' : 'time', ...lengths, lateness, keep };
-}
-
-/** A bare number is one of points. */
-export function isCount(value: number | string): boolean {
-  return !Number.isNaN(Number(value));
 }
 
 /** In points or in milliseconds. */
@@ -106,9 +102,4 @@ function calendarLengths(
   const weekly = (sizeGiven[1] === 'w' || stepGiven[1] === 'w') && lengths.step % 7 === 0;
   if (unit === 'day' && !weekly && zone === 'UTC') return undefined;
   return { ...lengths, calendar: { unit, origin: weekly ? FIRST_MONDAY : 0, zone } };
-}
-
-/** True for windows, or a trailing hull, by time. */
-export function needsTime(plan: { readonly kind: string } | undefined): boolean {
-  return plan !== undefined && plan.kind !== 'count';
 }

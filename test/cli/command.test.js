@@ -37,7 +37,7 @@ test("a user's control characters never reach the terminal", () => {
 test.each([
   ['--emit often', 2, /--emit takes a duration/],
   ['--directions 2', 2, /--directions takes a whole number from 3/],
-  ['--x a', 2, /--x and --y go together/],
+  ['--x a', 2, /--x needs --y/],
   ['--strcit', 2, /Did you mean --strict/],
   ['generate cube 5', 2, /box, disc/],
   ['nowhere.csv', 1, /nowhere.csv: no such file/],

@@ -66,11 +66,5 @@ test('a thinned hull names records that hold its corners', () => {
   expect(origins.map(({ line }) => points[line - 1])).toEqual(hull);
 });
 
-test.each(['--last', '--state'])('with %s it is refused by name', (flag) => {
-  const { status, stderr } = hullstream(`--origins ${flag} 5`, '[0,0]\n', { cwd: folder()() });
-  expect(status).toBe(2);
-  for (const name of ['--origins', flag]) expect(stderr).toContain(name);
-});
-
 test('merge says that it leaves origins out', () =>
   expect(hullstream('merge', hullstream('--origins', '[0,0]\n').stdout).stderr).toContain('origins'));

@@ -66,9 +66,6 @@ test('past --max-points the run stops, and names the cure', () => {
 
 test.each([
   ['--percent 0', /--percent takes/],
-  ['--percent 95 --last 5', /--percent.*--last|--last.*--percent/],
-  ['--percent 95 --state s', /--percent.*--state|--state.*--percent/],
-  ['--percent 95 --origins', /--percent.*--origins|--origins.*--percent/],
   ['--max-points 5', /--max-points.*--percent/],
 ])('%s is refused by name', (flags, message) =>
   expect(hullstream(flags, GLITCHED, { cwd: folder()() })).toMatchObject({

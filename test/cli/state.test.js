@@ -56,9 +56,10 @@ test.each([
   ['damaged', (text) => text.replace('"count":1', '"count":2'), '', 'damaged'],
   ['cut short', (text) => text.slice(0, -9), '', 'damaged'],
   ['foreign', () => '{"version":1}', '', 'not a state file'],
-  ['newer', (text) => text.replace('"version":2', '"version":3'), '', 'upgrade'],
+  ['newer', (text) => text.replace('"version":3', '"version":4'), '', 'upgrade'],
   ['made with other keys', (text) => text, '--key 1', 'no --key'],
-  ['made with other windows', (text) => text, '--window 5', 'no windows'],
+  ['made without --percent', (text) => text, '--percent 90', 'without --percent'],
+  ['made without --origins', (text) => text, '--origins', 'without --origins'],
   ['made in the plane', (text) => text, '--geo', 'cannot mix'],
 ])('a state that is %s is refused and left as it is', (_, change, flags, message) => {
   const path = folder()('state');

@@ -82,8 +82,15 @@ test('a check gives each key its worst point as the margin measures, and status 
   const flags = `--key id --fence ${path('fence')} --margin 10,0.1 --check --only check`;
   const failed = hullstream(flags, 'id,x,y\na,130,1\na,50,1.5\na,105,1\nb,1,1\n');
   expect(failed.records).toEqual([
-    { type: 'check', key: 'a', count: 3, outside: 2, worst: { point: [50, 1.5], distance: 0.5 } },
-    { type: 'check', key: 'b', count: 1, outside: 0, worst: null },
+    {
+      type: 'check',
+      key: 'a',
+      count: 3,
+      outside: 2,
+      worst: { point: [50, 1.5], distance: 0.5, input: 'stdin', line: 3 },
+      pass: false,
+    },
+    { type: 'check', key: 'b', count: 1, outside: 0, worst: null, pass: true },
   ]);
   expect([failed.status, failed.stderr]).toEqual([3, expect.stringContaining('1 exit, and 2 of 4 points')]);
   expect(hullstream(flags, 'id,x,y\na,105,1\n').status).toBe(0);
@@ -96,7 +103,6 @@ test('a check gives each key its worst point as the margin measures, and status 
     status: 1,
     stderr: expect.stringContaining('"b" has no fence'),
   });
-  expect(hullstream(`${flags} --state ${path('state')}`).stderr).toContain('leave out --state');
 });
 
 test("an earlier run's records fence their own keys, and an alert waits for no --emit", async () => {

@@ -17,8 +17,8 @@ export async function read(content, { sizes = [65536], live = false, listens = t
   const notice = (message) => notices.push(message);
   const onSkip = listens ? (skip) => skips.push(skip) : undefined;
   const builder = new BatchBuilder(
-    toSettings({ ...options, onSkip, onNotice: notice }, { ...options, wantsOnlyCorners: true }),
-    { ...createRun({ onNotice: notice }), interior: () => interior },
+    toSettings({ ...options, onSkip, onNotice: notice }, { ...options, interior: () => interior }),
+    createRun({ onNotice: notice }),
   );
   const files = { spool: createSpool, unpacked, pause: async () => {} };
   const reader = new InputReader({ name: 'in', source: 'in', live, builder, notice }, { splitter: splitLines, files });

@@ -2,11 +2,10 @@
 
 import { DataError } from '../../../src/base/errors.ts';
 import { SequenceSet } from '../../../src/base/sequence-set.ts';
-import { createReducer } from '../../../src/engine/reducer.ts';
+import { createReducer, shareOf } from '../../../src/engine/reducer.ts';
 import { createRun } from '../../../src/model/run.ts';
-import { restoreHulls } from '../../../src/model/saved.ts';
+import type { Share } from '../../../src/model/saved.ts';
 import type { Head, Part, Revision, Store } from './store.ts';
-import { type PartHulls, toPartHulls } from './store.ts';
 
 /** A part is offered for so many milliseconds, which is far less than the age at which it may be swept away. */
 const OFFER_TIME = 30_000;
@@ -35,7 +34,7 @@ async function offer(
 }
 
 /** Adds the hulls of some messages, or gives nothing if another worker has counted one, or chosen another surface. */
-export async function commit(store: Store, hulls: PartHulls, sequences: readonly number[]): Promise<Head | undefined> {
+export async function commit(store: Store, hulls: Share, sequences: readonly number[]): Promise<Head | undefined> {
   const part = hulls.keys.length > 0 ? await store.write(hulls) : undefined;
   return offer(store, part, (head) => {
     const seen = new SequenceSet(head.seen);
@@ -65,9 +64,9 @@ export async function compact(store: Store, { parts, grouping }: Head, floor: nu
   for (const part of merged) {
     const hulls = await store.load(part);
     if (!hulls) return;
-    reducer.absorb(restoreHulls(hulls), Date.now());
+    reducer.absorb(hulls, Date.now());
   }
-  const whole = await store.write(toPartHulls(reducer.hulls()));
+  const whole = await store.write(shareOf(reducer));
   const done = await offer(store, whole, (head) => {
     const others = head.parts.filter(({ id }) => !merged.some((part) => part.id === id));
     if (others.length + merged.length !== head.parts.length) return undefined;

@@ -3,8 +3,8 @@
 import { ignoreElements, type Observable } from 'rxjs';
 import { UsageError } from '../../../src/base/errors.ts';
 import type { HullRecord, TrailingRecord } from '../../../src/model/records.ts';
-import type { HullPlan } from '../hull-options.ts';
-import { notForWorkers } from '../hull-options.ts';
+import { groupingOf } from '../../../src/plan/grouping.ts';
+import type { RunPlan } from '../plan-run.ts';
 import type { Source } from '../read-batches.ts';
 import type { NodeRun } from '../run.ts';
 import { type Address, parseNatsAddress } from '../sources/address.ts';
@@ -21,20 +21,13 @@ function streamOf(sources: readonly Source[]): Address {
 
 export function work(
   sources: readonly Source[],
-  { options, grouping, ordered }: HullPlan,
+  group: string,
+  { key, hulls, reading: options }: RunPlan,
   run: NodeRun,
 ): Observable<never> {
   const address = streamOf(sources);
-  if (ordered) {
-    throw new UsageError(
-      `${ordered} depends on the order of the points, which a group does not keep; leave out { group }`,
-    );
-  }
-  const misplaced = (['state', 'listen', 'measures', 'onPoints', 'send'] as const).find(
-    (name) => options[name] !== undefined,
-  );
-  if (misplaced) throw notForWorkers(misplaced);
-  const membership = { group: checkName('{ group }', options.group ?? ''), grouping, options };
+
+  const membership = { group: checkName('{ group }', group), grouping: groupingOf(key, hulls), options };
   return withFeed(options, { borrows: true }, run, async (feed) => {
     await workFor(address, feed, membership);
     feed.builder.finish(true);

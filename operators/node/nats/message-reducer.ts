@@ -1,11 +1,11 @@
-import type { HullStageOptions } from '../../../src/engine/hull-engine.ts';
-import { createReducer } from '../../../src/engine/reducer.ts';
+import { createReducer, shareOf } from '../../../src/engine/reducer.ts';
+import type { HullOptions } from '../../../src/hull/options.ts';
+import type { Share } from '../../../src/model/saved.ts';
 import type { Grouping } from '../../../src/plan/grouping.ts';
 import { Inbox, MOST_READERS } from '../../reading/inbox.ts';
 import type { NodeFeed } from '../feed.ts';
 import type { Link } from './connection.ts';
 import type { StreamMessage } from './overlooked.ts';
-import { type PartHulls, toPartHulls } from './store.ts';
 
 const BATCH = 4096;
 
@@ -13,12 +13,12 @@ const BATCH = 4096;
 export class MessageReducer {
   private readonly name: string;
   private readonly feed: NodeFeed;
-  private readonly options: HullStageOptions;
+  private readonly options: HullOptions;
   private readonly grouping: Grouping;
   private readonly subjects = new Set<string>();
   private inbox: Inbox;
 
-  constructor(name: string, feed: NodeFeed, options: HullStageOptions, grouping: Grouping) {
+  constructor(name: string, feed: NodeFeed, options: HullOptions, grouping: Grouping) {
     this.name = name;
     this.feed = feed;
     this.options = options;
@@ -27,7 +27,7 @@ export class MessageReducer {
   }
 
   /** `geo` is the group's surface, if it has one yet. A message for the other is rejected. */
-  async reduce(link: Link, messages: readonly StreamMessage[], geo: boolean | undefined): Promise<PartHulls> {
+  async reduce(link: Link, messages: readonly StreamMessage[], geo: boolean | undefined): Promise<Share> {
     const { builder } = this.feed;
     if ((geo !== undefined && builder.geo !== geo) || this.subjects.size >= MOST_READERS) {
       builder.geo = geo;
@@ -45,7 +45,7 @@ export class MessageReducer {
       if (batch) reducer.push(batch, Date.now());
       taken = builder.stats.points;
     }
-    return toPartHulls(reducer.hulls());
+    return shareOf(reducer);
   }
 
   /** A subject's first message decides its fields, its header and its dates, whichever message a worker gets first. */

@@ -2,10 +2,10 @@ import { setTimeout } from 'node:timers/promises';
 import type { Observable } from 'rxjs';
 import { DataError, UsageError } from '../../../src/base/errors.ts';
 import { Changes } from '../../../src/engine/records/changes.ts';
-import type { DescribeOptions } from '../../../src/engine/records/describe.ts';
 import { createReducer } from '../../../src/engine/reducer.ts';
 import type { HullRecord, TrailingRecord } from '../../../src/model/records.ts';
-import { restoreHulls } from '../../../src/model/saved.ts';
+import type { Share } from '../../../src/model/saved.ts';
+import type { DescribeOptions } from '../../../src/plan/plan.ts';
 import { fromTask } from '../../reading/from-task.ts';
 import type { EndpointOptions } from '../endpoints.ts';
 import { refusalOf } from '../refusals.ts';
@@ -15,7 +15,7 @@ import { keepConnected } from '../sources/reconnect.ts';
 import { systemError } from '../system-errors.ts';
 import { currentHead } from './commit.ts';
 import { consumerInfo, withStream } from './connection.ts';
-import { type Head, type PartHulls, Store } from './store.ts';
+import { type Head, Store } from './store.ts';
 
 /** The least wait between two looks at a group, in milliseconds. */
 const POLLING_TIME = 500;
@@ -70,7 +70,7 @@ export function readGroup(
 class Snapshots {
   private readonly options: GroupOptions;
   private readonly run: NodeRun;
-  private loaded = new Map<string, PartHulls | undefined>();
+  private loaded = new Map<string, Share | undefined>();
   private revision = -1;
 
   constructor(options: GroupOptions, run: NodeRun) {
@@ -93,15 +93,15 @@ class Snapshots {
       // A part that is gone was merged into one that a later head lists.
       if (hulls.includes(undefined)) continue;
       this.revision = number;
-      return this.recordsOf(head, hulls as PartHulls[]);
+      return this.recordsOf(head, hulls as Share[]);
     }
   }
 
-  private recordsOf({ grouping }: Head, parts: readonly PartHulls[]): (HullRecord | TrailingRecord)[] {
+  private recordsOf({ grouping }: Head, parts: readonly Share[]): (HullRecord | TrailingRecord)[] {
     const { measures, maxVertices } = this.options;
     const records: (HullRecord | TrailingRecord)[] = [];
     const reducer = createReducer({ measures, maxVertices }, grouping, this.run, (record) => records.push(record));
-    for (const part of parts) reducer.absorb(restoreHulls(part), Date.now());
+    for (const part of parts) reducer.absorb(part, Date.now());
     Array.from(reducer.finish(true));
     this.run.stats.points = records.reduce((sum, { type, count }) => sum + (type === 'running' ? count : 0), 0);
     return records;

@@ -6,7 +6,7 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import { type KV, Kvm } from '@nats-io/kv';
 import { DataError } from '../../../src/base/errors.ts';
 import type { Runs } from '../../../src/base/sequence-set.ts';
-import { type Hulls, type SavedHulls, type SavedKey, saveHulls } from '../../../src/model/saved.ts';
+import type { Share } from '../../../src/model/saved.ts';
 import type { Grouping } from '../../../src/plan/grouping.ts';
 import type { Link } from './connection.ts';
 
@@ -15,15 +15,6 @@ const VERSION = 2;
 
 function versionFor({ grouping, reading }: Pick<Head, 'grouping' | 'reading'>): number {
   return (grouping.windows?.calendar ?? grouping.last ?? reading.assumeTz) === undefined ? 1 : 2;
-}
-
-/** What a part holds. */
-export interface PartHulls extends SavedHulls {
-  keys: SavedKey[];
-}
-
-export function toPartHulls(hulls: Hulls): PartHulls {
-  return { geo: hulls.geo, keys: [...saveHulls(hulls).keys] };
 }
 
 /** A part that no head lists after so many milliseconds was left by a worker that died. */
@@ -42,6 +33,8 @@ export interface Head {
   readonly grouping: Grouping;
   /** The options that say what a message's points are. */
   readonly reading: Record<string, unknown>;
+  /** The options that `reading` speaks for, whether or not they were given. The first heads have no such list. */
+  readonly agreed?: readonly string[];
   readonly geo?: boolean;
   readonly seen: Runs;
   readonly parts: readonly Part[];
@@ -66,7 +59,7 @@ export class Store {
   }
 
   /** Opens a group's bucket. Only a worker gives `first`, the head with which it is made if there is none. */
-  static async open(link: Link, group: string, first?: Pick<Head, 'grouping' | 'reading'>): Promise<Store> {
+  static async open(link: Link, group: string, first?: Pick<Head, 'grouping' | 'reading' | 'agreed'>): Promise<Store> {
     const { name, num_replicas: replicas } = link.stream.config;
     const bucket = `hullstream_${name}_${group}`;
     const buckets = new Kvm(link.manager.jetstream());
@@ -106,7 +99,7 @@ export class Store {
     }
   }
 
-  async write(hulls: PartHulls): Promise<Part> {
+  async write(hulls: Share): Promise<Part> {
     const bytes = gzipSync(JSON.stringify(hulls), { level: 1 });
     const size = Math.min((this.link.connection.info?.max_payload ?? 2 ** 20) / 2, 2 ** 19);
     const part = { id: randomUUID(), chunks: Math.ceil(bytes.length / size), bytes: bytes.length };
@@ -116,7 +109,7 @@ export class Store {
   }
 
   /** Gives nothing if the part is gone, since it was merged into another. */
-  async load({ id, chunks }: Part): Promise<PartHulls | undefined> {
+  async load({ id, chunks }: Part): Promise<Share | undefined> {
     const values: Uint8Array[] = [];
     // One at a time, since the server cuts off a client for which too much is waiting.
     for (let i = 0; i < chunks; i++) {

@@ -1,20 +1,22 @@
 import { AckPolicy, type Consumer, DeliverPolicy } from '@nats-io/jetstream';
-import { DataError, UsageError } from '../../../src/base/errors.ts';
+import { DataError } from '../../../src/base/errors.ts';
 import { SequenceSet } from '../../../src/base/sequence-set.ts';
-import type { HullStageOptions } from '../../../src/engine/hull-engine.ts';
+import type { HullOptions } from '../../../src/hull/options.ts';
 import type { FormatOptions } from '../../../src/input/settings.ts';
-import { difference, type Grouping } from '../../../src/plan/grouping.ts';
+import type { Share } from '../../../src/model/saved.ts';
+import type { Grouping } from '../../../src/plan/grouping.ts';
 import type { EndpointOptions } from '../endpoints.ts';
 import type { NodeFeed } from '../feed.ts';
 import type { Address } from '../sources/address.ts';
 import { keepConnected } from '../sources/reconnect.ts';
+import { agree, termsOf } from './agreement.ts';
 import { commit, compact, currentHead, isCrowded } from './commit.ts';
 import { consumerInfo, consumerOf, type Link, withStream } from './connection.ts';
 import { MessageReducer } from './message-reducer.ts';
 import { deliversAll, overlooked, type StreamMessage } from './overlooked.ts';
 import { expiredUnread } from './position.ts';
 import { rounds } from './rounds.ts';
-import { type Head, type PartHulls, Store } from './store.ts';
+import { type Head, Store } from './store.ts';
 
 /** After so many seconds without an acknowledgement, a message goes to another worker. */
 const ACK_WAIT = 8;
@@ -22,15 +24,10 @@ const ACK_WAIT = 8;
 /** So often, in milliseconds, a worker looks for messages that the server has overlooked. */
 const AUDIT_INTERVAL = 5000;
 
-const READING =
-  'x y lon lat geo planar time timeUnit dateOrder assumeTz where bbox keepZero from delimiter decimal header encoding'.split(
-    ' ',
-  );
-
 export interface Membership {
   readonly group: string;
   readonly grouping: Grouping;
-  readonly options: FormatOptions & HullStageOptions & EndpointOptions;
+  readonly options: FormatOptions & HullOptions & EndpointOptions;
 }
 
 /** What a worker has once it has joined. */
@@ -98,7 +95,7 @@ async function work(
 async function countOnce(
   store: Store,
   messages: readonly StreamMessage[],
-  reduce: (fresh: StreamMessage[], geo: boolean | undefined) => Promise<PartHulls>,
+  reduce: (fresh: StreamMessage[], geo: boolean | undefined) => Promise<Share>,
 ): Promise<Head | undefined> {
   const distinct = [...new Map(messages.map((message) => [message.seq, message])).values()];
   for (;;) {
@@ -116,7 +113,7 @@ async function countOnce(
 }
 
 async function join(link: Link, { group, grouping, options }: Membership): Promise<Member> {
-  const reading = Object.fromEntries(READING.map((name) => [name, Reflect.get(options, name)]));
+  const terms = termsOf(grouping, options);
   const { consumers } = link.manager;
   const [stream, name] = [link.stream.config.name, consumerOf(group)];
   const known = await consumerInfo(link, group);
@@ -126,12 +123,8 @@ async function join(link: Link, { group, grouping, options }: Membership): Promi
     throw new DataError(
       `the group ${group} has read messages, but its bucket ${existing.bucket} is gone; count anew under another { group }`,
     );
-  const store = await Store.open(link, group, { grouping, reading });
-  const { head } = await currentHead(store);
-  const other = READING.find((name) => JSON.stringify(head.reading[name]) !== JSON.stringify(reading[name]));
-  const differs = difference(head.grouping, grouping) ?? (other && optionText(other, head.reading[other]));
-  if (differs)
-    throw new UsageError(`the group ${group} works with ${differs}; give the same, or use another { group }`);
+  const store = await Store.open(link, group, terms);
+  const head = await agree(store, terms);
 
   if (!known && !(await consumerInfo(link, group))) {
     // The messages of a stream that was made anew would pass for those that were counted.
@@ -141,9 +134,4 @@ async function join(link: Link, { group, grouping, options }: Membership): Promi
     await consumers.add(stream, { durable_name: name, deliver_policy: DeliverPolicy.All, ...acks });
   }
   return { store, head, consumer: await link.manager.jetstream().consumers.get(stream, name) };
-}
-
-function optionText(option: string, value: unknown): string {
-  if (value === undefined || (value === true && option === 'time')) return `no { ${option} }`;
-  return value === true ? `{ ${option} }` : `{ ${option}: '${value}' }`;
 }

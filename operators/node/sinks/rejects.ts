@@ -1,9 +1,10 @@
-import { closeSync, fstatSync, ftruncateSync, openSync, readSync, statSync, writeFileSync } from 'node:fs';
+import { closeSync, fstatSync, ftruncateSync, openSync, writeFileSync } from 'node:fs';
 import ndjson from 'ndjson';
 import { asFlags, UsageError } from '../../../src/base/errors.ts';
 import { escapeHighControls } from '../../../src/base/json.ts';
 import type { Skipped } from '../../../src/input/settings.ts';
 import { isDescriptor } from '../file-roles.ts';
+import { headOf } from '../head.ts';
 import { attempt } from '../system-errors.ts';
 
 /** A file with one JSON line for each skipped record. */
@@ -58,11 +59,6 @@ export class RejectsFile {
 }
 
 function hasOtherContent(path: string): boolean {
-  const stats = statSync(path, { throwIfNoEntry: false });
-  if (!stats?.isFile() || stats.size === 0) return false;
-  const fd = openSync(path, 'r');
-  const head = Buffer.alloc(2 ** 14);
-  const text = head.toString('utf8', 0, readSync(fd, head));
-  closeSync(fd);
-  return !/^\{"input":".*?","line":\d+,"reason":"/.test(text);
+  const text = headOf(path, 2 ** 14).toString();
+  return text !== '' && !/^\{"input":".*?","line":\d+,"reason":"/.test(text);
 }

@@ -3,7 +3,7 @@ import { Observable } from 'rxjs';
 import { UsageError } from '../../../src/base/errors.ts';
 import { toJson } from '../../../src/base/json.ts';
 import type { CommandRecord } from '../../../src/model/records.ts';
-import { BackPressure } from '../back-pressure.ts';
+import type { Sinks } from '../back-pressure.ts';
 import type { EndpointOptions } from '../endpoints.ts';
 import { Courier, type Destination, type Parcel } from './courier.ts';
 import type { SendOptions } from './send-options.ts';
@@ -12,7 +12,11 @@ import type { SendOptions } from './send-options.ts';
 const GRACE = 5000;
 
 /** The source's records. It ends only once they have all been sent. */
-export function sending<Sent extends CommandRecord>(source: Observable<Sent>, options: SendOptions): Observable<Sent> {
+export function sending<Sent extends CommandRecord>(
+  source: Observable<Sent>,
+  options: SendOptions,
+  sinks: Sinks,
+): Observable<Sent> {
   const { send = [], only, signal, onNotice } = options;
   return new Observable<Sent>((subscriber) => {
     const loaders = [send].flat().map((url) => loaderFor(url, options));
@@ -37,21 +41,17 @@ export function sending<Sent extends CommandRecord>(source: Observable<Sent>, op
       signal?.removeEventListener('abort', hurry);
       closeAll();
     });
-    BackPressure.subscribingAll(
-      couriers.map(({ pressure }) => pressure),
-      () => {
-        const subscription = source.subscribe({
-          next: (record) => {
-            const parcel = only === undefined || record.type === only ? toParcel(record) : undefined;
-            if (parcel) for (const courier of couriers) courier.add(parcel);
-            subscriber.next(record);
-          },
-          error: (error) => void end({ error }),
-          complete: () => void end(),
-        });
-        subscriber.add(subscription);
+    for (const { pressure } of couriers) sinks.add(pressure);
+    const subscription = source.subscribe({
+      next: (record) => {
+        const parcel = only === undefined || record.type === only ? toParcel(record) : undefined;
+        if (parcel) for (const courier of couriers) courier.add(parcel);
+        subscriber.next(record);
       },
-    );
+      error: (error) => void end({ error }),
+      complete: () => void end(),
+    });
+    subscriber.add(subscription);
   });
 }
 

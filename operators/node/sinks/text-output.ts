@@ -5,7 +5,7 @@ import { systemError } from '../system-errors.ts';
 
 /** Writes many short texts as few long ones, without delaying any past the current turn of the event loop. */
 export class TextOutput {
-  readonly pressure: BackPressure = new BackPressure(() => this.taken());
+  readonly pressure: BackPressure;
   private readonly stream: Writable;
   private readonly onStop: (error?: Error) => void;
   private readonly pending = new TextBuffer();
@@ -14,8 +14,12 @@ export class TextOutput {
   private written: Promise<void> = Promise.resolve();
   private stopped = false;
 
-  /** `onStop` hears that nothing more can be written: with an error, or without if the reader has left. */
-  constructor(stream: Writable, onStop: (error?: Error) => void) {
+  /**
+   * `onStop` hears that nothing more can be written: with an error, or without if the reader has left. `settle` writes what
+   * its writer holds back, and gives false if that has lost a record.
+   */
+  constructor(stream: Writable, onStop: (error?: Error) => void, settle: () => boolean = () => true) {
+    this.pressure = new BackPressure(async () => settle() && this.taken());
     this.stream = stream;
     this.onStop = onStop;
     this.takesBytes = 'fd' in stream;
@@ -30,7 +34,7 @@ export class TextOutput {
   compose(add: (out: TextBuffer) => void): void {
     if (this.pending.length === 0) queueMicrotask(() => this.flush());
     add(this.pending);
-    this.pressure.claimSource();
+
     if (this.pending.length >= 65536) this.flush();
   }
 

@@ -6,7 +6,8 @@ import type { CommandRecord, OutputRecord } from '../../../src/model/records.ts'
 import { RECORD_TYPES, type RecordType } from '../../../src/model/records.ts';
 import type { ShowOptions, WriterSettings } from '../../../src/output/record-writer.ts';
 import { type OutputFormat, WRITERS } from '../../../src/output/writers.ts';
-import { BackPressure } from '../back-pressure.ts';
+import type { BackPressure } from '../back-pressure.ts';
+import { findingSources } from '../back-pressure.ts';
 import { TextOutput } from './text-output.ts';
 
 /** Rows of a table wait for so many milliseconds, so that those which come together are aligned together. */
@@ -32,7 +33,7 @@ export function writeRecords<Written extends OutputRecord>(
   destination: Writable = process.stdout,
   options: WriteOptions = {},
 ): MonoTypeOperatorFunction<Written> {
-  return writeAs(destination, options);
+  return writeAs(destination, options, findingSources);
 }
 
 export function checkWriteOptions({ to = 'ndjson', only, columns }: WriteOptions): void {
@@ -44,20 +45,28 @@ export function checkWriteOptions({ to = 'ndjson', only, columns }: WriteOptions
     throw new UsageError(`{ columns } takes names separated by commas, such as key,count,area, not ${quote(columns)}`);
 }
 
+/** `heed` has the source wait while the destination is behind. */
 export function writeAs<Written extends CommandRecord>(
   destination: Writable,
   settings: WriteOptions & WriterSettings,
+  heed: (source: Observable<Written>, pressure: BackPressure) => Observable<Written>,
 ): MonoTypeOperatorFunction<Written> {
   const { to = 'ndjson', only } = settings;
   checkWriteOptions(settings);
   return (source) =>
     new Observable<Written>((subscriber) => {
       const writer = WRITERS[to](settings);
-      const output = new TextOutput(destination, (error) => (error ? subscriber.error(error) : subscriber.complete()));
+      let hasFailed = false;
+      const onStop = (error?: Error): void => (error ? subscriber.error(error) : subscriber.complete());
+      const output = new TextOutput(destination, onStop, () => {
+        if (!ended) release();
+        return !hasFailed;
+      });
       let started = false;
       let ended = false;
       let timer: NodeJS.Timeout | undefined;
       const release = (): void => {
+        clearTimeout(timer);
         timer = undefined;
         output.write(writer.release?.() ?? '');
       };
@@ -73,26 +82,25 @@ export function writeAs<Written extends CommandRecord>(
         return output.close();
       };
       subscriber.add(() => void end());
-      BackPressure.subscribingAll([output.pressure], () => {
-        const subscription = source.subscribe({
-          next: (record) => {
-            if (ended) return;
-            try {
-              if (!only || record.type === only) write(record);
-            } catch (error) {
-              fail(error);
-              return;
-            }
-            started = true;
-            subscriber.next(record);
-          },
-          error: fail,
-          complete: () => {
-            started = true;
-            void end().then(() => subscriber.complete());
-          },
-        });
-        subscriber.add(subscription);
+      const subscription = heed(source, output.pressure).subscribe({
+        next: (record) => {
+          if (ended) return;
+          try {
+            if (!only || record.type === only) write(record);
+          } catch (error) {
+            hasFailed = true;
+            fail(error);
+            return;
+          }
+          started = true;
+          subscriber.next(record);
+        },
+        error: fail,
+        complete: () => {
+          started = true;
+          void end().then(() => subscriber.complete());
+        },
       });
+      subscriber.add(subscription);
     });
 }

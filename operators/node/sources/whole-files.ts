@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, mkdtempSync, openSync, readSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Spool, WholeFile } from '../../../src/input/input.ts';
+import type { Spool, WholeFile } from '../../../src/base/spool.ts';
 import { attempt } from '../system-errors.ts';
 
 export function wholeFileOf(fd: number): WholeFile {

@@ -6,12 +6,12 @@
 import { createHash, type Hash } from 'node:crypto';
 import { DataError } from '../../../src/base/errors.ts';
 import { tryParse } from '../../../src/base/json.ts';
-import { NEWLINE } from '../../../src/input/text.ts';
+import { decodeText, NEWLINE } from '../../../src/input/text.ts';
 import { mapped } from '../../../src/model/saved.ts';
-import { fromVersion1, type Sections } from './migrate.ts';
+import { fromVersion1, fromVersion2, type Sections } from './migrate.ts';
 
 const FORMAT = 'hullstream-state';
-const VERSION = 2;
+const VERSION = 3;
 
 /** The first line ends with the start of the keys, and the last starts with their end. */
 const KEYS_OPEN = '"keys":[';
@@ -26,7 +26,10 @@ export interface EncodedState {
 }
 
 export function encodeState({ hulls = { geo: false, keys: [] }, ...others }: Sections): EncodedState {
-  const opening = JSON.stringify({ ...others, hulls: { geo: hulls.geo, keys: [] } }).slice(0, -KEYS_CLOSE.length);
+  const opening = JSON.stringify({ ...others, hulls: { geo: hulls.geo, axes: hulls.axes, keys: [] } }).slice(
+    0,
+    -KEYS_CLOSE.length,
+  );
   const hash = createHash('sha256').update(opening);
   const chunks: Buffer[] = [];
   let pending = '';
@@ -48,6 +51,11 @@ export function encodeState({ hulls = { geo: false, keys: [] }, ...others }: Sec
   return { checksum, chunks: [Buffer.from(head), ...chunks, Buffer.from('}\n')] };
 }
 
+/** True if the first bytes of a file are those of a state. */
+export function isState(head: Uint8Array): boolean {
+  return /^\s*\{\s*"format"\s*:\s*"hullstream-state"/.test(decodeText(head.subarray(0, 200)));
+}
+
 /** The checksum is missing for a state of an earlier version. @throws DataError that says why it cannot be used. */
 export function decodeState(bytes: Buffer): { sections: Sections; checksum?: string } {
   if (!bytes.toString('utf8', 0, 200).includes(FORMAT)) {
@@ -57,7 +65,8 @@ export function decodeState(bytes: Buffer): { sections: Sections; checksum?: str
   if (version > VERSION)
     throw new DataError(`it has version ${version}, and this one reads up to ${VERSION}; upgrade hullstream`);
   if (state && sha256 === checksum && version === VERSION) return { sections: state, checksum };
-  if (state && sha256 === checksum && version === 1) return { sections: fromVersion1(state, Date.now()) };
+  if (state && sha256 === checksum && version === 2) return { sections: fromVersion2(state) };
+  if (state && sha256 === checksum && version === 1) return { sections: fromVersion2(fromVersion1(state, Date.now())) };
   throw new DataError('it is damaged; put back a copy, or remove it to start afresh');
 }
 

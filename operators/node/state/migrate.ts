@@ -1,5 +1,8 @@
 import { DAY } from '../../../src/base/options.ts';
-import type { SavedHulls, SavedKey } from '../../../src/model/saved.ts';
+import type { Key } from '../../../src/model/key.ts';
+import { byKey, keyId } from '../../../src/model/key.ts';
+import type { SavedHulls, SavedKey, SavedStay, Sighting } from '../../../src/model/saved.ts';
+import { mapped } from '../../../src/model/saved.ts';
 import type { Grouping } from '../../../src/plan/grouping.ts';
 
 /** What a state file holds. */
@@ -41,4 +44,25 @@ export function fromVersion1(sections: Sections, now: number): Sections {
     if (reached < wild[0]) key.gone = reached >= first ? [first, reached, ...wild] : [first, first + 2 * gap, ...wild];
   }
   return sections;
+}
+
+interface Keyed {
+  key?: Key;
+}
+
+/** Version 2 has a section each for fences, zones and sightings. Version 3 has those with their keys. */
+export function fromVersion2({ fences = [], zones = [], sightings = [], ...sections }: Sections): Sections {
+  const { hulls, grouping } = sections;
+  if (!hulls) return sections;
+  const standings = byKey(fences as (Keyed & NonNullable<SavedKey['fence']>)[]);
+  const stays = byKey(zones as (Keyed & SavedStay)[]);
+  const seen = byKey(sightings as (Keyed & Sighting)[]);
+  const keys = mapped(hulls.keys, (saved): SavedKey => {
+    const own = <Item extends Keyed>(all: Map<string, Item[]>): Omit<Item, 'key'>[] | undefined =>
+      all.get(keyId(saved.key))?.map(({ key: _, ...rest }) => rest);
+    const from = grouping.last?.kind === 'count' ? Math.max(saved.count - grouping.last.size, 0) : undefined;
+    const trailing = saved.trailing && { ...saved.trailing, from };
+    return { ...saved, trailing, fence: own(standings)?.[0], zones: own(stays), sighting: own(seen)?.[0] };
+  });
+  return { ...sections, hulls: { ...hulls, keys } };
 }

@@ -1,7 +1,10 @@
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { DataError, placed } from '../../../src/base/errors.ts';
 import type { SavedState } from '../../../src/model/run.ts';
-import { difference, type Grouping } from '../../../src/plan/grouping.ts';
+import { groupingOf } from '../../../src/plan/grouping.ts';
+import type { HullPlan } from '../../../src/plan/plan.ts';
+import { takeUp } from '../../../src/plan/take-up.ts';
+import type { RunPlan } from '../plan-run.ts';
 import { replaceFile } from '../replace-file.ts';
 import type { NodeRun } from '../run.ts';
 import { systemError } from '../system-errors.ts';
@@ -12,9 +15,12 @@ import type { Sections } from './migrate.ts';
 /** How long a change waits for more, in milliseconds. */
 const DELAY = 300;
 
-/** Loads a state file, and saves it after each change and at the end. */
+/** Loads a state file, and saves it at the end. A live run also saves it after each change. */
 export class StateFile implements SavedState {
   readonly path: string;
+  /** The run's plan, with all that the state asks it to keep up. */
+  readonly hulls: HullPlan;
+  private readonly isLive: boolean;
   private readonly name: string;
   private readonly run: NodeRun;
   private readonly lock: Lock | undefined;
@@ -31,7 +37,8 @@ export class StateFile implements SavedState {
   private dirty = false;
   private closed = false;
 
-  constructor(path: string, grouping: Grouping, run: NodeRun) {
+  constructor(path: string, { key, hulls, stored }: RunPlan, run: NodeRun) {
+    this.isLive = !stored;
     this.name = `{ state } ${path}`;
     this.run = run;
     try {
@@ -40,11 +47,12 @@ export class StateFile implements SavedState {
       this.lock = new Lock(`${this.path}.lock`);
       const { sections, checksum } = existsSync(path)
         ? decodeState(readFileSync(path))
-        : { sections: { grouping }, checksum: undefined };
-      this.content = sections;
+        : { sections: { grouping: groupingOf(key, hulls) }, checksum: undefined };
+      const { plan, notices } = takeUp(sections.grouping, key, hulls);
+      for (const notice of notices) run.notice(`${this.name}: ${notice}`, 'warning');
+      this.hulls = plan;
+      this.content = { ...sections, grouping: groupingOf(key, plan) };
       this.checksum = checksum;
-      const differs = difference(sections.grouping, grouping);
-      if (differs) throw new DataError(`it was made with ${differs}; give the same again, or name another file`);
     } catch (error) {
       this.lock?.release();
       throw error instanceof DataError ? placed(this.name, error) : systemError(`cannot use ${this.name}`, error);
@@ -66,7 +74,8 @@ export class StateFile implements SavedState {
   changed(): void {
     if (this.dirty || this.closed) return;
     this.dirty = true;
-    this.timer = setTimeout(() => this.save(), this.delay).unref();
+    // No position is kept in a file that is not followed, so a run that is killed there must leave no trace.
+    if (this.isLive) this.timer = setTimeout(() => this.save(), this.delay).unref();
   }
 
   spoil(): void {

@@ -1,36 +1,33 @@
 import { resolve } from 'node:path';
-import {
-  catchError,
-  concat,
-  concatWith,
-  defer,
-  finalize,
-  ignoreElements,
-  type Observable,
-  tap,
-  throwError,
-} from 'rxjs';
-import type { Grouping } from '../../../src/plan/grouping.ts';
+import type { Observable } from 'rxjs';
+import { catchError, concat, concatWith, defer, finalize, ignoreElements, tap, throwError } from 'rxjs';
+import type { RunPlan } from '../plan-run.ts';
 import type { NodeRun } from '../run.ts';
 import { outwaitStranger } from './lock.ts';
 import { realPathOf, StateFile } from './state-file.ts';
 
-type Compose<Value> = (run: NodeRun) => Observable<Value>;
-
 /** Files whose run has been left, and which are being saved for the last time. A run that follows at once waits for that. */
 const closing: Map<string, Promise<void>> = new Map();
 
-/** Gives a run a state file, which is saved before the run completes or fails, and also when it is left. */
+/**
+ * Gives a run a state file, which is saved before the run completes or fails, and also when it is left. `compose` gets the
+ * plan as the state has settled it.
+ */
 export async function withState<Value>(
   path: string,
-  grouping: Grouping,
-  compose: Compose<Value>,
-): Promise<Compose<Value>> {
+  plan: RunPlan,
+  run: NodeRun,
+  compose: (plan: RunPlan) => Observable<Value>,
+): Promise<Observable<Value>> {
   const id = resolve(path);
   await closing.get(id);
   await outwaitStranger(`${realPathOf(path)}.lock`);
-  return (run) => {
-    const savedState = new StateFile(path, grouping, run);
+  return defer(() => {
+    const savedState = new StateFile(path, plan, run);
+    Object.assign(run, { savedState });
+    const { hulls } = savedState;
+    const reading = { ...plan.reading, origins: plan.reading.origins || hulls.holds.origins };
+
     let closed: Promise<void> | undefined;
     const close = (failed: boolean): Promise<void> => {
       closed ??= savedState.close(failed);
@@ -38,8 +35,7 @@ export async function withState<Value>(
     };
     // A failure to save has been told as a warning. Here it must not take the place of another error, or go unhandled.
     const closeQuietly = (failed: boolean): Promise<void> => close(failed).catch(() => {});
-
-    return defer(() => compose(Object.assign(run, { savedState }))).pipe(
+    return defer(() => compose({ ...plan, hulls, reading })).pipe(
       tap(() => savedState.changed()),
       concatWith(defer(() => close(false)).pipe(ignoreElements())),
       catchError((error) =>
@@ -53,5 +49,5 @@ export async function withState<Value>(
         closing.set(id, done);
       }),
     );
-  };
+  });
 }

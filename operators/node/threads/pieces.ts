@@ -1,16 +1,16 @@
 // Cutting files into pieces for threads, and what passes between the threads.
 
 import { closeSync, openSync, readSync } from 'node:fs';
-import type { HullStageOptions } from '../../../src/engine/hull-engine.ts';
+import type { HullOptions } from '../../../src/hull/options.ts';
 import { wholeFormatOf } from '../../../src/input/formats/start.ts';
 import type { FormatOptions, Skipped } from '../../../src/input/settings.ts';
 import { NEWLINE } from '../../../src/input/text.ts';
+import type { Share } from '../../../src/model/saved.ts';
 import type { Stats } from '../../../src/model/stats.ts';
 import type { Grouping } from '../../../src/plan/grouping.ts';
 import { isGzip } from '../../reading/gzip.ts';
 import { inspect } from '../sources/files.ts';
 import { attempt } from '../system-errors.ts';
-import type { PackedHulls } from './packed.ts';
 import { SHORTEST_PIECE } from './plan.ts';
 
 /** The main thread reads about so many bytes while the others start, for one hull and for many. */
@@ -28,7 +28,7 @@ export interface Piece {
 
 /** What every piece is read under. */
 export interface Job {
-  readonly options: FormatOptions & HullStageOptions;
+  readonly options: FormatOptions & HullOptions;
   readonly grouping: Grouping;
   /** True if every skipped record is wanted, and not just their number. */
   readonly listsSkips: boolean;
@@ -43,7 +43,7 @@ export interface Outcome {
   readonly lines: number;
   readonly geo: boolean | undefined;
   readonly crs: string | undefined;
-  readonly hulls: PackedHulls;
+  readonly hulls: Share;
   readonly stats: Stats;
   readonly skips: Skipped[];
   readonly notices: [message: string, level: 'warning' | 'detail'][];

@@ -1,11 +1,11 @@
 import { availableParallelism } from 'node:os';
 import { wholeNumber } from '../../../src/base/options.ts';
-import type { HullPlan } from '../hull-options.ts';
-import { needsMoreThanHulls } from '../hull-options.ts';
-import { type Source, storedBytes } from '../read-batches.ts';
+import { firstInNeedOfOrder, givenRows } from '../../../src/plan/given.ts';
+import type { HullPlan } from '../../../src/plan/plan.ts';
+import type { ReadHullsOptions } from '../hull-options.ts';
+import type { Source } from '../read-batches.ts';
 
 export const SHORTEST_PIECE: number = 2 ** 24;
-
 /**
  * A thread loads and compiles the code anew, and takes a core from the compiler of the first. Unless threads are asked for,
  * they start only from so many bytes on, and then one for each `USUAL_PIECE`.
@@ -13,14 +13,16 @@ export const SHORTEST_PIECE: number = 2 ** 24;
 const WORTH_SHARING = { oneHull: 400e6, manyHulls: 200e6 };
 const USUAL_PIECE: number = 2 ** 26;
 
-/** How many threads can share the sources, and would pay. */
-export function threadsFor(sources: readonly Source[], { options, ordered, outputs }: HullPlan): number {
-  const { threads, emit, time, state, onPoints } = options;
+/** How many threads can share the sources, and would pay. `bytes` is their size, if they are stored. */
+export function threadsFor(sources: readonly Source[], options: ReadHullsOptions, plan: HullPlan, bytes = 0): number {
+  const { threads, time, onPoints, onNotice } = options;
   if (threads !== undefined) wholeNumber('threads', threads, 1, 1024);
-  const needsPoints = (state ?? onPoints) !== undefined || emit !== 'final' || time === '@arrival';
-  if (needsPoints || ordered || needsMoreThanHulls(options) || sources.includes('-')) return 1;
-  const bytes = storedBytes(sources, options) ?? 0;
-  if (threads !== undefined) return Math.min(threads, Math.floor(bytes / SHORTEST_PIECE));
-  const least = outputs.keyed || outputs.windows ? WORTH_SHARING.manyHulls : WORTH_SHARING.oneHull;
+  const alone = givenRows(options).find(({ oneThread }) => oneThread);
+  const unshared = firstInNeedOfOrder(options) ?? (alone && `{ ${alone.name} }`);
+  if (unshared && (threads ?? 1) > 1)
+    onNotice?.(`${unshared} runs on one thread, whatever { threads } says`, 'warning');
+  if (unshared || onPoints || plan.emit !== 'final' || time === '@arrival' || sources.includes('-')) return 1;
+  if (threads !== undefined) return Math.max(Math.min(threads, Math.floor(bytes / SHORTEST_PIECE)), 1);
+  const least = plan.keyed || plan.windows ? WORTH_SHARING.manyHulls : WORTH_SHARING.oneHull;
   return bytes < least ? 1 : Math.min(availableParallelism(), Math.floor(bytes / USUAL_PIECE));
 }

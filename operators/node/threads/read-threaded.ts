@@ -5,11 +5,12 @@ import { closeSync, openSync } from 'node:fs';
 import type { Observable } from 'rxjs';
 import type { InputReader } from '../../../src/input/input-reader.ts';
 import type { PointBatch } from '../../../src/model/batch.ts';
-import type { Hulls } from '../../../src/model/saved.ts';
+import type { SavedHulls } from '../../../src/model/saved.ts';
 import type { SkipReason } from '../../../src/model/stats.ts';
+import { groupingOf } from '../../../src/plan/grouping.ts';
 import { Interrupted } from '../../reading/feed.ts';
 import type { NodeFeed } from '../feed.ts';
-import type { HullPlan } from '../hull-options.ts';
+import type { RunPlan } from '../plan-run.ts';
 import { checkFiles, timeoutOf } from '../read-batches.ts';
 import type { NodeRun } from '../run.ts';
 import { fileChunks } from '../sources/files.ts';
@@ -17,36 +18,29 @@ import { wholeFileOf } from '../sources/whole-files.ts';
 import { attempt } from '../system-errors.ts';
 import { withFeed } from '../with-feed.ts';
 import { Lane } from './lane.ts';
-import { unpack } from './packed.ts';
 import { type Job, type Outcome, type Piece, piecesOf } from './pieces.ts';
 
 /** Gives the hulls of a piece to the run. */
-type Give = (hulls: Hulls) => void;
+type Give = (hulls: SavedHulls) => void;
 
 /** The points that the main thread reads, and in their places, the hulls of those that the others have read. */
 export function readThreaded(
   paths: readonly string[],
-  threads: number,
-  { options, grouping }: HullPlan,
+  { key, hulls, reading: options, receiver, threads }: RunPlan,
   run: NodeRun,
-): Observable<PointBatch | Hulls> {
+): Observable<PointBatch | SavedHulls> {
   checkFiles(paths);
   timeoutOf(options);
   const plain = Object.entries(options).filter(([name, value]) => typeof value !== 'function' && name !== 'signal');
   const job = {
     options: Object.fromEntries(plain),
-    grouping,
+    grouping: groupingOf(key, hulls),
     listsSkips: (options.rejects ?? options.onSkip) !== undefined,
   };
-  return withFeed<Hulls>(
-    options,
-    { borrows: true, wantsOnlyCorners: true, suggestsKey: options.hints },
-    run,
-    async (feed, _stop, give) => {
-      await readAll(paths, threads, job, feed, give);
-      feed.finish(false);
-    },
-  );
+  return withFeed<SavedHulls>(options, receiver, run, async (feed, _stop, give) => {
+    await readAll(paths, threads, job, feed, give);
+    feed.finish(false);
+  });
 }
 
 async function readAll(paths: readonly string[], threads: number, job: Job, feed: NodeFeed, give: Give): Promise<void> {
@@ -128,7 +122,7 @@ function accept(
   }
   for (const [reason, count] of Object.entries(stats.skipped)) builder.stats.skipped[reason as SkipReason] += count;
   for (const name of ['points', 'survivors', 'scanned', 'bytes'] as const) builder.stats[name] += stats[name];
-  for (const key of hulls.keys) if (key !== undefined) builder.keys.indexOf(key);
-  give(unpack(hulls));
+  for (const { key } of hulls.keys) if (key !== undefined) builder.keys.indexOf(key);
+  give(hulls);
   return true;
 }

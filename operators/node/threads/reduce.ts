@@ -1,7 +1,7 @@
 // What a worker thread does with a piece: scan it, filter it, and keep only the hulls.
 
 import { closeSync, openSync } from 'node:fs';
-import { createReducer } from '../../../src/engine/reducer.ts';
+import { createReducer, shareOf } from '../../../src/engine/reducer.ts';
 import { BatchBuilder } from '../../../src/input/batch-builder.ts';
 import { NO_FIX } from '../../../src/input/guards.ts';
 import type { Input } from '../../../src/input/input.ts';
@@ -12,7 +12,6 @@ import { createRun, type Run } from '../../../src/model/run.ts';
 import { fileChunks } from '../sources/files.ts';
 import { unpacked } from '../sources/gunzip.ts';
 import { splitLines } from '../split-lines.ts';
-import { pack } from './packed.ts';
 import type { Job, Outcome, Piece } from './pieces.ts';
 
 /** With more than so many windows and skipped records, or keys of that size, a thread stops, and leaves the rest of its piece to the main one. */
@@ -39,12 +38,16 @@ export async function reduce(
     if (listsSkips || isFirst) skips.push(skipped);
   };
   const onNotice: Run['notice'] = (message, level) => void notices.push([message, level]);
-  const receiver = { borrows: true, wantsOnlyCorners: true, skipsHeard: listsSkips ? undefined : FIRST_SKIPS };
+  const reducer = createReducer(options, grouping, run);
+  const receiver = {
+    borrows: true,
+    interior: reducer.design.interior,
+    skipsHeard: listsSkips ? undefined : FIRST_SKIPS,
+  };
   const builder = new BatchBuilder(toSettings({ ...options, onSkip, onNotice }, receiver), run);
   const notice: Input['notice'] = (message, level) => !input.replaying && notices.push([`${path}: ${message}`, level]);
   const input: Input = { name: path, source: path, live: false, builder, notice };
   const reader = new InputReader(input, { splitter: splitLines });
-  const reducer = createReducer(options, grouping, run);
   const deliver = (): void => {
     const batch = builder.take(true);
     if (batch) reducer.push(batch, Date.now());
@@ -60,7 +63,7 @@ export async function reduce(
     };
     const chunks = fileChunks(fd, start, end);
     for await (const chunk of start === 0 ? unpacked(chunks, counted) : chunks) {
-      const full = reducer.held + skips.length > MOST_HELD;
+      const full = reducer.design.held() + skips.length > MOST_HELD;
       if (full && start === 0) return undefined;
       const length = (full && chunk.lastIndexOf(NEWLINE) + 1) || chunk.length;
       await reader.push(chunk.subarray(0, length));
@@ -82,7 +85,7 @@ export async function reduce(
       lines,
       geo: builder.geo,
       crs: run.crs,
-      hulls: pack(reducer.hulls()),
+      hulls: shareOf(reducer),
       stats,
       skips,
       notices,

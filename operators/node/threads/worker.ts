@@ -5,5 +5,5 @@ import { reduce } from './reduce.ts';
 
 parentPort?.on('message', async (piece: Piece) => {
   const outcome = await reduce(piece, workerData).catch(() => undefined);
-  parentPort?.postMessage(outcome, outcome && [outcome.hulls.numbers.buffer as ArrayBuffer]);
+  parentPort?.postMessage(outcome);
 });

@@ -4,12 +4,15 @@ import type { PointBatch } from '../../model/batch.ts';
 import { aboutKey, type Key, type KeyOptions, keyField } from '../../model/key.ts';
 import type { Gathered } from '../../model/records.ts';
 import type { Run } from '../../model/run.ts';
+import type { PointLimit } from '../../plan/plan.ts';
+import { needsTime, planEngine, pointLimit } from '../../plan/plan.ts';
 import { planWindows, type WindowOptions } from '../../plan/windows.ts';
-import { Aggregator, type Design } from '../engine.ts';
+import { Engine } from '../engine.ts';
 import type { Recorder, WindowHead } from '../part.ts';
-import { windowsBy } from '../parts/windows/kinds.ts';
+import { Totals } from '../parts/totals.ts';
+import { createWindows } from '../parts/windows/kinds.ts';
 import type { Stage } from '../stage.ts';
-import { type HeldPoints, PointAccumulator, type PointLimit } from '../values/points.ts';
+import { type HeldPoints, PointAccumulator } from '../values/points.ts';
 import { Groups } from './groups.ts';
 
 export interface LineOptions
@@ -32,7 +35,7 @@ export class LineStage implements Stage, Recorder<HeldPoints> {
   private readonly conclude: Conclude;
   private readonly live: boolean;
   private readonly groups: Groups | undefined;
-  private readonly aggregator: Aggregator<HeldPoints>;
+  private readonly engine: Engine;
   private failure: Error | undefined;
   private readonly told = new Set<string>();
 
@@ -49,34 +52,41 @@ export class LineStage implements Stage, Recorder<HeldPoints> {
     this.conclude = conclude;
     this.live = options.emit !== 'final';
     this.groups = grouped ? new Groups() : undefined;
-    const design: Design<HeldPoints> = {
-      accumulator: new PointAccumulator(options, 'use a shorter { window }'),
-      recorder: this,
-      emit: this.live ? 'change' : 'final',
+    const accumulator = new PointAccumulator({
+      limit: pointLimit(options),
+      cure: 'use a shorter { window }',
+      tagger: this.groups,
+    });
+    const values = { accumulator, recorder: this };
+    const { maxKeys, expire } = options;
+    const plan = {
+      ...planEngine({ maxKeys, expire, emit: this.live ? 'change' : 'final' }),
       keyed,
-      totals: windows ? undefined : 'final',
-      windows: windowsBy(windows),
+      timed: needsTime(windows),
     };
-    this.aggregator = new Aggregator(design, options, run);
+    this.engine = new Engine(plan, run, (scope) => ({
+      parts: [windows ? createWindows(windows, scope, values, undefined) : new Totals(scope, values, 'final')],
+      tagger: this.groups,
+      overflow: () => accumulator.overflow,
+    }));
   }
 
   get wakeAt(): number {
-    return this.aggregator.wakeAt;
+    return this.engine.wakeAt;
   }
 
   push(given: PointBatch, now: number): void {
     if (given.geo && given.coordinates.length > 0)
       this.tell('lines are straight in longitude and latitude, as with { planar }');
-    const { batch, tags } = this.groups?.split(given) ?? { batch: given };
-    this.aggregator.push(batch, now, tags);
+    this.engine.push({ ...(this.groups?.split(given) ?? given), geo: false }, now);
   }
 
   wake(now: number): void {
-    this.aggregator.wake(now);
+    this.engine.wake(now);
   }
 
   *finish(complete: boolean): Generator<void> {
-    yield* this.aggregator.finish(complete);
+    yield* this.engine.finish(complete);
     if (complete && this.failure) throw this.failure;
   }
 
@@ -96,9 +106,9 @@ export class LineStage implements Stage, Recorder<HeldPoints> {
   }
 
   /** One key or window that has no result must not cost the others theirs. The run fails at its end. */
-  private write(gathered: Gathered, { groups }: HeldPoints): void {
+  private write(gathered: Gathered, points: HeldPoints): void {
     try {
-      this.conclude(gathered, new Map(Array.from(groups, ([tag, points]) => [this.groups?.nameOf(tag) ?? '', points])));
+      this.conclude(gathered, this.groups?.gather(points) ?? new Map([['', points.coordinates]]));
     } catch (error) {
       if (!(error instanceof DataError || error instanceof UsageError)) throw error;
       const where = placeOf(gathered);

@@ -1,40 +1,33 @@
-import { FloatColumn, NONE } from '../../base/slots.ts';
-import type { Point } from '../../geometry/points.ts';
-import type { Key } from '../../model/key.ts';
-import type { SavedState } from '../../model/run.ts';
-import type { KeySlots } from '../keys.ts';
+import { FloatColumn } from '../../base/slots.ts';
+import type { PointBatch } from '../../model/batch.ts';
+import type { SavedKey, Sighting } from '../../model/saved.ts';
+import type { Part, Scope } from '../part.ts';
+import { isBelievable } from './judging/watch.ts';
 
-/** A key's latest point, and its time in milliseconds: the point's own, or else that of its arrival. */
-export interface Sighting {
-  point: Point;
-  seen: number;
-}
-
-/** Where each key was last seen. The section `sightings` of a state file is a list of sightings with their keys. */
-export class Sightings {
-  private readonly keys: KeySlots;
+/** Where each key was last seen, for a page. A stale point does not move it. */
+export class Sightings implements Part {
+  private readonly scope: Scope;
   private readonly xs = new FloatColumn();
   private readonly ys = new FloatColumn();
   private readonly times = new FloatColumn(Number.NaN);
+  private readonly newest = new FloatColumn(Number.NEGATIVE_INFINITY);
+  private readonly changed = new Set<number>();
 
-  constructor(keys: KeySlots) {
-    this.keys = keys;
+  constructor(scope: Scope) {
+    this.scope = scope;
   }
 
-  start(savedState: SavedState | undefined): void {
-    const { keys } = this;
-    for (const { key, point, seen } of savedState?.restored<(Sighting & { key?: Key })[]>('sightings') ?? []) {
-      if (keys.find(key) !== NONE) this.see(keys.find(key), ...point, seen);
+  see({ coordinates, times, stamped }: PointBatch, owners: Uint32Array, start: number, end: number): void {
+    const { now } = this.scope;
+    for (let i = start; i < end; i++) {
+      const key = owners[i];
+      const time = times && !stamped ? times[i] : Number.NaN;
+      if (isBelievable(time, now)) {
+        if (time < this.newest.get(key)) continue;
+        this.newest.set(key, time);
+      }
+      this.move(key, coordinates[2 * i], coordinates[2 * i + 1], time || now);
     }
-    savedState?.keep('sightings', () =>
-      [...keys.inOrder()].filter((key) => this.of(key)).map((key) => ({ key: keys.nameOf(key), ...this.of(key) })),
-    );
-  }
-
-  see(key: number, x: number, y: number, time: number): void {
-    this.xs.set(key, x);
-    this.ys.set(key, y);
-    this.times.set(key, time);
   }
 
   of(key: number): Sighting | undefined {
@@ -42,7 +35,40 @@ export class Sightings {
     return Number.isNaN(seen) ? undefined : { point: [this.xs.get(key), this.ys.get(key)], seen };
   }
 
+  /** Something else that a page shows of the key has changed. */
+  touch(key: number): void {
+    this.changed.add(key);
+  }
+
+  /** The keys that may have changed since the last call. */
+  takeChanged(): number[] {
+    const keys = [...this.changed];
+    this.changed.clear();
+    return keys;
+  }
+
   forget(key: number): void {
     this.times.reset(key);
+    this.newest.reset(key);
+    this.changed.delete(key);
+  }
+
+  save(key: number): Pick<SavedKey, 'sighting'> | undefined {
+    const sighting = this.of(key);
+    const newest = Number.isFinite(this.newest.get(key)) ? this.newest.get(key) : undefined;
+    return sighting && { sighting: { ...sighting, newest } };
+  }
+
+  restore(key: number, { sighting }: SavedKey): void {
+    this.touch(key);
+    if (sighting) this.move(key, ...sighting.point, sighting.seen);
+    if (sighting?.newest !== undefined) this.newest.set(key, sighting.newest);
+  }
+
+  private move(key: number, x: number, y: number, time: number): void {
+    this.xs.set(key, x);
+    this.ys.set(key, y);
+    this.times.set(key, time);
+    this.touch(key);
   }
 }

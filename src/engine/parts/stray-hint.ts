@@ -7,6 +7,7 @@ import { aboutKey, keyId } from '../../model/key.ts';
 import type { RunningRecord } from '../../model/records.ts';
 import { Reservoir } from '../../model/reservoir.ts';
 import type { Run } from '../../model/run.ts';
+import type { Part } from '../part.ts';
 
 /** It is worth a hint if so many percent of the points cover less than this part of their hull. */
 const PERCENT = 98;
@@ -22,7 +23,7 @@ const FEWEST_SAMPLED = 100;
 const MOST_HELD_BACK = 1_000_000;
 
 /** Tells of final hulls that owe most of their area to a few points. */
-export class StrayHint {
+export class StrayHint implements Part {
   private readonly run: Run;
   private readonly sample = new Reservoir(SAMPLED);
   private isFair = true;
@@ -36,18 +37,28 @@ export class StrayHint {
     this.run = run;
   }
 
-  /** Call it once the hulls' stage has set the run's interior. */
-  start(): void {
-    const { run } = this;
-    const { interior } = run;
-    run.interior = () => (run.stats.points > MOST_HELD_BACK ? interior?.() : undefined);
+  /** True while no point should be thrown away unread. */
+  get wantsAllPoints(): boolean {
+    return this.run.stats.points <= MOST_HELD_BACK;
   }
 
-  /** Without a batch, points have gone by that it could not see. */
-  see(batch: PointBatch | undefined): void {
-    if (!batch || batch.inside) this.isFair = false;
-    else if (this.isFair) this.sample.add(batch);
+  see(batch: PointBatch, _owners: Uint32Array, start: number): void {
+    if (batch.inside) this.isFair = false;
+    else if (this.isFair && start === 0) this.sample.add(batch);
   }
+
+  /** Points have gone by that it could not see. */
+  absorb(): void {
+    this.isFair = false;
+  }
+
+  restore(): void {
+    this.isFair = false;
+  }
+
+  save(): undefined {}
+
+  forget(): void {}
 
   judge(record: RunningRecord): void {
     if (!this.isFair || !record.final || record.expired || record.area === 0) return;
@@ -61,11 +72,14 @@ export class StrayHint {
     this.first ??= record;
   }
 
-  tell(): void {
+  *finish(): Generator<void> {
     if (!this.first) return;
     const others = this.others === 0 ? '' : `, as with ${this.others} more ${this.others === 1 ? 'key' : 'keys'}`;
     const cure = '{ origins } names the records at the corners, or { percent: 95 } leaves the farthest out';
-    this.run.notice(`${aboutKey(this.first.key)}most of the area is due to a few points${others}; ${cure}`, 'detail');
+    yield this.run.notice(
+      `${aboutKey(this.first.key)}most of the area is due to a few points${others}; ${cure}`,
+      'detail',
+    );
   }
 
   private pointsOf(id: string): Point[] {

@@ -1,36 +1,59 @@
 import { SlotLists } from '../../base/slot-lists.ts';
 import { FloatColumn, IntColumn, NONE } from '../../base/slots.ts';
+import type { Key } from '../../model/key.ts';
 import type { Ending } from '../../model/records.ts';
-import { Cadence, type Emit } from '../cadence.ts';
-import type { Scope } from '../part.ts';
-import type { Counted, PointColumns } from '../values/accumulator.ts';
+import type { SavedKey, SavedValue } from '../../model/saved.ts';
+import type { Emit } from '../../plan/plan.ts';
+import { Cadence } from '../cadence.ts';
+import type { Part, Recorder, Scope, Values } from '../part.ts';
+import type { Accumulator, Counted, PointColumns } from '../values/accumulator.ts';
 
 /**
  * All the points of each key so far, such as its running hull. With windows it can be made of the panes' values, so that a
  * point is filtered once: it then *follows* the panes that have new points, and catches up with them when it is read.
  */
-export class Totals<Value extends Counted> {
-  readonly cadence: Cadence;
-  private readonly scope: Scope<Value>;
+export class Totals<Value extends Counted> implements Part {
+  private readonly scope: Scope;
+  private readonly accumulator: Accumulator<Value>;
+  private readonly recorder: Recorder<Value>;
+  private readonly cadence: Cadence;
   private readonly slots = new IntColumn(NONE);
+  private isOfPanes = false;
   /** For each key, the accumulator's slots that it follows. */
   private readonly followed = new SlotLists();
-  /** The count of each key's last record. */
+  /** The count of each key's last record, and its count when {@link changed} last gave it. */
   private readonly written = new FloatColumn();
+  private readonly seen = new FloatColumn();
 
-  constructor(scope: Scope<Value>, emit: Emit) {
+  constructor(scope: Scope, { accumulator, recorder }: Values<Value>, emit: Emit) {
     this.scope = scope;
+    this.accumulator = accumulator;
+    this.recorder = recorder;
     this.cadence = new Cadence(emit, (key) => this.writeIfChanged(key));
   }
 
-  /** `pane` is the accumulator's slot that has got the same points, if there is one. */
-  add(key: number, points: PointColumns, start: number, end: number, pane: number = NONE): void {
-    if (pane !== NONE && this.scope.accumulator.overlaps) this.follow(key, pane);
-    else this.scope.accumulator.add(this.slotOf(key), points, start, end);
+  get wakeAt(): number {
+    return this.cadence.wakeAt;
   }
 
-  merge(key: number, value: Value): void {
-    this.scope.accumulator.merge(this.slotOf(key), value);
+  /** Its next records are due at the end, or at a tick that is set. */
+  get letsPointsWait(): boolean {
+    return !this.scope.live || this.cadence.wakeAt < Number.POSITIVE_INFINITY;
+  }
+
+  /** From now on, its points come through {@link addOfPane} alone. */
+  makeOfPanes(): void {
+    this.isOfPanes = true;
+  }
+
+  add(key: number, points: PointColumns, start: number, end: number): void {
+    if (!this.isOfPanes) this.accumulator.add(this.slotOf(key), points, start, end);
+  }
+
+  /** `pane` is the accumulator's slot that has got the same points, or `NONE`. */
+  addOfPane(key: number, points: PointColumns, start: number, end: number, pane: number): void {
+    if (pane !== NONE && this.accumulator.overlaps) this.follow(key, pane);
+    else this.accumulator.add(this.slotOf(key), points, start, end);
   }
 
   /** The accumulator's slot is about to be closed. Its points are now in `heir` too, unless that is `NONE`. */
@@ -41,11 +64,46 @@ export class Totals<Value extends Counted> {
     this.followed.remove(key, pane);
   }
 
-  read(key: number): Value {
-    const { accumulator, counts } = this.scope;
-    this.catchUp(key);
-    accumulator.overlaps?.recount(this.slotOf(key), counts.get(key));
-    return accumulator.read(this.slotOf(key));
+  writeDue(key: number): void {
+    this.cadence.note(key, this.scope.now);
+  }
+
+  wake(): void {
+    this.cadence.wake(this.scope.now);
+  }
+
+  /** After a failure, only a key with news gets a record. */
+  conclude(key: number, ending: Ending): void {
+    const hasNews = this.scope.counts.get(key) > this.written.get(key);
+    if (ending.final || (hasNews && !this.recorder.needsAllPoints)) this.write(key, this.read(key), ending);
+  }
+
+  /** The key's panes must be gone. */
+  forget(key: number): void {
+    if (this.slots.get(key) !== NONE) this.accumulator.close(this.slots.get(key));
+    for (const column of [this.slots, this.written, this.seen]) column.reset(key);
+    this.cadence.forget(key);
+  }
+
+  save(key: number): SavedValue {
+    return this.accumulator.encode(this.read(key));
+  }
+
+  restore(key: number, saved: SavedKey): void {
+    this.accumulator.merge(this.slotOf(key), this.accumulator.decode(saved));
+  }
+
+  absorb(key: number, saved: SavedKey): void {
+    this.restore(key, saved);
+  }
+
+  /** Gives the totals that have got points since the last call. Each is right until the next is asked for. */
+  *changed(): Generator<[key: Key | undefined, total: Value]> {
+    const { keys, counts } = this.scope;
+    for (const key of keys.inOrder()) {
+      if (counts.get(key) > this.seen.get(key)) yield [keys.nameOf(key), this.read(key)];
+      this.seen.set(key, counts.get(key));
+    }
   }
 
   /** The accumulator's slot for a key, or `NONE`. */
@@ -53,29 +111,22 @@ export class Totals<Value extends Counted> {
     return this.slots.get(key);
   }
 
-  /** True if the key has points that no record has told of. */
-  hasNews(key: number): boolean {
-    return this.scope.counts.get(key) > this.written.get(key);
+  private read(key: number): Value {
+    this.catchUp(key);
+    this.accumulator.overlaps?.recount(this.slotOf(key), this.scope.counts.get(key));
+    return this.accumulator.read(this.slotOf(key));
   }
 
-  write(key: number, ending: Ending, value: Value = this.read(key)): void {
-    const { recorder, keys, counts } = this.scope;
+  private write(key: number, value: Value, ending: Ending): void {
+    const { keys, counts } = this.scope;
     this.written.set(key, counts.get(key));
-    recorder.total(keys.nameOf(key), value, ending);
-  }
-
-  /** The key's panes must be gone. */
-  forget(key: number): void {
-    if (this.slots.get(key) !== NONE) this.scope.accumulator.close(this.slots.get(key));
-    this.slots.reset(key);
-    this.written.reset(key);
-    this.cadence.forget(key);
+    this.recorder.total(keys.nameOf(key), value, ending);
   }
 
   private writeIfChanged(key: number): void {
     const value = this.read(key);
-    const outline = this.cadence.onChange ? this.scope.recorder.outline?.(value) : undefined;
-    if (!outline || this.cadence.isNew(key, outline)) this.write(key, {}, value);
+    const outline = this.cadence.onChange ? this.recorder.outline?.(value) : undefined;
+    if (!outline || this.cadence.isNew(key, outline)) this.write(key, value, {});
   }
 
   private follow(key: number, pane: number): void {
@@ -89,11 +140,11 @@ export class Totals<Value extends Counted> {
       panes.push(pane);
       followed.remove(key, pane);
     }
-    if (panes.length > 0) this.scope.accumulator.overlaps?.cover(this.slotOf(key), panes);
+    if (panes.length > 0) this.accumulator.overlaps?.cover(this.slotOf(key), panes);
   }
 
   private slotOf(key: number): number {
-    if (this.slots.get(key) === NONE) this.slots.set(key, this.scope.accumulator.open());
+    if (this.slots.get(key) === NONE) this.slots.set(key, this.accumulator.open());
     return this.slots.get(key);
   }
 }

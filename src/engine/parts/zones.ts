@@ -1,10 +1,13 @@
 import type { Area } from '../../areas/areas.ts';
-import { distanceTo, Region } from '../../areas/region.ts';
+import { FEWER_AREAS } from '../../areas/areas.ts';
+import { distanceTo, type Region } from '../../areas/region.ts';
 import { DataError, quoteName, UsageError } from '../../base/errors.ts';
-import { NONE } from '../../base/slots.ts';
 import { ShapeIndex } from '../../geometry/shapes/shape-index.ts';
-import { type Key, keyId } from '../../model/key.ts';
-import { byKey, NEVER, type Watching } from './judging/watch.ts';
+import { byKey, type Key, keyId } from '../../model/key.ts';
+import type { SavedKey } from '../../model/saved.ts';
+import type { Part } from '../part.ts';
+import type { Fix } from './judging/watch.ts';
+import { NEVER, regionMaker, type Watching } from './judging/watch.ts';
 
 /** Features of one name and key are one zone. */
 interface Zone {
@@ -30,14 +33,6 @@ interface Stay {
   since: number;
 }
 
-/** The section `zones` of a state file is a list of these. They go by name, so they outlive an edit of the zones. */
-interface SavedStay {
-  key?: Key;
-  zone: string;
-  inside: boolean;
-  since?: number;
-}
-
 const NO_STAYS: readonly Stay[] = [];
 
 /** A zone without a name or an id has its number from 1. */
@@ -54,7 +49,7 @@ export function withNames(areas: readonly Area[]): (Area & { name: string })[] {
 }
 
 /** Tells when a key enters a zone, and when it leaves. */
-export class ZoneWatch {
+export class Zones implements Part {
   private readonly watching: Watching;
   private readonly zones = new Map<string, Zone>();
   /** Of the zones that are for all keys. It is made at the first point, which shows the surface. */
@@ -65,10 +60,12 @@ export class ZoneWatch {
   /** For each key, in the order of the zones. */
   private readonly stays: (readonly Stay[])[] = [];
   private readonly holding: Zone[] = [];
+  private readonly toldAsGone = new Set<string>();
 
   constructor(areas: readonly Area[], watching: Watching) {
     this.watching = watching;
     for (const area of withNames(areas)) {
+      watching.scope.run.checkMemory?.(0, FEWER_AREAS);
       const { name, key } = area;
       const zone = this.zones.get(zoneId(name, key)) ?? { name, key, order: this.zones.size, areas: [], regions: [] };
       this.zones.set(zoneId(name, key), zone);
@@ -76,34 +73,24 @@ export class ZoneWatch {
     }
   }
 
-  start(): void {
-    const { keys, run } = this.watching;
-    const gone = new Set<string>();
-    for (const { key: name, zone: zoneName, inside, since = NEVER } of run.savedState?.restored<SavedStay[]>('zones') ??
-      []) {
-      const key = keys.find(name);
-      const zone = this.zones.get(zoneId(zoneName, name)) ?? this.zones.get(zoneId(zoneName, undefined));
-      if (!zone) gone.add(zoneName);
-      else if (key !== NONE && !this.staysOf(key).some((stay) => stay.zone === zone))
-        this.addStay(key, { zone, inside, since });
-    }
-    for (const name of gone)
-      run.notice(`the zone ${quoteName(name)} is gone, so the keys that were in it get no exit`, 'warning');
-    run.savedState?.keep('zones', () => this.saved());
+  /** Gives the key's own zones, if it has any. */
+  prepare(key: number): Atlas | null {
+    this.shared ??= this.createAtlases();
+    return this.own.size > 0 ? this.atlasOf(key) : null;
   }
 
-  see(key: number, x: number, y: number, time: number, geo: boolean): void {
-    this.shared ??= this.prepare(geo);
+  judge(fix: Fix): void {
+    const { key, x, y } = fix;
     const { holding } = this;
-    let held = this.collect(this.shared, x, y, 0);
-    const own = this.own.size > 0 && this.atlasOf(key);
+    const own = this.prepare(key);
+    let held = this.collect(this.shared as Atlas, x, y, 0);
     if (own) held = this.collect(own, x, y, held);
     const stays = this.staysOf(key);
     let isAsBefore = held === stays.length;
     for (let i = 0; isAsBefore && i < held; i++) {
       isAsBefore = stays[i].zone === holding[i] && stays[i].inside && stays[i].since === NEVER;
     }
-    if (!isAsBefore) this.move(key, holding.slice(0, held), x, y, time);
+    if (!isAsBefore) this.move(fix, holding.slice(0, held));
   }
 
   zonesOf(key: number): string[] {
@@ -113,6 +100,32 @@ export class ZoneWatch {
   forget(key: number): void {
     this.stays[key] = NO_STAYS;
     this.ownBySlot[key] = undefined;
+  }
+
+  save(key: number): Pick<SavedKey, 'zones'> | undefined {
+    const zones = this.staysOf(key).map(({ zone, inside, since }) => ({
+      zone: zone.name,
+      inside,
+      since: since === NEVER ? undefined : since,
+    }));
+    return zones.length > 0 ? { zones } : undefined;
+  }
+
+  restore(key: number, { key: owner, zones = [] }: SavedKey): void {
+    for (const { zone: name, inside, since = NEVER } of zones) {
+      const zone = this.zones.get(zoneId(name, owner)) ?? this.zones.get(zoneId(name, undefined));
+      if (!zone) this.tellOfGone(name);
+      else if (!this.staysOf(key).some((stay) => stay.zone === zone)) this.addStay(key, { zone, inside, since });
+    }
+  }
+
+  private tellOfGone(name: string): void {
+    if (this.toldAsGone.has(name)) return;
+    this.toldAsGone.add(name);
+    this.watching.scope.run.notice(
+      `the zone ${quoteName(name)} is gone, so the keys that were in it get no exit`,
+      'warning',
+    );
   }
 
   /** Puts the zones that hold a point in `holding`, after the `count` that are there, and gives the new count. */
@@ -125,7 +138,8 @@ export class ZoneWatch {
     return held;
   }
 
-  private move(key: number, holding: readonly Zone[], x: number, y: number, time: number): void {
+  private move(fix: Fix, holding: readonly Zone[]): void {
+    const { key, x, y, time } = fix;
     const { dwell } = this.watching;
     for (const zone of holding) {
       if (!this.staysOf(key).some((stay) => stay.zone === zone))
@@ -140,9 +154,9 @@ export class ZoneWatch {
       stay.inside = inside;
       stay.since = NEVER;
       if (inside) entered.push(zone);
-      else this.watching.alert('exit', distanceTo(zone.regions, x, y), zone.name);
+      else this.watching.alert(fix, 'exit', distanceTo(zone.regions, x, y), zone.name);
     }
-    for (const { name } of entered) this.watching.alert('enter', 0, name);
+    for (const { name } of entered) this.watching.alert(fix, 'enter', 0, name);
     this.stays[key] = this.staysOf(key).filter(({ inside, since }) => inside || since !== NEVER);
   }
 
@@ -158,32 +172,18 @@ export class ZoneWatch {
   }
 
   private atlasOf(key: number): Atlas | null {
-    const name = this.watching.keys.nameOf(key);
+    const name = this.watching.scope.keys.nameOf(key);
     if (name === undefined) throw new UsageError('some zones are for keys; give { key }');
     if (this.ownBySlot[key] === undefined) this.ownBySlot[key] = this.own.get(keyId(name)) ?? null;
     return this.ownBySlot[key];
   }
 
-  private prepare(geo: boolean): Atlas {
-    const { margin, run } = this.watching;
-    for (const zone of this.zones.values()) {
-      zone.regions = zone.areas.map((area) => new Region(area, { geo, margin, notice: run.notice }));
-    }
+  private createAtlases(): Atlas {
+    const toRegion = regionMaker(this.watching);
+    for (const zone of this.zones.values()) zone.regions = zone.areas.map(toRegion);
     const groups = byKey([...this.zones.values()]);
     for (const [id, zones] of groups) if (id !== keyId(undefined)) this.own.set(id, toAtlas(zones));
     return toAtlas(groups.get(keyId(undefined)) ?? []);
-  }
-
-  private saved(): SavedStay[] {
-    const { keys } = this.watching;
-    return [...keys.inOrder()].flatMap((key) =>
-      this.staysOf(key).map(({ zone, inside, since }) => ({
-        key: keys.nameOf(key),
-        zone: zone.name,
-        inside,
-        since: since === NEVER ? undefined : since,
-      })),
-    );
   }
 }
 

@@ -1,55 +1,81 @@
 import type { Coordinates } from '../../geometry/points.ts';
-import type { HullContext } from '../../hull/context.ts';
-import type { Summary } from '../../hull/summary.ts';
+import { joined } from '../../geometry/points.ts';
 import { thin } from '../../hull/thinning/thin.ts';
-import { type Key, keyField, warnerOfKeys } from '../../model/key.ts';
+import { areSameAxes, PLAIN_AXES } from '../../model/axes.ts';
+import type { Key } from '../../model/key.ts';
+import { keyField, warnerOfKeys } from '../../model/key.ts';
 import type { Ending, HullRecord, RunningRecord, Span, TrailingRecord, WindowRecord } from '../../model/records.ts';
-import type { Run } from '../../model/run.ts';
-import type { Recorder, WindowHead } from '../part.ts';
-import { type Describe, type DescribeOptions, describer } from './describe.ts';
+import type { HullPlan } from '../../plan/plan.ts';
+import type { Scope, WindowHead } from '../part.ts';
+import type { TrailingRecorder } from '../parts/trailing/trailing.ts';
+import type { Describe, Described } from './describe.ts';
+import { describer } from './describe.ts';
 
 export type WriteHull = (record: HullRecord | TrailingRecord) => void;
 
-/** Makes the records of hulls. */
-export class HullRecorder implements Recorder<Summary> {
-  private readonly context: HullContext;
+/** Says which hulls a value has. */
+export interface Hulls<Value> {
+  of(value: Value): Described[];
+  /** Sees each key's last total. */
+  review?(key: Key | undefined, value: Value): void;
+}
+
+/** Makes the records of hulls: one of each value, or one for each percent. */
+export class HullRecorder<Value> implements TrailingRecorder<Value> {
+  private readonly scope: Scope;
+  private readonly hulls: Hulls<Value>;
+  private readonly limits: string;
   private readonly describe: Describe;
   private readonly write: WriteHull;
   private readonly warn: (key: Key | undefined, message: string) => void;
 
-  constructor(context: HullContext, options: DescribeOptions, run: Run, write: WriteHull) {
-    this.context = context;
-    this.warn = warnerOfKeys((message) => run.notice(message, 'warning'));
-    this.describe = describer(context, options, run);
+  constructor(scope: Scope, plan: HullPlan, hulls: Hulls<Value>, write: WriteHull) {
+    this.scope = scope;
+    this.hulls = hulls;
+    this.limits = plan.holds.points ? '{ keepWindows } or { maxPoints }' : '{ keepWindows }';
+    this.warn = warnerOfKeys((message) => scope.run.notice(message, 'warning'));
+    this.describe = describer(scope.context, plan.measures, scope.run);
     this.write = write;
   }
 
-  window(key: Key | undefined, { start, end, revision, replaces }: WindowHead, summary: Summary): void {
+  window(key: Key | undefined, { start, end, revision, replaces, expired }: WindowHead, value: Value): void {
     const type = 'window';
-    const head: Pick<WindowRecord, 'type' | 'key' | keyof WindowHead> =
-      key === undefined ? { type, start, end, revision } : { type, key, start, end, revision };
-    if (replaces) head.replaces = replaces;
-    this.write(this.describe(head, summary));
+    for (const hull of this.hulls.of(value)) {
+      const head: Pick<WindowRecord, 'type' | 'key' | keyof WindowHead> =
+        key === undefined ? { type, start, end, revision } : { type, key, start, end, revision };
+      if (replaces) head.replaces = replaces;
+      const record = this.describe(head, hull);
+      if (expired) record.expired = true;
+      this.write(record);
+    }
   }
 
-  total(key: Key | undefined, summary: Summary, ending: Ending): void {
-    this.write(Object.assign(this.runningRecord(key, summary), ending));
+  total(key: Key | undefined, value: Value, ending: Ending): void {
+    if (ending.final) this.hulls.review?.(key, value);
+    for (const record of this.runningRecords(key, value)) this.write(Object.assign(record, ending));
   }
 
-  trailing(key: Key | undefined, span: Span, summary: Summary, ending: Ending): void {
-    this.write(Object.assign(this.describe({ type: 'trailing' as const, ...keyField(key), ...span }, summary), ending));
+  trailing(key: Key | undefined, span: Span, value: Value, ending: Ending): void {
+    for (const hull of this.hulls.of(value))
+      this.write(Object.assign(this.describe({ type: 'trailing' as const, ...keyField(key), ...span }, hull), ending));
   }
 
-  runningRecord(key: Key | undefined, summary: Summary): RunningRecord {
+  runningRecords(key: Key | undefined, value: Value): RunningRecord[] {
     const type = 'running' as const;
-    return this.describe(key === undefined ? { type } : { type, key }, summary);
+    const { axes, context } = this.scope;
+    const showsAxes = axes !== undefined && !context.surface.geo && !areSameAxes(axes, PLAIN_AXES);
+    return this.hulls.of(value).map((hull) => {
+      const record: RunningRecord = this.describe(key === undefined ? { type } : { type, key }, hull);
+      if (showsAxes) record.axes = [axes[0], axes[1]];
+      return record;
+    });
   }
 
-  late(key: Key | undefined, limits = '{ keepWindows }'): void {
-    this.warn(key, `points came for windows that were let go, and are missing from them; raise ${limits}`);
+  late(key: Key | undefined): void {
+    this.warn(key, `points came for windows that were let go, and are missing from them; raise ${this.limits}`);
   }
 
-  outline(summary: Summary): Coordinates {
-    return thin(summary, this.context).hull;
+  outline(value: Value): Coordinates {
+    return joined(this.hulls.of(value).map((hull) => thin(hull, this.scope.context).hull));
   }
 }

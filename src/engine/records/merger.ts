@@ -1,14 +1,18 @@
+import { list } from '../../base/errors.ts';
+import { measureNames } from '../../geometry/plane/measures.ts';
 import { HullContext } from '../../hull/context.ts';
 import type { Summary } from '../../hull/summary.ts';
+import { areSameAxes } from '../../model/axes.ts';
 import type { StoredRecord } from '../../model/hull-records.ts';
 import { aboutKey, type Key, keyField, keyId } from '../../model/key.ts';
 import { type Identity, Latest } from '../../model/latest.ts';
-import type { HullRecord, Span } from '../../model/records.ts';
+import type { HullRecord, RunningRecord, Span } from '../../model/records.ts';
 import { positionOf } from '../../model/records.ts';
 import type { Run } from '../../model/run.ts';
+import type { DescribeOptions } from '../../plan/plan.ts';
 import type { Stage } from '../stage.ts';
 import { HullAccumulator } from '../values/hulls.ts';
-import { type Describe, type DescribeOptions, describer } from './describe.ts';
+import { type Describe, describer } from './describe.ts';
 
 /** The records of one key's running hull, or of one window. */
 interface Total {
@@ -20,6 +24,8 @@ interface Total {
   ended: number;
   /** The count of the latest record of a run that may go on. */
   latest: number;
+  /** As long as all its records have had the same. */
+  axes: RunningRecord['axes'];
 }
 
 /** Follows the records of each input. No run goes on from one input into the next. */
@@ -38,13 +44,14 @@ export class Merger implements Stage<StoredRecord | typeof END_OF_INPUT> {
   private readonly unfinished = new Map<string, Set<Total>>();
   private toldOfEnds = false;
   private toldOfOrigins = false;
+  private toldOfAxes = false;
 
   constructor(options: DescribeOptions, run: Run, write: (record: HullRecord) => void) {
     this.write = write;
     this.run = run;
     this.context = new HullContext(options);
     this.hulls = new HullAccumulator(this.context);
-    this.describe = describer(this.context, options, run);
+    this.describe = describer(this.context, measureNames(options.measures), run);
   }
 
   push(record: StoredRecord | typeof END_OF_INPUT): void {
@@ -71,12 +78,13 @@ export class Merger implements Stage<StoredRecord | typeof END_OF_INPUT> {
     );
   }
 
-  private add({ key, span, revision, replaces, final, geo, summary }: StoredRecord): void {
+  private add({ key, span, revision, replaces, final, geo, axes, summary }: StoredRecord): void {
     this.run.checkMemory?.();
     // An empty input does not show where its points would have been.
     if (geo || summary.count > 0) this.context.useSurface(geo);
     const identity: Identity = { type: span ? 'window' : 'running', key, start: span?.start, replaces };
-    const total = this.totals.get(identity) ?? { key, span, slot: this.hulls.open(), ended: 0, latest: 0 };
+    const total = this.totals.get(identity) ?? { key, span, slot: this.hulls.open(), ended: 0, latest: 0, axes };
+    if (summary.count > 0 && total.axes && !(axes && areSameAxes(axes, total.axes))) this.dropAxes(total, axes);
     this.totals.set(identity, total, (absorbed) => {
       absorbed.latest = 0;
       return absorbed.ended > 0;
@@ -107,13 +115,26 @@ export class Merger implements Stage<StoredRecord | typeof END_OF_INPUT> {
       );
     }
     for (const total of all.filter(({ span }) => !span)) {
-      const record = this.describe({ type: 'running' as const, ...keyField(total.key) }, this.summaryOf(total));
+      const record: RunningRecord = this.describe(
+        { type: 'running' as const, ...keyField(total.key) },
+        this.summaryOf(total),
+      );
+      if (total.axes) record.axes = total.axes;
       yield final ? { ...record, final } : record;
     }
   }
 
   private summaryOf({ slot, ended }: Total): Summary {
     return { ...this.hulls.read(slot), count: ended };
+  }
+
+  private dropAxes(total: Total, other: Total['axes']): void {
+    if (other && total.axes && !this.toldOfAxes) {
+      this.toldOfAxes = true;
+      const cause = `a hull of ${list(total.axes)} is joined with one of ${list(other)}`;
+      this.run.notice(`${aboutKey(total.key)}${cause}; check that all runs had one { x } and { y }`, 'warning');
+    }
+    total.axes = undefined;
   }
 
   private warnOfEnds(key: Key | undefined, { start }: Span): void {

@@ -8,7 +8,9 @@ import { PointLists } from '../../hull/point-lists.ts';
 import { RunningHull } from '../../hull/running-hull.ts';
 import type { Summary } from '../../hull/summary.ts';
 import { thin, thinningPeriod } from '../../hull/thinning/thin.ts';
-import type { Accumulator, Overlaps, PointColumns } from './accumulator.ts';
+import type { SavedValue } from '../../model/saved.ts';
+import { decodeHull, encodeHull } from '../../model/saved.ts';
+import type { Accumulator, Overlaps, PointColumns, Tagged } from './accumulator.ts';
 
 /** A hull with more corners than this is a `RunningHull`, whose merges are linear. */
 const MOST_CORNERS = 256;
@@ -130,6 +132,33 @@ export class HullAccumulator implements Accumulator<Summary>, Overlaps {
     else if (running.size <= BUSY_POINTS && running.hull.length <= 2 * MOST_CORNERS) this.replace(slot, running.hull);
     this.lists.shrink(slot);
     this.sinceRest.reset(slot);
+  }
+
+  /** It is never thinned. */
+  combine({ coordinates }: Tagged, values: readonly Summary[]): Summary {
+    const count = values.reduce((sum, value) => sum + value.count, coordinates.length >> 1);
+    if (values.some(({ hull }) => hull === WHOLE_GLOBE)) return { hull: WHOLE_GLOBE, count };
+    const length = values.reduce((sum, { hull }) => sum + hull.length, coordinates.length);
+    const room = length <= scratch.all.length ? scratch : new Scratch(length);
+    room.all.set(coordinates);
+    let end = coordinates.length;
+    for (const { hull } of values) {
+      room.all.set(hull, end);
+      end += hull.length;
+    }
+    const hull = this.context.lendHull(room, end);
+    return { hull: hull === WHOLE_GLOBE ? hull : hull.slice(), count };
+  }
+
+  encode({ hull, count, outer, slack }: Summary): SavedValue {
+    const saved: SavedValue = { hull: encodeHull(hull), count };
+    if (outer) saved.outer = encodeHull(outer);
+    if (slack) saved.slack = slack;
+    return saved;
+  }
+
+  decode({ hull = [], count, outer, slack }: SavedValue): Summary {
+    return { hull: decodeHull(hull), count, outer: outer && decodeHull(outer), slack };
   }
 
   /** A table of the inside of a slot's hull, if that is busy enough to have one. */

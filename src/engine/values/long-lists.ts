@@ -1,4 +1,5 @@
 import type { Coordinates } from '../../geometry/points.ts';
+import { joined } from '../../geometry/points.ts';
 import { PointLists } from '../../hull/point-lists.ts';
 
 /** A list's points are set aside as a block once there are so many. */
@@ -22,15 +23,7 @@ export class LongLists {
   /** The result stays right until the list changes. */
   read(list: number): Coordinates {
     const blocks = this.blocks.get(list);
-    if (!blocks) return this.ends.view(list);
-    const parts = [...blocks, this.ends.view(list)];
-    const all = new Float64Array(parts.reduce((sum, { length }) => sum + length, 0));
-    let at = 0;
-    for (const part of parts) {
-      all.set(part, at);
-      at += part.length;
-    }
-    return all;
+    return blocks ? joined([...blocks, this.ends.view(list)]) : this.ends.view(list);
   }
 
   remove(list: number): void {

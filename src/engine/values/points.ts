@@ -1,43 +1,48 @@
-import { wholeNumber } from '../../base/options.ts';
 import { FloatColumn, Slots } from '../../base/slots.ts';
-import type { Coordinates } from '../../geometry/points.ts';
-import type { Accumulator, PointColumns } from './accumulator.ts';
+import { EMPTY, joined } from '../../geometry/points.ts';
+import type { Run } from '../../model/run.ts';
+import type { SavedValue } from '../../model/saved.ts';
+import { toNumbers } from '../../model/saved.ts';
+import type { Accumulator, Counted, PointColumns, Tagged, Tagger } from './accumulator.ts';
+import { tagAt } from './accumulator.ts';
 import { LongLists } from './long-lists.ts';
-
-export interface PointLimit {
-  /** The most points that are held at once, over all keys and windows. Default 10,000,000. */
-  maxPoints?: number;
-}
+import type { OriginTags } from './origin-tags.ts';
 
 /** All the points of a key or a window. */
-export interface HeldPoints {
-  readonly count: number;
-  /** By their tags, in the order in which those first came. Points without a tag have the tag 0. */
-  readonly groups: ReadonlyMap<number, Coordinates>;
+export interface HeldPoints extends Counted, Tagged {}
+
+export interface PointKeeping {
+  /** The most points that are held at once. */
+  readonly limit: number;
+  /** Says how to do with fewer. */
+  readonly cure: string;
+  /** Present if points have tags. Only origins can be saved. */
+  readonly tagger?: Tagger & Partial<Pick<OriginTags, 'encode' | 'decode'>>;
+  readonly checkMemory?: Run['checkMemory'];
 }
+
+/** The heap that a number takes while it is saved: in a list that grows, and then as text. */
+const SAVED_BYTES = 64;
+const MANY_NUMBERS = 2 ** 14;
 
 /** Holds every point, for results that a hull is not enough for. */
 export class PointAccumulator implements Accumulator<HeldPoints> {
   readonly holdsPoints = true;
-  private readonly limit: number;
-  private readonly cure: string;
+  private readonly keeping: PointKeeping;
   private held = 0;
   private readonly slots = new Slots();
-  /** A slot's own list has the points without tags. */
-  private readonly lists = new LongLists();
+  private readonly points = new LongLists();
+  private readonly tags = new LongLists();
   private readonly counts = new FloatColumn();
-  /** For a slot whose points have tags, the list of each tag. */
-  private readonly tagged = new Map<number, Map<number, number>>();
 
-  /** `cure` says how to do with fewer points. */
-  constructor({ maxPoints = 10_000_000 }: PointLimit, cure: string) {
-    this.cure = cure;
-    this.limit = wholeNumber('maxPoints', maxPoints, 1, 100_000_000);
+  constructor(keeping: PointKeeping) {
+    this.keeping = keeping;
   }
 
   get overflow(): string | undefined {
-    if (this.held <= this.limit) return undefined;
-    return `more than ${this.limit} points must be held at once; ${this.cure}, or raise { maxPoints }`;
+    const { limit, cure } = this.keeping;
+    if (this.held <= limit) return undefined;
+    return `more than ${limit} points must be held at once; ${cure}, or raise { maxPoints }`;
   }
 
   open(): number {
@@ -45,23 +50,26 @@ export class PointAccumulator implements Accumulator<HeldPoints> {
   }
 
   close(slot: number): void {
-    for (const list of [slot, ...(this.tagged.get(slot)?.values() ?? [])]) {
-      this.lists.remove(list);
-      this.slots.giveBack(list);
-    }
-    this.tagged.delete(slot);
+    this.points.remove(slot);
+    this.tags.remove(slot);
     this.count(slot, -this.counts.get(slot));
+    this.slots.giveBack(slot);
   }
 
-  add(slot: number, { coordinates, tags }: PointColumns, start: number, end: number): void {
+  add(slot: number, points: PointColumns, start: number, end: number): void {
+    const width = this.keeping.tagger?.width ?? 0;
     this.count(slot, end - start);
-    if (!tags) this.lists.append(slot, coordinates, 2 * start, 2 * end);
-    else for (let i = start; i < end; i++) this.lists.append(this.listOf(slot, tags[i]), coordinates, 2 * i, 2 * i + 2);
+    this.points.append(slot, points.coordinates, 2 * start, 2 * end);
+    for (let point = start; points.tags && point < end; point++) {
+      const at = tagAt(points, point, width);
+      this.tags.append(slot, points.tags, at, at + width);
+    }
   }
 
-  merge(slot: number, { count, groups }: HeldPoints): void {
+  merge(slot: number, { count, coordinates, tags }: HeldPoints): void {
     this.count(slot, count);
-    for (const [tag, points] of groups) this.lists.append(this.listOf(slot, tag), points, 0, points.length);
+    this.points.append(slot, coordinates, 0, coordinates.length);
+    if (tags) this.tags.append(slot, tags, 0, tags.length);
   }
 
   countOf(slot: number): number {
@@ -69,27 +77,35 @@ export class PointAccumulator implements Accumulator<HeldPoints> {
   }
 
   read(slot: number): HeldPoints {
-    const groups = new Map<number, Coordinates>();
-    const untagged = this.lists.read(slot);
-    if (untagged.length > 0) groups.set(0, untagged);
-    for (const [tag, list] of this.tagged.get(slot) ?? []) groups.set(tag, this.lists.read(list));
-    return { count: this.counts.get(slot), groups };
+    const tags = this.keeping.tagger && this.tags.read(slot);
+    return { count: this.counts.get(slot), coordinates: this.points.read(slot), tags };
+  }
+
+  combine(points: Tagged, values: readonly HeldPoints[]): HeldPoints {
+    const all = [...values, points];
+    const coordinates = joined(all.map((each) => each.coordinates));
+    const tags = this.keeping.tagger && joined(all.map((each) => each.tags ?? EMPTY));
+    return { count: coordinates.length >> 1, coordinates, tags };
+  }
+
+  encode({ count, coordinates, tags = EMPTY }: HeldPoints): SavedValue {
+    const { tagger, checkMemory } = this.keeping;
+    const numbers = coordinates.length + tags.length;
+    if (numbers > MANY_NUMBERS)
+      checkMemory?.(SAVED_BYTES * numbers, 'save fewer points at once, with { window } and { only }');
+    return { count, points: toNumbers(coordinates), origins: tagger?.encode?.(tags) };
+  }
+
+  decode({ count, points = [], origins }: SavedValue): HeldPoints {
+    return { count, coordinates: new Float64Array(points), tags: this.keeping.tagger?.decode?.(origins) };
+  }
+
+  countOutside(more: number): void {
+    this.held += more;
   }
 
   private count(slot: number, more: number): void {
     this.counts.add(slot, more);
     this.held += more;
-  }
-
-  private listOf(slot: number, tag: number): number {
-    if (tag === 0) return slot;
-    const lists = this.tagged.get(slot) ?? new Map<number, number>();
-    if (lists.size === 0) this.tagged.set(slot, lists);
-    let list = lists.get(tag);
-    if (list === undefined) {
-      list = this.slots.take();
-      lists.set(tag, list);
-    }
-    return list;
   }
 }

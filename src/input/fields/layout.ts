@@ -35,7 +35,7 @@ export interface Layout extends RecordFields {
 export function chooseLayout(input: Input, sample: Sample, found: Position, numbers: NumberStyle = {}): Layout {
   const { settings } = input.builder;
   input.onPosition?.(found);
-  if (!('field' in found)) input.builder.nameAxes([found.x.name, found.y.name]);
+  if (!('field' in found)) input.builder.nameAxes(found.x.name, found.y.name);
   const geo = chooseSurface(input, sample, found);
   const position = 'field' in found ? found : coordinatesOf(found, geo, sample, settings);
   if (!settings.positionNames) announce(input, found, geo);
@@ -43,7 +43,7 @@ export function chooseLayout(input: Input, sample: Sample, found: Position, numb
     announceReading(input, position);
     if (geo && !settings.positionNames && settings.conditions.length === 0) checkRange(sample, position, numbers);
   }
-  if (settings.suggestsKey && settings.keys.length === 0) suggestKey(input, sample);
+  if (settings.receiver.suggestsKey && settings.keys.length === 0) suggestKey(input, sample);
   const layout: Layout = {
     position,
     geo,
@@ -58,8 +58,12 @@ export function chooseLayout(input: Input, sample: Sample, found: Position, numb
       const option = name === settings.by ? 'by' : 'key';
       return name === '@source' ? input.source : { field: fieldFor(sample, name, option), option };
     }),
-    needsTime: settings.time !== undefined,
-    time: settings.time ? chooseTime(input, sample) : settings.timeIfAny ? timeIfAny(input, sample) : undefined,
+    needsTime: settings.time !== undefined && !settings.receiver.timeIfAny,
+    time: settings.time
+      ? chooseTime(input, sample)
+      : settings.receiver.timeIfAny
+        ? timeIfAny(input, sample)
+        : undefined,
   };
   if ('field' in found || 'field' in position || sample.spread || !position.some(({ axis }) => axis)) return layout;
   if (sample.records.some((record) => hasFix(record, found))) return layout;

@@ -40,12 +40,7 @@ export function chooseTime(input: Input, sample: Sample): TimeField | 'arrival' 
     );
   }
   const readings = guessTimes(sample, input.builder.settings);
-  if (readings.length > 1) {
-    const options = readings.map((fields) =>
-      asOptions({ time: fields.map((field) => referenceTo(field, sample.fields)).join() }),
-    );
-    throw new UsageError(`found ${new Set(readings.flat()).size} fields for the time; choose with ${choices(options)}`);
-  }
+  if (readings.length > 1) throw severalTimes(readings, sample);
   if (readings.length === 1) return timeFrom(input, sample, readings[0]);
   if (!input.live) throw new UsageError(`found no time among the fields ${describeAll(sample)}; name it with { time }`);
   input.notice('found no field for the time, so it is the time of arrival; { time } names a field', 'warning');
@@ -60,11 +55,21 @@ export function timeIfAny(input: Input, sample: Sample): TimeField | undefined {
   const isDated = (fields: Field[]): boolean =>
     fields.length > 1 || kindOfTimes(textsOf(sample, fields[0]), {}) !== 'clocks';
   try {
+    if (readings.length > 1) throw severalTimes(readings, sample);
     return readings.length === 1 && isDated(readings[0]) ? timeFrom(input, sample, readings[0]) : undefined;
   } catch (error) {
-    if (error instanceof UsageError) return undefined;
-    throw error;
+    if (!(error instanceof UsageError)) throw error;
+    if (input.builder.settings.receiver.ordersByTime)
+      input.notice(`its points are judged as they come, and not by their times: ${error.message}`, 'warning');
+    return undefined;
   }
+}
+
+function severalTimes(readings: readonly Field[][], sample: Sample): UsageError {
+  const options = readings.map((fields) =>
+    asOptions({ time: fields.map((field) => referenceTo(field, sample.fields)).join() }),
+  );
+  return new UsageError(`found ${new Set(readings.flat()).size} fields for the time; choose with ${choices(options)}`);
 }
 
 interface Candidate {

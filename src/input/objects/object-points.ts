@@ -1,4 +1,5 @@
 import { several } from '../../base/options.ts';
+import { axesNamed } from '../../model/axes.ts';
 import type { PointBatch } from '../../model/batch.ts';
 import { featuresOf, type GeoJson } from '../../model/features.ts';
 import type { KeyOptions } from '../../model/key.ts';
@@ -42,6 +43,7 @@ export class ObjectPoints implements PointSink, Source<unknown> {
   private readonly columns: Columns;
   /** Paths to keys and times lead into each feature of a collection. A function gets the item as it is. */
   private readonly readsFeatures: boolean;
+  private readonly axes: readonly string[] | undefined;
   private item: unknown;
   readonly now: () => number;
 
@@ -64,6 +66,7 @@ export class ObjectPoints implements PointSink, Source<unknown> {
     );
     this.readsFeatures = (keys.length > 0 || times !== undefined) && !hasFunction;
     this.now = now;
+    this.axes = axesNamed(options.x ?? options.lon, options.y ?? options.lat);
     this.keys = new KeyTable(options);
     this.positions = new ObjectPositions(options);
     this.columns = new Columns(keys.length > 0, times !== undefined, false);
@@ -109,7 +112,7 @@ export class ObjectPoints implements PointSink, Source<unknown> {
   }
 
   take(): PointBatch | undefined {
-    const batch = this.columns.take({ geo: this.positions.geo, keyNames: this.keys.names });
+    const batch = this.columns.take({ geo: this.positions.geo, keyNames: this.keys.names, axes: this.axes });
     if (this.keys.outgrown) {
       this.keys = new KeyTable(this.options);
       this.known.clear();

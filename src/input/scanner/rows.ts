@@ -125,8 +125,8 @@ export class ScannedRows implements Place, Source<number>, RowsInColumns {
     knownKeys.useTable(builder.keys);
     this.placeLocalTimes(rows);
     addRows(this, rows);
-    builder.count('no-position', absent);
-    builder.count('invalid', blank);
+    builder.count(this.input, 'no-position', absent);
+    builder.count(this.input, 'invalid', blank);
     builder.addInside(inside);
     if (!builder.muted) builder.stats.scanned += rows + absent + blank + inside;
     if (this.region && rows > 64 + inside) this.regionRests = REGION_REST;

@@ -1,7 +1,9 @@
 // Longitudes and latitudes as people and devices write them.
 
+import type { ANGLE_UNIT_NAMES } from '../../plan/options.ts';
+
 /** The units of longitudes and latitudes. `ddmm` is degrees times 100 plus minutes. */
-export type AngleUnit = 'deg' | 'rad' | 'e7' | 'semicircles' | 'minutes' | 'ddmm';
+export type AngleUnit = (typeof ANGLE_UNIT_NAMES)[number];
 
 export type Axis = 'lon' | 'lat';
 

@@ -35,7 +35,7 @@ export function drawPlot(scene: Scene, options: PlotOptions): string {
     top += HEADING;
   };
   if (title) addHeading(title, TITLE_SIZE, '');
-  if (verdict.checks > 0) addHeading(verdict.headline, 14, `fill="${verdict.hasExits ? ALARM : CALM}"`);
+  if (verdict.checks > 0) addHeading(verdict.headline, 14, `fill="${verdict.hasFailed ? ALARM : CALM}"`);
 
   const map = new MapPanel(scene, options, [LEFT, top, RIGHT, top + MAP_HEIGHT], paintOf);
   parts.push(...map.draw(), ...legend(scene, map, [RIGHT + 18, top], map.bottom, paintOf));

@@ -5,6 +5,7 @@ import type { CommandRecord } from '../../model/records.ts';
 import { ChosenColumns, type Column, columnNamed } from '../columns.ts';
 import { clockText, idleEnd } from '../labels.ts';
 import type { RecordWriter, WriterSettings } from '../record-writer.ts';
+import type { TextBuffer } from '../text-buffer.ts';
 import { Aligner } from './align.ts';
 import { type Cell, cellOf } from './cells.ts';
 
@@ -19,7 +20,7 @@ const USUAL: Readonly<Record<CommandRecord['type'], string>> = {
   window: `start end ${OF_HULLS}`,
   trailing: `start end ${OF_HULLS}`,
   alert: 'time event zone distance',
-  check: 'count outside worst.distance',
+  check: 'count outside worst.distance pass',
   slope: 'start end count slope intercept',
   bisect: 'start end count line',
   overlap: 'keys.0 keys.1 start percent area shares.0 shares.1',
@@ -38,6 +39,9 @@ const TITLES: Readonly<Record<string, string>> = {
 /** A longer name of the key's only field would take the room of a column or two. */
 const LONGEST_TITLE = 14;
 
+/** So many rows wait at most. Those that follow are aligned with them, or get a new header. */
+const MOST_WAITING = 20_000;
+
 /** A table for each type of record, or one of all if the columns are chosen. Rows wait, so that they can be aligned. */
 export class TableWriter implements RecordWriter {
   private readonly settings: WriterSettings;
@@ -55,7 +59,7 @@ export class TableWriter implements RecordWriter {
     this.clockText = clockText(settings.tz);
   }
 
-  record(record: CommandRecord): void {
+  record(record: CommandRecord, out: TextBuffer): void {
     const kind = this.chosen ? 'chosen' : record.type;
     const rows = this.waiting.get(kind) ?? new Latest<Cell[]>();
     this.chosen?.see(record);
@@ -64,6 +68,7 @@ export class TableWriter implements RecordWriter {
       this.columnsOf(kind).map((column) => cellOf(column, record)),
     );
     this.waiting.set(kind, rows);
+    if (rows.size >= MOST_WAITING) out.text(this.release());
   }
 
   release(): string {

@@ -44,7 +44,7 @@ test('a state is saved and freed when the run ends or is left, and serves one ru
   await expect(count('[2,2]\n')).rejects.toThrow(/another run of this process/);
   expect((await left).count).toBe(3);
   expect(await count('')).toBe(3);
-  expect(JSON.parse(readFileSync(state, 'utf8')).version).toBe(2);
+  expect(JSON.parse(readFileSync(state, 'utf8')).version).toBe(3);
 });
 
 test('its last records wait for a sink that is behind', async () => {

@@ -2,10 +2,11 @@
 // clocks change, and restarts. Every record is held against brute force.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { HullStage } from '../../../src/engine/hull-engine.ts';
-import { trailingBy } from '../../../src/engine/parts/trailing/part.ts';
-import { windowsBy } from '../../../src/engine/parts/windows/kinds.ts';
+import { createHullEngine } from '../../../src/engine/hull-engine.ts';
+import { Trailing } from '../../../src/engine/parts/trailing/trailing.ts';
+import { createWindows } from '../../../src/engine/parts/windows/kinds.ts';
 import { createRun } from '../../../src/model/run.ts';
+import { planHulls } from '../../../src/plan/plan.ts';
 import { planTrailing } from '../../../src/plan/trailing.ts';
 import { planWindows } from '../../../src/plan/windows.ts';
 import { cases } from '../../support/cases.js';
@@ -17,12 +18,8 @@ const TODAY = Date.UTC(2027, 0, 1);
 /** Feeds points one by one, and restarts from saved JSON where a point says so. It notes which points were late. */
 function play(points, options) {
   const records = [];
-  const outputs = {
-    running: true,
-    keyed: true,
-    windows: windowsBy(planWindows(options)),
-    trailing: trailingBy(planTrailing(options)),
-  };
+  const outputs = { running: true, windows: planWindows(options), trailing: planTrailing(options) };
+  const plan = planHulls({ ...options, key: 'id' }, outputs);
   const run = createRun();
   let [now, seen, runs] = [TODAY, 0, 0];
   let [stage, save] = [];
@@ -34,7 +31,7 @@ function play(points, options) {
     };
     const savedState = { restored: () => state, keep };
     const own = ++runs;
-    stage = new HullStage(options, outputs, { ...run, savedState }, (record) =>
+    stage = createHullEngine(plan, { createWindows, Trailing }, { ...run, savedState }, (record) =>
       records.push({ ...record, seen, run: own }),
     );
     stage.start(now);

@@ -1,203 +1,216 @@
-import type { Area } from '../../../areas/areas.ts';
-import { DataError, quoteName } from '../../../base/errors.ts';
 import { isoTime } from '../../../base/iso-time.ts';
-import { type Duration, duration, nonNegative } from '../../../base/options.ts';
-import { HullContext } from '../../../hull/context.ts';
-import { GrowingHulls } from '../../../hull/growing-hulls.ts';
-import type { VertexLimit } from '../../../hull/options.ts';
-import { type PointBatch, timesOf } from '../../../model/batch.ts';
-import { type Key, type KeyOptions, keyField } from '../../../model/key.ts';
-import type { AlertRecord, CheckRecord } from '../../../model/records.ts';
-import type { Run } from '../../../model/run.ts';
-import { restoreHulls, type SavedHulls } from '../../../model/saved.ts';
-import { type MarginLike, toMargin } from '../../../plan/margin.ts';
-import { KeySlots } from '../../keys.ts';
-import type { Stage } from '../../stage.ts';
-import { Checks } from '../checks.ts';
-import { FenceWatch } from '../fences.ts';
-import { type Sighting, Sightings } from '../sightings.ts';
-import { ZoneWatch } from '../zones.ts';
+import { FloatColumn } from '../../../base/slots.ts';
+import type { PointBatch, StoredInput } from '../../../model/batch.ts';
+import { STORED, timesOf } from '../../../model/batch.ts';
+import { aboutKey } from '../../../model/key.ts';
+import type { SavedJudging, SavedKey } from '../../../model/saved.ts';
+import type { Part, Scope } from '../../part.ts';
+import type { Fences } from '../fences.ts';
+import type { Growth } from '../growth.ts';
+import type { Zones } from '../zones.ts';
+import { Backlog } from './backlog.ts';
+import { WaitingRoom } from './waiting-room.ts';
+import type { Fix, Watching } from './watch.ts';
+import { createFix, isBelievable } from './watch.ts';
 
-export interface CrossingOptions extends KeyOptions {
-  /** How far outside a point may be without an exit. Default 0. */
-  margin?: MarginLike;
-  /** For how long, in event time, a key must stay out or in before that is told. Default 0. */
-  dwell?: Duration;
+/** Who looks at the points. */
+export interface Watches {
+  readonly fences?: Fences;
+  readonly zones?: Zones;
+  readonly growth?: Growth;
+  /** True if someone wants each point's input and line. */
+  readonly wantsPlaces: boolean;
 }
 
-export interface AlertStageOptions extends CrossingOptions, VertexLimit {
-  /** Tells of each point that is more than this outside its key's running hull. */
-  alertGrowth?: number;
-}
+/** While it works off a backlog, a slow sink gets a turn after so many points. */
+const STEP = 256;
 
-/** What a stage watches. */
-export interface Watched {
-  /** The areas of each file. */
-  readonly fences?: readonly (readonly Area[])[];
-  readonly zones?: readonly Area[];
-  /** Gets each key's check, once it has ended. */
-  readonly onCheck?: (check: CheckRecord) => void;
-  /** Keeps where each key was last seen. */
-  readonly sightings?: boolean;
-}
+/**
+ * Gives each key's points to its fences and zones in order of time. Stored points wait in a backlog until all are read, and
+ * live ones for as long as `reorder` says. A point that is older than one that was judged is *stale*, and raises no alert.
+ */
+export class Judge implements Part {
+  private readonly watching: Watching;
+  private readonly scope: Scope;
+  private readonly watches: Watches;
+  private readonly room: WaitingRoom;
+  private backlog: Backlog | undefined;
+  /** The time of each key's newest point that was judged. */
+  private readonly newest = new FloatColumn(Number.NEGATIVE_INFINITY);
+  private readonly current = createFix();
+  private isPrepared = false;
 
-/** Where a key is now. */
-export interface KeyStatus extends Partial<Sighting> {
-  key?: Key;
-  /** It has left its fence. */
-  outside: boolean;
-  /** The names of the zones that it is in. */
-  zones: string[];
-}
-
-/** Looks at every point in turn, so that alerts do not depend on batches. */
-export class AlertStage implements Stage {
-  private readonly run: Run;
-  private readonly write: (alert: AlertRecord) => void;
-  private readonly onCheck: Watched['onCheck'];
-  private readonly dwell: number;
-  private readonly leastGrowth: number;
-  private readonly context: HullContext;
-  private readonly keys: KeySlots;
-  private readonly fences: FenceWatch | undefined;
-  private readonly zones: ZoneWatch | undefined;
-  private readonly checks: Checks | undefined;
-  private readonly hulls: GrowingHulls | undefined;
-  private readonly sightings: Sightings | undefined;
-  /** The keys whose status may have changed, where sightings are kept. */
-  private readonly changed = new Set<number>();
-  /** The point that is being looked at. Its time is NaN unless it is the point's own. */
-  private readonly current = { key: 0, x: Number.NaN, y: Number.NaN, time: Number.NaN };
-
-  constructor(options: AlertStageOptions, watched: Watched, run: Run, write: (alert: AlertRecord) => void) {
-    const { margin, dwell = 0, alertGrowth } = options;
-    this.run = run;
-    this.write = write;
-    this.onCheck = watched.onCheck;
-    this.dwell = duration('dwell', dwell, 0);
-    this.leastGrowth = nonNegative('alertGrowth', alertGrowth ?? 0);
-    this.context = new HullContext(options);
-    this.keys = new KeySlots(options, (key) => this.forget(key));
-    const watching = {
-      keys: this.keys,
-      run,
-      margin: toMargin(margin),
-      dwell: this.dwell,
-      alert: this.alert.bind(this),
-    };
-    this.checks = watched.onCheck && new Checks();
-    this.fences = watched.fences && new FenceWatch(watched.fences, watching, this.checks);
-    this.zones = watched.zones && new ZoneWatch(watched.zones, watching);
-    this.hulls = alertGrowth === undefined ? undefined : new GrowingHulls(this.context);
-    this.sightings = watched.sightings ? new Sightings(this.keys) : undefined;
+  constructor(watching: Watching, watches: Watches) {
+    this.watching = watching;
+    this.scope = watching.scope;
+    this.watches = watches;
+    this.room = new WaitingRoom(watching.reorder, (fix) => this.judgeAsNewest(fix));
   }
 
   get wakeAt(): number {
-    return this.keys.wakeAt;
+    return this.room.wakeAt;
   }
 
-  start(now: number): void {
-    const { savedState } = this.run;
-    const saved = savedState?.restored<SavedHulls>('hulls');
-    if (saved) this.restoreKeys(saved, now);
-    this.fences?.start();
-    this.zones?.start();
-    this.sightings?.start(savedState);
-  }
-
-  push(batch: PointBatch, now: number): void {
-    const { coordinates } = batch;
-    if (coordinates.length === 0) return;
-    this.context.useSurface(batch.geo);
-    const { current, fences, zones, hulls, sightings } = this;
-    const { geo } = this.context.surface;
-    const times = this.dwell > 0 ? timesOf(batch, now) : batch.times;
-    const tellsTime = batch.times !== undefined && !batch.stamped;
-    this.keys.expire(now);
-    this.keys.assign(batch, now, (owners, start, end) => {
-      for (let i = start; i < end; i++) {
-        const key = owners[i];
-        const x = coordinates[2 * i];
-        const y = coordinates[2 * i + 1];
-        const time = times ? times[i] : Number.NaN;
-        current.key = key;
-        current.x = x;
-        current.y = y;
-        current.time = tellsTime ? time : Number.NaN;
-        // A point's exits come before its enters, and the fence's alert is one or the other.
-        const returnsToFence = fences?.isOutside(key);
-        if (!returnsToFence) fences?.see(key, x, y, time, geo);
-        zones?.see(key, x, y, time, geo);
-        if (returnsToFence) fences?.see(key, x, y, time, geo);
-        const growth = hulls?.add(key, x, y, this.leastGrowth) ?? 0;
-        if (growth > 0) this.alert('growth', growth);
-        sightings?.see(key, x, y, current.time || now);
-        if (sightings) this.changed.add(key);
+  see(batch: PointBatch, owners: Uint32Array, start: number, end: number): void {
+    const { current: fix, watches } = this;
+    const { coordinates, origins } = batch;
+    const times = this.watching.dwell > 0 ? timesOf(batch, this.scope.now) : batch.times;
+    const areDated = batch.times !== undefined && !batch.stamped;
+    const stored = (watches.fences ?? watches.zones) ? batch[STORED] : undefined;
+    if (!this.isPrepared) this.prepare(owners[start]);
+    if (!stored) this.clearBacklog();
+    for (let i = start, input = 0; i < end; i++) {
+      fix.key = owners[i];
+      fix.x = coordinates[2 * i];
+      fix.y = coordinates[2 * i + 1];
+      fix.time = times ? times[i] : Number.NaN;
+      fix.isDated = areDated && !Number.isNaN(fix.time);
+      if (origins && watches.wantsPlaces) {
+        while (origins.inputs[input].end <= i) input++;
+        fix.input = origins.inputs[input].name;
+        fix.line = origins.lines[i];
       }
-    });
-  }
-
-  wake(now: number): void {
-    this.keys.expire(now);
-  }
-
-  *finish(complete: boolean): Generator<void> {
-    if (!complete || !this.checks) return;
-    for (const key of this.keys.inOrder()) yield this.writeCheck(key);
-    // What was not checked has not passed.
-    if (this.keys.arrivals === 0)
-      throw new DataError('no point came, so { check } has checked nothing; check the input');
-    const unfenced = this.fences?.firstUnfenced;
-    if (unfenced !== undefined)
-      throw new DataError(
-        `${quoteName(unfenced)} has no fence, so { check } cannot pass it; give it one, or leave it out with { where }`,
-      );
-  }
-
-  /** The keys that may have changed since the last call. */
-  changedKeys(): KeyStatus[] {
-    const statuses = Array.from(this.changed, (key) => ({
-      ...keyField(this.keys.nameOf(key)),
-      ...this.sightings?.of(key),
-      outside: this.fences?.isOutside(key) ?? false,
-      zones: this.zones?.zonesOf(key) ?? [],
-    }));
-    this.changed.clear();
-    return statuses;
-  }
-
-  private alert(event: AlertRecord['event'], distance: number, zone?: string): void {
-    const { key, x, y, time } = this.current;
-    const alert: Partial<AlertRecord> = { type: 'alert', event };
-    const name = this.keys.nameOf(key);
-    if (name !== undefined) alert.key = name;
-    if (zone !== undefined) alert.zone = zone;
-    if (!Number.isNaN(time)) alert.time = isoTime(time);
-    if (this.context.surface.geo) alert.geo = true;
-    alert.point = [x, y];
-    alert.distance = distance;
-    this.write(alert as AlertRecord);
-  }
-
-  private writeCheck(key: number): void {
-    if (!this.checks) return;
-    const surface = this.context.surface.geo ? { geo: true as const } : {};
-    this.onCheck?.({ type: 'check', ...keyField(this.keys.nameOf(key)), ...surface, ...this.checks.take(key) });
-  }
-
-  private restoreKeys(saved: SavedHulls, now: number): void {
-    for (const { key: name, heard, total } of restoreHulls(saved).keys) {
-      this.context.useSurface(saved.geo);
-      const key = this.keys.resume(name, heard, now);
-      this.hulls?.set(key, total);
-      if (this.sightings) this.changed.add(key);
+      fix.growth = watches.growth?.addPoint(fix) ?? 0;
+      if (stored) this.takeStored(fix, stored);
+      else this.takeLive(fix);
     }
-    this.keys.sortBySilence();
+    if (stored?.isLast && 2 * end === coordinates.length) this.clearBacklog();
   }
 
-  private forget(key: number): void {
-    this.writeCheck(key);
-    this.changed.delete(key);
-    for (const part of [this.fences, this.zones, this.hulls, this.sightings]) part?.forget(key);
+  wake(): void {
+    this.room.wake(this.scope.now);
+  }
+
+  *flush(keys: Int32Array): Generator<void> {
+    yield* this.workOffBacklog();
+    for (const key of keys) this.room.release(key);
+  }
+
+  /** The slot of a key that expires is about to be another's, so no point of it may still wait. */
+  conclude(key: number): void {
+    this.clearBacklog();
+    this.room.release(key);
+  }
+
+  forget(key: number): void {
+    this.newest.reset(key);
+  }
+
+  save(key: number): Pick<SavedKey, 'judging'> | undefined {
+    // A run that is left early has a backlog still. The parts that are saved after this one must know of it.
+    this.clearBacklog();
+    const newest = Number.isFinite(this.newest.get(key)) ? this.newest.get(key) : undefined;
+    const waiting: SavedJudging['waiting'] = this.room
+      .list(key)
+      ?.map(({ x, y, time, input, line }) => [x, y, time, input, line]);
+    return (newest ?? waiting) === undefined ? undefined : { judging: { newest, waiting } };
+  }
+
+  restore(key: number, { judging }: SavedKey): void {
+    if (judging?.newest !== undefined) this.newest.set(key, judging.newest);
+    for (const [x, y, time, input, line] of judging?.waiting ?? [])
+      this.room.add({ key, x, y, time, isDated: true, input, line, growth: 0 }, this.scope.now);
+  }
+
+  /** Areas that do not fit the points should be told of now, and not once a long input has been read. */
+  private prepare(key: number): void {
+    this.isPrepared = true;
+    this.watches.fences?.prepare(key);
+    this.watches.zones?.prepare(key);
+  }
+
+  private takeStored(fix: Fix, { input, spool }: StoredInput): void {
+    const { wantsPlaces, growth } = this.watches;
+    // Points without times, which nothing has come before, are in their place already.
+    if (fix.isDated) this.backlog ??= new Backlog(spool, wantsPlaces || growth !== undefined);
+    if (!this.backlog) this.takeInTurn(fix);
+    else {
+      try {
+        this.backlog.add(fix, input);
+      } catch (error) {
+        this.giveUpBacklog(error);
+      }
+    }
+  }
+
+  private takeLive(fix: Fix): void {
+    const { now } = this.scope;
+    if (this.watching.reorder === 0 || !this.goesByTime(fix) || this.isStale(fix)) this.takeInTurn(fix);
+    else {
+      this.tellOfGrowth(fix);
+      this.room.add(fix, now);
+      this.room.wake(now);
+    }
+  }
+
+  private takeInTurn(fix: Fix): void {
+    if (!this.goesByTime(fix)) this.judge(fix);
+    else if (this.isStale(fix)) this.passOver(fix);
+    else {
+      this.room.release(fix.key, fix.time);
+      this.judgeAsNewest(fix);
+    }
+    this.tellOfGrowth(fix);
+  }
+
+  private goesByTime({ isDated, time }: Fix): boolean {
+    const { fences, zones } = this.watches;
+    return isDated && isBelievable(time, this.scope.now) && (fences ?? zones) !== undefined;
+  }
+
+  private isStale({ key, time }: Fix): boolean {
+    return time < this.newest.get(key);
+  }
+
+  private judgeAsNewest(fix: Fix): void {
+    this.newest.set(fix.key, fix.time);
+    this.judge(fix);
+  }
+
+  /** A point's exits come before its enters, and the fence's alert is one or the other. */
+  private judge(fix: Fix): void {
+    const { fences, zones } = this.watches;
+    const mayReturn = fences?.isOutside(fix.key);
+    if (!mayReturn) fences?.judge(fix);
+    zones?.judge(fix);
+    if (mayReturn) fences?.judge(fix);
+  }
+
+  private passOver(fix: Fix): void {
+    const { run, keys } = this.scope;
+    this.watches.fences?.checkStale(fix);
+    if (run.stats.stale++ > 0) return;
+    const cause = `a point of ${isoTime(fix.time)} came after one of ${isoTime(this.newest.get(fix.key))} was judged`;
+    const cure = '{ reorder } lets live points wait for earlier ones, and runs with one state must go in order of time';
+    run.notice(`${aboutKey(keys.nameOf(fix.key))}${cause}; such stale points raise no alert. ${cure}`, 'warning');
+  }
+
+  private tellOfGrowth(fix: Fix): void {
+    if (fix.growth > 0) this.watching.alert(fix, 'growth', fix.growth);
+  }
+
+  private clearBacklog(): void {
+    if (this.backlog) for (const _ of this.workOffBacklog());
+  }
+
+  private *workOffBacklog(): Generator<void> {
+    const { backlog } = this;
+    this.backlog = undefined;
+    let count = 0;
+    try {
+      for (const fix of backlog?.take() ?? []) {
+        this.takeInTurn(fix);
+        if (++count % STEP === 0) yield;
+      }
+    } catch (error) {
+      this.giveUpBacklog(error);
+    }
+  }
+
+  /** Points that the hulls have will never be judged. With the state as it was, the run can be made again. */
+  private giveUpBacklog(error: unknown): never {
+    this.backlog = undefined;
+    this.scope.run.savedState?.spoil();
+    throw error;
   }
 }

@@ -1,14 +1,18 @@
-import { NONE } from '../../../base/slots.ts';
+import { FloatColumn, NONE } from '../../../base/slots.ts';
 import type { Counted, PointColumns } from '../../values/accumulator.ts';
 import { GridWindows } from './grid.ts';
 
 /** Windows on the positions of a key's points. No point can be late for one, so a live run lets a full window go at once. */
 export class CountWindows<Value extends Counted> extends GridWindows<Value> {
+  /** Each key's count, which unlike the engine's goes up while its points are being added. */
+  private readonly reached = new FloatColumn();
+
   override add(key: number, points: PointColumns, start: number, end: number): void {
     const offset = this.scope.counts.get(key) - start;
     for (let first = start; first < end; ) {
       this.reach(key, offset + first);
       const next = Math.min(end, this.to.get(key) - offset);
+      this.reached.set(key, offset + next);
       this.fill(key, points, first, next);
       this.closeFull(key, offset + next);
       first = next;
@@ -16,6 +20,15 @@ export class CountWindows<Value extends Counted> extends GridWindows<Value> {
   }
 
   override writeDue(): void {}
+
+  override forget(key: number): void {
+    super.forget(key);
+    this.reached.reset(key);
+  }
+
+  protected override reachOf(key: number): number {
+    return Math.max(this.reached.get(key), this.scope.counts.get(key));
+  }
 
   protected override firstWindowOf(index: number): number {
     return Math.max(super.firstWindowOf(index), 0);

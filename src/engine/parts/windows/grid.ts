@@ -1,6 +1,6 @@
 import { SlotTrees } from '../../../base/slot-trees.ts';
 import { FloatColumn, IntColumn, NONE } from '../../../base/slots.ts';
-import type { WindowsState } from '../../../model/saved.ts';
+import type { SavedWindows } from '../../../model/saved.ts';
 import type { Counted, PointColumns } from '../../values/accumulator.ts';
 import { Sliding } from './sliding.ts';
 import { Windows } from './windows.ts';
@@ -61,7 +61,7 @@ export class GridWindows<Value extends Counted> extends Windows<Value> {
   }
 
   protected collect(key: number, window: number): Value {
-    const { accumulator } = this.scope;
+    const { accumulator } = this;
     const number = this.numbers.get(window);
     if (number >= this.markedFirst.get(key) && number <= this.markedLast.get(key))
       this.markedFirst.set(key, number + 1);
@@ -99,12 +99,12 @@ export class GridWindows<Value extends Counted> extends Windows<Value> {
     return this.panesByKey.list(key).map((pane) => [pane, this.indices.get(pane)]);
   }
 
-  protected spanOf({ panes }: WindowsState<Value>, place: number): [number, number] {
+  protected spanOf({ panes }: SavedWindows, place: number): [number, number] {
     const time = this.paneStart(panes[place].index);
     return [time, time];
   }
 
-  protected adopt(key: number, state: WindowsState<Value>, windows: number[], panes: number[]): void {
+  protected adopt(key: number, state: SavedWindows, windows: number[], panes: number[]): void {
     for (const window of windows) this.numbers.set(window, this.numberAt(this.table.starts.get(window)));
     for (const [place, pane] of panes.entries()) {
       const { index } = state.panes[place];
@@ -144,7 +144,7 @@ export class GridWindows<Value extends Counted> extends Windows<Value> {
   }
 
   private sumSliding(key: number, first: number): number {
-    const sliding = this.sliding.get(key) ?? new Sliding(this.scope.accumulator, this.panesPerWindow);
+    const sliding = this.sliding.get(key) ?? new Sliding(this.accumulator, this.panesPerWindow);
     this.sliding.set(key, sliding);
     return sliding.sum(first, (index) => this.paneAt(key, index));
   }
@@ -152,7 +152,7 @@ export class GridWindows<Value extends Counted> extends Windows<Value> {
   /** Kept sums would hold each point many times over, and save nothing. */
   private sumAnew(key: number, first: number): number {
     const { panesByKey, indices } = this;
-    const { accumulator } = this.scope;
+    const { accumulator } = this;
     const sum = accumulator.open();
     const before = panesByKey.floor(key, indices, first - 1);
     let pane = before === NONE ? panesByKey.first(key) : panesByKey.next(before);

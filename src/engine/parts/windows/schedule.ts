@@ -4,7 +4,6 @@ import { IntColumn, NONE } from '../../../base/slots.ts';
 import type { WindowPlan } from '../../../plan/windows.ts';
 import type { Clocks } from '../../clocks.ts';
 import type { Scope } from '../../part.ts';
-import type { Counted } from '../../values/accumulator.ts';
 import type { WindowTable } from './window-table.ts';
 
 /** How long a window with a late point waits for the rest of the burst, in milliseconds. */
@@ -13,7 +12,7 @@ const BURST = 1000;
 /** Decides when each window is written: when its key's clock has passed it, and again soon after a late point. */
 export class WindowSchedule {
   private readonly plan: WindowPlan;
-  private readonly scope: Scope<Counted>;
+  private readonly scope: Scope;
   private readonly table: WindowTable;
   private readonly clocks: Clocks;
   private readonly record: (window: number) => void;
@@ -23,13 +22,7 @@ export class WindowSchedule {
   /** Every window that waits to be written, by the wall time at which to look at it again. */
   private readonly timers = new SlotHeap();
 
-  constructor(
-    plan: WindowPlan,
-    scope: Scope<Counted>,
-    table: WindowTable,
-    clocks: Clocks,
-    record: (window: number) => void,
-  ) {
+  constructor(plan: WindowPlan, scope: Scope, table: WindowTable, clocks: Clocks, record: (window: number) => void) {
     this.plan = plan;
     this.scope = scope;
     this.table = table;

@@ -1,5 +1,5 @@
 import { IntColumn, NONE } from '../../../base/slots.ts';
-import type { WindowsState } from '../../../model/saved.ts';
+import type { SavedWindows } from '../../../model/saved.ts';
 import type { Counted, PointColumns } from '../../values/accumulator.ts';
 import { Windows } from './windows.ts';
 
@@ -47,7 +47,7 @@ export class SessionWindows<Value extends Counted> extends Windows<Value> {
   }
 
   protected collect(_key: number, window: number): Value {
-    const { accumulator } = this.scope;
+    const { accumulator } = this;
     accumulator.rest?.(this.paneOf.get(window));
     return accumulator.read(this.paneOf.get(window));
   }
@@ -72,11 +72,11 @@ export class SessionWindows<Value extends Counted> extends Windows<Value> {
     return this.table.byKey.list(key).map((window) => [this.paneOf.get(window), 0]);
   }
 
-  protected spanOf({ windows }: WindowsState<Value>, place: number): [number, number] {
+  protected spanOf({ windows }: SavedWindows, place: number): [number, number] {
     return [windows[place].start, windows[place].end];
   }
 
-  protected adopt(_key: number, _state: WindowsState<Value>, windows: number[], panes: number[]): void {
+  protected adopt(_key: number, _state: SavedWindows, windows: number[], panes: number[]): void {
     for (const [place, window] of windows.entries()) this.pair(window, panes[place]);
   }
 
@@ -104,7 +104,7 @@ export class SessionWindows<Value extends Counted> extends Windows<Value> {
   /** Makes a session stand for the next one too. The larger pane takes in the smaller. */
   private join(key: number, window: number, next: number): void {
     const { table } = this;
-    const { accumulator } = this.scope;
+    const { accumulator } = this;
     if (table.wasWritten(next)) {
       const own = table.revisions.get(next) > 0 ? [table.starts.get(next)] : [];
       this.addReplaced(window, [...(table.replaces.get(next) ?? []), ...own]);

@@ -1,12 +1,13 @@
 import { isoTime } from '../../../base/iso-time.ts';
 import { FloatColumn, IntColumn, NONE } from '../../../base/slots.ts';
-import type { SavedWindow, WindowsState } from '../../../model/saved.ts';
+import type { Ending } from '../../../model/records.ts';
+import type { SavedKey, SavedPane, SavedWindow, SavedWindows } from '../../../model/saved.ts';
 import { type Scale, scaleOf } from '../../../plan/calendar.ts';
 import type { WindowPlan } from '../../../plan/windows.ts';
 import { Clocks } from '../../clocks.ts';
 import type { SortedPoints } from '../../key-sorter.ts';
-import type { Scope } from '../../part.ts';
-import type { Counted, PointColumns } from '../../values/accumulator.ts';
+import type { Part, Recorder, Scope, Values } from '../../part.ts';
+import type { Accumulator, Counted, PointColumns } from '../../values/accumulator.ts';
 import type { Totals } from '../totals.ts';
 import { GoneRanges } from './gone.ts';
 import { PaneTable } from './pane-table.ts';
@@ -22,9 +23,10 @@ const LONG_AGO = -(2 ** 50);
  *
  * Each key has a *current* pane, whose windows are marked. Points from `from` up to `to` go there without a search.
  */
-export abstract class Windows<Value extends Counted> {
+export abstract class Windows<Value extends Counted> implements Part {
   protected readonly plan: WindowPlan;
-  protected readonly scope: Scope<Value>;
+  protected readonly scope: Scope;
+  protected readonly accumulator: Accumulator<Value>;
   protected readonly scale: Scale;
   protected readonly table: WindowTable = new WindowTable();
   protected readonly panes: PaneTable = new PaneTable();
@@ -38,13 +40,22 @@ export abstract class Windows<Value extends Counted> {
   /** 1 if any of them was gone. */
   protected readonly late: IntColumn = new IntColumn();
   private readonly totals: Totals<Value> | undefined;
-  /** True while points come in another order than their own, so that ages are not yet right. */
-  private holding = false;
+  private readonly recorder: Recorder<Value>;
+  /** While a key expires: how far its clock had got. */
+  private expiredAt: number = Number.POSITIVE_INFINITY;
 
-  constructor(plan: WindowPlan, scope: Scope<Value>, totals: Totals<Value> | undefined) {
+  constructor(
+    plan: WindowPlan,
+    scope: Scope,
+    { accumulator, recorder }: Values<Value>,
+    totals: Totals<Value> | undefined,
+  ) {
     this.plan = plan;
     this.scope = scope;
+    this.accumulator = accumulator;
+    this.recorder = recorder;
     this.totals = totals;
+    totals?.makeOfPanes();
     this.scale = scaleOf(plan.calendar);
     this.clocks = new Clocks(plan.size * this.scale.length + plan.lateness);
     this.schedule = new WindowSchedule(plan, scope, this.table, this.clocks, (window) => this.record(window));
@@ -69,10 +80,10 @@ export abstract class Windows<Value extends Counted> {
   protected abstract panesOf(key: number): [pane: number, index: number][];
 
   /** Times that span a saved pane's points, and no other pane's. */
-  protected abstract spanOf(state: WindowsState<Value>, place: number): [first: number, last: number];
+  protected abstract spanOf(state: SavedWindows, place: number): [first: number, last: number];
 
   /** Takes restored windows and panes, which are in the order of the state, into its own tables. */
-  protected abstract adopt(key: number, state: WindowsState<Value>, windows: number[], panes: number[]): void;
+  protected abstract adopt(key: number, state: SavedWindows, windows: number[], panes: number[]): void;
 
   get size(): number {
     return this.table.size;
@@ -104,30 +115,28 @@ export abstract class Windows<Value extends Counted> {
     return most <= Math.max(keep - this.table.size, keep / 2);
   }
 
-  /** Runs `work`, and only then lets windows go. */
-  holdAll(work: () => void): void {
-    this.holding = true;
-    try {
-      work();
-    } finally {
-      this.holding = false;
-    }
+  afterAdding(): void {
     this.trim();
   }
 
   /** Writes the windows of these keys that have anything new. */
-  *finish(keys: Iterable<number>, complete: boolean): Generator<void> {
-    const partial = !complete && this.scope.recorder.needsAllPoints;
+  *flush(keys: Iterable<number>, complete: boolean): Generator<void> {
+    const partial = !complete && this.recorder.needsAllPoints;
     for (const window of this.schedule.unwritten(keys)) {
       if (!(partial && this.isCurrent(window))) this.schedule.write(window);
       yield;
     }
   }
 
-  /** Writes a key's windows, and keeps nothing of it. */
-  expire(key: number): void {
+  conclude(key: number, { expired }: Ending): void {
+    if (!expired) return;
+    this.expiredAt = this.reachOf(key);
+    for (const window of this.table.byKey.list(key)) this.schedule.write(window);
+    this.expiredAt = Number.POSITIVE_INFINITY;
+  }
+
+  forget(key: number): void {
     const windows = this.table.byKey.list(key);
-    for (const window of windows) this.schedule.write(window);
     this.forgetPanes(key);
     for (const window of windows) this.table.remove(window);
     this.gone.forget(key);
@@ -136,30 +145,27 @@ export abstract class Windows<Value extends Counted> {
     this.to.reset(key);
   }
 
-  save(key: number): WindowsState<Value> {
+  save(key: number): SavedWindows {
     const clock = this.clocks.told(key);
     return {
       clock: Number.isFinite(clock) ? clock : null,
       gone: this.gone.list(key),
       windows: this.table.byKey.list(key).map((window) => this.table.save(window)),
-      panes: this.panesOf(key).map(([pane, index]) => ({
-        index,
-        touched: this.panes.touched.get(pane),
-        value: this.scope.accumulator.read(pane),
-      })),
+      panes: this.panesOf(key).map(([pane, index]) => this.savePane(pane, index)),
     };
   }
 
-  restore(key: number, state: WindowsState<Value>): void {
+  restore(key: number, state: SavedKey): void {
+    if (!hasWindows(state)) return;
     const { clock, gone = [] } = state;
     // The wall time in which no run was looking does not count.
     if (clock !== null) this.clocks.set(key, clock, this.scope.now);
     const windows = state.windows.map((saved) => this.restoreWindow(key, saved));
-    const panes = state.panes.map(({ value }, place) => {
+    const panes = state.panes.map((saved, place) => {
       const [, last] = this.spanOf(state, place);
       const age = this.plan.kind === 'count' ? last - this.scope.counts.get(key) : last;
       const pane = this.createPane(key, LONG_AGO + age);
-      this.scope.accumulator.merge(pane, value);
+      this.accumulator.merge(pane, this.accumulator.decode(saved));
       return pane;
     });
     this.adopt(key, state, windows, panes);
@@ -167,33 +173,45 @@ export abstract class Windows<Value extends Counted> {
   }
 
   /** Adds the panes that another thread or worker has filled. The key's total is no concern of this. */
-  absorb(key: number, state: WindowsState<Value>): void {
-    const { accumulator, ticks } = this.scope;
-    for (const [place, { value, touched = 0 }] of state.panes.entries()) {
+  absorb(key: number, state: SavedKey): void {
+    if (!hasWindows(state)) return;
+    const { accumulator } = this;
+    const { ticks } = this.scope;
+    for (const [place, saved] of state.panes.entries()) {
       this.enter(key, ...this.spanOf(state, place));
       const pane = this.current.get(key);
-      if (pane !== NONE) accumulator.merge(pane, value);
-      if (pane !== NONE) this.panes.touched.set(pane, ticks + touched);
-      if (this.late.get(key) === 1) this.countLate(key, value.count);
+      if (pane !== NONE) accumulator.merge(pane, accumulator.decode(saved));
+      if (pane !== NONE) this.panes.touched.set(pane, ticks + (saved.touched ?? 0));
+      if (this.late.get(key) === 1) this.countLate(key, saved.count);
     }
+  }
+
+  /** How far a key has got: its clock, or where no clock runs, the start of its latest window. */
+  protected reachOf(key: number): number {
+    const { live, now } = this.scope;
+    const latest = this.table.byKey.last(key);
+    if (live || latest === NONE) return this.clocks.read(key, now);
+    return (this.plan.kind === 'session' ? this.table.ends : this.table.starts).get(latest);
   }
 
   /** Adds points that are all for the key's current pane. */
   protected fill(key: number, points: PointColumns, start: number, end: number): void {
-    const { accumulator, ticks } = this.scope;
+    const { accumulator } = this;
+    const { ticks } = this.scope;
     const pane = this.current.get(key);
     if (pane !== NONE) {
       accumulator.add(pane, points, start, end);
       this.panes.touched.set(pane, ticks + (points.places ? points.places[end - 1] : end - 1));
     }
-    this.totals?.add(key, points, start, end, pane);
+    this.totals?.addOfPane(key, points, start, end, pane);
     if (this.late.get(key) === 1) this.countLate(key, end - start);
-    if (!this.holding) this.trim();
+    // Among points that were sorted, ages are right only once all are in.
+    if (!points.places) this.trim();
   }
 
   /** A key that needs a new pane is most likely done with its last. */
   protected createPane(key: number, touched: number = this.scope.ticks): number {
-    const { accumulator } = this.scope;
+    const { accumulator } = this;
     if (this.current.get(key) !== NONE) accumulator.rest?.(this.current.get(key));
     const pane = accumulator.open();
     this.panes.add(pane, key, touched);
@@ -220,7 +238,7 @@ export abstract class Windows<Value extends Counted> {
     if (this.current.get(key) === pane) this.current.reset(key);
     this.leave(key);
     this.panes.dequeue(pane);
-    this.scope.accumulator.close(pane);
+    this.accumulator.close(pane);
   }
 
   protected forgetPanes(key: number): void {
@@ -229,7 +247,7 @@ export abstract class Windows<Value extends Counted> {
 
   /** Lets windows go until there are few enough. */
   private trim(): void {
-    const { accumulator } = this.scope;
+    const { accumulator } = this;
     while (this.table.size > this.plan.keep || accumulator.overflow) {
       const pane = this.panes.oldest();
       if (pane === NONE) return;
@@ -247,7 +265,14 @@ export abstract class Windows<Value extends Counted> {
 
   private countLate(key: number, count: number): void {
     this.scope.run.stats.late += count;
-    this.scope.recorder.late(this.scope.keys.nameOf(key));
+    this.recorder.late(this.scope.keys.nameOf(key));
+  }
+
+  private savePane(pane: number, index: number): SavedPane {
+    const saved: SavedPane = { index, ...this.accumulator.encode(this.accumulator.read(pane)) };
+    // Only a share keeps every window.
+    if (!Number.isFinite(this.plan.keep)) saved.touched = this.panes.touched.get(pane);
+    return saved;
   }
 
   private restoreWindow(key: number, { start, end, revision, dirty, replaces }: SavedWindow): number {
@@ -266,16 +291,23 @@ export abstract class Windows<Value extends Counted> {
     const key = table.keys.get(window);
     const value = this.collect(key, window);
     const start = table.starts.get(window);
+    const end = table.ends.get(window);
     const byCount = this.plan.kind === 'count';
+    const isCutShort = this.expiredAt < (this.plan.kind === 'session' ? end + this.plan.size + 1 : end);
     this.leave(key);
     const head = {
       start: byCount ? start : isoTime(start),
-      end: byCount ? start + value.count : isoTime(table.ends.get(window)),
+      end: byCount ? Math.min(end, this.reachOf(key)) : isoTime(end),
       revision: table.revisions.get(window),
       replaces: table.replaces.get(window)?.map(isoTime),
+      expired: isCutShort || undefined,
     };
-    this.scope.recorder.window(this.scope.keys.nameOf(key), head, value);
+    this.recorder.window(this.scope.keys.nameOf(key), head, value);
   }
+}
+
+function hasWindows(saved: SavedKey): saved is SavedKey & SavedWindows {
+  return saved.windows !== undefined;
 }
 
 function spanOfTimes(times: Float64Array, start: number, end: number): number {

@@ -2,6 +2,7 @@ import { UsageError } from '../../../base/errors.ts';
 import type { Input } from '../../input.ts';
 import type { LineFormat } from '../../line-format.ts';
 import { type Place, pin } from '../../place.ts';
+import { readsTimes } from '../../settings.ts';
 import { isBlankOrComment } from '../../text.ts';
 import { AisMessages, type AisReport, fromTag, type Origin, readAis, timeOfLine } from './ais.ts';
 import { Cells } from './cells.ts';
@@ -58,11 +59,12 @@ class NmeaFormat implements LineFormat {
   private latest: number;
 
   constructor(input: Input, sample: readonly string[]) {
-    const { keys, conditions, time, timeIfAny } = input.builder.settings;
+    const { settings } = input.builder;
+    const { keys, conditions } = settings;
     const reports = sample.flatMap(sentencesOf).flatMap(({ body, fault }) => (fault ? [] : this.reportIn(body)));
     this.input = input;
     this.fixes = new FixReader(input);
-    this.readsTime = Boolean(time ?? timeIfAny) || [...keys, ...conditions.map(({ field }) => field)].includes('time');
+    this.readsTime = readsTimes(settings) || [...keys, ...conditions.map(({ field }) => field)].includes('time');
     this.latest = reports.map(({ day, clock }) => day + clock).find(Boolean) ?? Number.NaN;
     this.takesBoth = [...keys, ...conditions.map(({ field }) => field)].some((name) => /^(mmsi|kind)$/i.test(name));
     this.hasOwnFixes = reports.some(({ fix }) => fix === 'valid');

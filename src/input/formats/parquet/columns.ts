@@ -1,7 +1,7 @@
 import type { RowGroup } from 'hyparquet';
+import type { WholeFile } from '../../../base/spool.ts';
 import type { Field } from '../../fields/field.ts';
 import { columnOf } from '../../fields/names.ts';
-import type { WholeFile } from '../../input.ts';
 import type { Getter, Source } from '../../record-reader.ts';
 import type { AssumedZone } from '../../values/assumed-zone.ts';
 import { EARLIEST, LATEST } from '../../values/times.ts';

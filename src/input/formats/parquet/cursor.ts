@@ -1,7 +1,7 @@
 import type { ColumnMetaData, RowGroup } from 'hyparquet';
 import type { ColumnDecoder, PageHeader } from 'hyparquet/src/types.js';
 import { DataError } from '../../../base/errors.ts';
-import type { WholeFile } from '../../input.ts';
+import type { WholeFile } from '../../../base/spool.ts';
 import { parquetHeader, readPlain } from './library.ts';
 import { type Page, readerOf, readPage, unpack } from './page.ts';
 import type { Column } from './schema.ts';

@@ -2,11 +2,12 @@
 
 import type { RowGroup } from 'hyparquet';
 import { DataError } from '../../../base/errors.ts';
+import type { WholeFile } from '../../../base/spool.ts';
 import { positionInTable } from '../../fields/in-table.ts';
 import type { Layout } from '../../fields/layout.ts';
 import { chooseLayout } from '../../fields/layout.ts';
 import type { Sample } from '../../fields/sample.ts';
-import type { FileHost, Input, WholeFile } from '../../input.ts';
+import type { FileHost, Input } from '../../input.ts';
 import { checkTableOptions } from '../table/options.ts';
 import { ParquetColumns } from './columns.ts';
 import type { Cursor } from './cursor.ts';

@@ -3,7 +3,7 @@
 import type { FileMetaData, SchemaElement, SchemaTree } from 'hyparquet';
 import { DataError } from '../../../base/errors.ts';
 import { tryParse } from '../../../base/json.ts';
-import type { WholeFile } from '../../input.ts';
+import type { WholeFile } from '../../../base/spool.ts';
 import { asCharacters } from '../../text.ts';
 import { parquetMetadata, parquetSchema } from './library.ts';
 

@@ -160,10 +160,10 @@ const PLACES = new Map<string, XmlPlace>([
 ]);
 
 /** The scanner reads placemarks that are one point. */
-function pointPlacemarks({ keys, conditions, time, timeIfAny, timeUnit }: Settings): PointSyntax {
+function pointPlacemarks(settings: Settings): PointSyntax {
+  const { timeUnit } = settings;
   const geometries = [...ROOTS, 'NetworkLink', 'Track', 'Location', 'coordinates'];
-  const otherFields =
-    keys.length + conditions.length > 0 || (time ?? timeIfAny) ? ['Data', 'SimpleData', 'TimeSpan', 'TimeStamp'] : [];
+  const otherFields = readsTexts(settings) ? ['Data', 'SimpleData', 'TimeSpan', 'TimeStamp'] : [];
   return {
     context: { kind: 'Point', folder: '' },
     countsAbsent: false,

@@ -1,6 +1,6 @@
 import type { FileEntry } from '@zip.js/zip.js';
 import { DataError, quoteName } from '../../../base/errors.ts';
-import type { WholeFile } from '../../input.ts';
+import type { WholeFile } from '../../../base/spool.ts';
 import { LARGEST_MEMBER } from '../../input.ts';
 import { configure, Reader, ZipReader } from './library.ts';
 

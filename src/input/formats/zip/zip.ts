@@ -1,11 +1,12 @@
 // A zip archive, such as a KMZ, is read member by member. Each is first looked at, so that notes and pictures are passed over.
 
 import { DataError, list } from '../../../base/errors.ts';
+import type { WholeFile } from '../../../base/spool.ts';
 import { createRun } from '../../../model/run.ts';
 import { BatchBuilder, NoPoints } from '../../batch-builder.ts';
 import { NoPositions } from '../../fields/advice.ts';
 import type { Position } from '../../fields/position.ts';
-import type { FileHost, Input, ReadMember, WholeFile } from '../../input.ts';
+import type { FileHost, Input, ReadMember } from '../../input.ts';
 import { OtherFormat, refusalOf } from '../refusals.ts';
 import type { Member } from './archive.ts';
 import { membersOf } from './archive.ts';
@@ -91,7 +92,11 @@ class Seen extends Error {
 /** Reads a member's start, with a builder that no one hears of. */
 async function look(member: Member, archive: Input, readMember: ReadMember): Promise<Look> {
   const { settings } = archive.builder;
-  const builder = new BatchBuilder({ ...settings, strict: false, onSkip: undefined, simd: false }, createRun());
+  const receiver = { ...settings.receiver, countsByInput: false };
+  const builder = new BatchBuilder(
+    { ...settings, receiver, strict: false, onSkip: undefined, simd: false },
+    createRun(),
+  );
   const onPosition = (position: Position): never => {
     if (position.geo || settings.positionNames) throw new Seen(RANKS.globe);
     throw new Seen('unnamed' in position && position.unnamed ? RANKS.unnamed : RANKS.planar);

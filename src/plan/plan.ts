@@ -1,0 +1,108 @@
+// What an engine is to do. The options are checked here, and no part of the engine sees them.
+
+import type { Duration } from '../base/options.ts';
+import { duration, wholeNumber } from '../base/options.ts';
+import type { MeasureName } from '../geometry/plane/measures.ts';
+import { measureNames } from '../geometry/plane/measures.ts';
+import type { HullOptions, VertexLimit } from '../hull/options.ts';
+import type { PercentOptions } from '../hull/percent/percents.ts';
+import { readPercents } from '../hull/percent/percents.ts';
+import type { KeyOptions } from '../model/key.ts';
+import { keyLimit, longestSilence } from '../model/key.ts';
+import type { Holdings, Outputs } from './grouping.ts';
+
+export interface EmitOptions {
+  /**
+   * When running and trailing records are written: at the end, after each batch that changed a hull, or at most so often.
+   * Default 1s. With `'final'`, windows too are held to the end.
+   */
+  emit?: 'final' | 'change' | Duration;
+}
+
+export interface PointLimit {
+  /** The most points that are held at once, over all keys and windows. Default 10,000,000. */
+  maxPoints?: number;
+}
+
+export interface DescribeOptions extends VertexLimit {
+  /** The measures to add to each record, or `'all'`. */
+  measures?: 'all' | readonly MeasureName[] | (string & {});
+}
+
+export interface HullStageOptions
+  extends HullOptions,
+    DescribeOptions,
+    KeyOptions,
+    EmitOptions,
+    PercentOptions,
+    PointLimit {
+  /** Points are longitudes and latitudes. Objects that call them so, and batches, need not be told. */
+  geo?: boolean;
+  /** Adds `origins`, which tells the record that gave each corner. The points' reader needs this option too. */
+  origins?: boolean;
+}
+
+/** A number is in milliseconds. */
+export type Emit = 'final' | 'change' | number;
+
+/** What every engine needs to know. */
+export interface Plan {
+  /** True if it is known that the points have keys, so that no points make no record. */
+  readonly keyed: boolean;
+  readonly maxKeys: number;
+  /** After so many milliseconds without a point, a key expires. It may be infinite. */
+  readonly silence: number;
+  readonly emit: Emit;
+  /** True if its windows or trailing hulls need each point's time. */
+  readonly timed: boolean;
+  /** How hulls are found and thinned. */
+  readonly method: HullOptions & VertexLimit;
+}
+
+export interface HullPlan extends Plan, Outputs {
+  readonly geo: boolean;
+  readonly measures: readonly MeasureName[];
+  /** What the records show. */
+  readonly percents: readonly number[] | undefined;
+  readonly origins: boolean;
+  /** What the values hold, which is more than that where a state has held more. */
+  readonly holds: Holdings;
+  readonly maxPoints: number;
+}
+
+export function planEngine(options: KeyOptions & EmitOptions & HullOptions & VertexLimit & { key?: unknown }): Plan {
+  const { emit = '1s', algorithm, pivot, directions, seed, maxVertices } = options;
+  return {
+    keyed: options.key !== undefined,
+    maxKeys: keyLimit(options),
+    silence: longestSilence(options),
+    emit: emit === 'final' || emit === 'change' ? emit : duration('emit', emit),
+    timed: false,
+    method: { algorithm, pivot, directions, seed, maxVertices },
+  };
+}
+
+export function planHulls(options: HullStageOptions & { key?: unknown }, outputs: Outputs): HullPlan {
+  const percents = options.percent === undefined ? undefined : readPercents(options.percent);
+  const origins = Boolean(options.origins);
+  return {
+    ...planEngine(options),
+    ...outputs,
+    timed: needsTime(outputs.windows) || needsTime(outputs.trailing),
+    geo: Boolean(options.geo),
+    measures: measureNames(options.measures),
+    percents,
+    origins,
+    holds: { points: percents !== undefined, origins },
+    maxPoints: pointLimit(options),
+  };
+}
+
+export function pointLimit({ maxPoints = 10_000_000 }: PointLimit): number {
+  return wholeNumber('maxPoints', maxPoints, 1, 100_000_000);
+}
+
+/** True for windows, or a trailing hull, by time. */
+export function needsTime(plan: { readonly kind: string } | undefined): boolean {
+  return plan !== undefined && plan.kind !== 'count';
+}
