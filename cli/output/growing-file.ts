@@ -40,7 +40,7 @@ const HEAP_PER_BYTE = 10;
 export class GrowingFile extends Writable {
   /** Like stdout, it takes bytes and is done with them at once. */
   fd: number | undefined = undefined;
-  readonly watcher: Watcher = { record: (record) => this.noteAbsorbed(record), end: () => this.conclude() };
+  readonly watcher: Watcher = { record: (record) => this.noteAbsorbed(record), end: (failed) => this.conclude(failed) };
   private readonly path: string;
   private readonly doing: string;
   private readonly flags: RunFlags;
@@ -111,7 +111,8 @@ export class GrowingFile extends Writable {
     for (const start of record.replaces ?? []) this.absorbed.push({ ...record, start, hull: [] });
   }
 
-  private conclude(): void {
+  private conclude(failed: boolean): void {
+    if (!failed) this.open();
     const { fd, format, earlier, seam, position: end } = this;
     if (fd === undefined) return;
     attempt(this.doing, () => {

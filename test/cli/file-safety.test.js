@@ -64,3 +64,28 @@ test('files that were rotated while no run was up are read in turn, and a packed
   await second.awaits({ count: 6 });
   expect(second.stderr).toMatch(/log.2.gz was rotated out unread, and it is packed.*log.1 was rotated out/s);
 });
+
+test.each([
+  ['A.CSV', 'b.csv', 'x,y\n1,2\n'],
+  ['a.csv', 'B.TSV', 'x,y\n1,2\n'],
+  ['a.ndjson', 'b.jsonl', '[1,2]\n'],
+  ['a.csv', 'b.csv.gz', 'x,y\n1,2\n'],
+  ['a.csv', 'b.csv', 'key,count\n1,2\n'],
+  ['a.csv', 'b.csv', 'key,start,end,area\n1,2,3,4\n'],
+])('--output %s beside %s keeps %j', (output, input, content) => {
+  const path = folder({ [output]: content, [input]: 'x,y\n1,2\n' });
+  expect(hullstream(`--output ${path(output)} ${path(input)}`).status).toBe(2);
+  expect(readFileSync(path(output), 'utf8')).toBe(content);
+});
+
+test.each([
+  ['--columns key,count', '--columns key,count'],
+  ['--columns id,count,area', '--columns id,count,area,wkt'],
+  ['--columns id,perimeter', ''],
+])('a result of %j is replaced by one of %j', (first, second) => {
+  const path = folder({ 'in.csv': 'id,x,y\n7,1,2\n' });
+  const statuses = [first, second].map(
+    (flags) => hullstream(`${path('in.csv')} --key id --output ${path('out.csv')} ${flags}`).status,
+  );
+  expect(statuses).toEqual([0, 0]);
+});

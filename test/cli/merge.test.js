@@ -1,6 +1,8 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { folder, hullstream, ndjson } from '../support/command.js';
+import { eventually, folder, hullstream, ndjson, start } from '../support/command.js';
 import { pts } from '../support/points.js';
+import { savedCount } from '../support/state.js';
 
 const fleet = hullstream('generate fleet 3000 --vehicles 4').stdout.split(/(?<=\n)/);
 const byId = (records) => Object.fromEntries(records.map((record) => [`${record.key} ${record.start}`, record]));
@@ -59,4 +61,32 @@ test.each([0, 2])('records in an array, indented by %i, are refused with a cure'
     status: 1,
     stderr: expect.stringContaining("jq -c '.[]'"),
   });
+});
+
+test('it shows what a state holds, while that is in use, by the fields of its records and its key', async () => {
+  const state = folder()('state');
+  const flags = `--key id --window 1h --step 30m`;
+  const run = start(`${flags} --origins --keep-windows 6 --state ${state}`);
+  run.write(readFileSync('fixtures/boats.csv'));
+  await eventually(() => expect(savedCount(state)).toBe(10));
+  const whole = hullstream(`fixtures/boats.csv ${flags}`).records;
+  const { records, stderr } = hullstream(`merge ${state}`);
+  expect(records).toHaveLength(8);
+  expect(whole).toEqual(expect.arrayContaining(records));
+  expect(stderr).toContain('has let older windows go');
+  const chosen = ['merge', state, '--where', 'id = Ternen and count >= 5', '--to', 'csv', '--columns', 'id,type,count'];
+  expect(hullstream(chosen).stdout).toBe('id,type,count\nTernen,running,5\n');
+  expect(hullstream(['merge', state, '--where', 'name = a']).stderr).toContain('--where: no record has "name"');
+});
+
+test('--where sees the merged records, and the names of the axes are kept where all agree', () => {
+  const of = (header) => hullstream('', `${header}\n1,2\n`).stdout;
+  expect(hullstream(['merge', '--where', 'count > 1'], of('rpm,load') + of('rpm,load')).records).toMatchObject([
+    { count: 2, axes: ['rpm', 'load'] },
+  ]);
+  const mixed = hullstream('merge', of('rpm,load') + of('rpm,heat'));
+  expect([mixed.records[0].axes, mixed.stderr]).toEqual([
+    undefined,
+    expect.stringContaining('rpm, load is joined with one of rpm, heat'),
+  ]);
 });

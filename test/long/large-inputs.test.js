@@ -2,7 +2,8 @@ import { lastValueFrom, toArray } from 'rxjs';
 import { expect, test } from 'vitest';
 // The built package, whose threads have a program to run.
 import { readHulls } from '../../dist/operators/node/index.js';
-import { folder, hullstream, ndjson } from '../support/command.js';
+import { folder, folder, hullstream, hullstream, ndjson } from '../support/command.js';
+import { box } from '../support/engine.js';
 
 const table = (count, row) => `id,time,x,y\n${Array.from({ length: count }, (_, i) => `${row(i).join()}\n`).join('')}`;
 const at = (seconds) => new Date(1.7e12 + 1000 * seconds).toISOString();
@@ -67,4 +68,28 @@ test('threads share a file, and give what one gives, also while windows are let 
   expect(JSON.stringify(two.records) === JSON.stringify(one.records)).toBe(true);
   // Each thread has filters of its own.
   expect(two.survivors).not.toBe(one.survivors);
+});
+
+test('a table of many rows, and too many zones, do not outgrow a small heap', () => {
+  const zones = Array.from({ length: 300_000 }, (_, i) => box(i, 0, i + 1, 1, { name: `zone ${i}` }));
+  const path = folder({
+    points: hullstream('generate box 1400000').stdout,
+    zones: JSON.stringify({ type: 'FeatureCollection', features: zones }),
+  });
+  const small = { env: { ...process.env, NODE_OPTIONS: '--max-old-space-size=200' } };
+  const table = hullstream(`${path('points')} --window 1 --only window --to table`, '', small);
+  expect([table.status, table.stdout.split('\n').length > 1_400_000]).toEqual([0, true]);
+  const { status, stderr } = hullstream(`--zone ${path('zones')}`, '[1,1]', small);
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/200 MB of heap.*give fewer areas/)]);
+});
+
+test('a file that is far longer than a block of the backlog gives the same alerts backwards', () => {
+  const [header, ...rows] = hullstream('generate fleet 400000 --vehicles 40 --to csv').stdout.split(/(?<=\n)/);
+  const [, , lat, lon] = rows[0].split(',').map(Number);
+  const zone = JSON.stringify(box(lon - 1, lat - 1, lon, lat + 1));
+  const path = folder({ zone, forwards: header + rows.join(''), backwards: header + rows.reverse().join('') });
+  const alertsOf = (name) =>
+    hullstream(`${path(name)} --key id --zone ${path('zone')} --only alert`).stdout.split('\n').sort();
+  expect(alertsOf('forwards').length).toBeGreaterThan(20);
+  expect(alertsOf('backwards')).toEqual(alertsOf('forwards'));
 });

@@ -66,7 +66,7 @@ function livesOf(points, options) {
       lives.push(life);
     }
     present.set(String(key), life);
-    life.points.push(point);
+    life.points.push({ ...point, turn: life.points.length });
   }
   return lives;
 }
@@ -91,7 +91,7 @@ function windowsOf(points, job) {
   const shape = { window: inMilliseconds(window), step: inMilliseconds(step), gap: gap && milliseconds(gap), tz };
   return groups(points, shape).flatMap(([start, end, group]) =>
     hullsOf(
-      points.filter((point) => group.includes(point)),
+      group.toSorted((a, b) => a.turn - b.turn),
       job,
       { type: 'window', start, end },
     ),

@@ -15,8 +15,8 @@ function recordOf({ id, kind, load, x, y, time }, { options, geo }) {
   return { id, kind, [options.time ?? 'time']: timeText(time, options), ...position, load };
 }
 
-/** Gives the bytes, and the line of the first row. So many `blanks` lines come before that. */
-export function fileOf(rows, job, blanks) {
+/** Gives the bytes, and the line of the first row. */
+export function fileOf(rows, job) {
   const { from, delimiter = ',', decimal = '.', header, encoding = 'utf8' } = job.options;
   const records = rows.map((row) => recordOf(row, job));
   const cell = (value) => (typeof value === 'number' ? String(value).replace('.', decimal) : value);
@@ -25,7 +25,7 @@ export function fileOf(rows, job, blanks) {
     from === 'ndjson' ? JSON.stringify(record) : Object.values(record).map(cell).join(delimiter),
   );
   return {
-    bytes: Buffer.from(`${[...head, ...Array(blanks).fill(''), ...body].join('\n')}\n`, encoding),
-    firstLine: head.length + blanks + 1,
+    bytes: Buffer.from(`${[...head, ...body].join('\n')}\n`, encoding),
+    firstLine: head.length + 1,
   };
 }

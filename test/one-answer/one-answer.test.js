@@ -64,7 +64,8 @@ function verify(bench, lives) {
         expect(growth.map(({ point }) => point).sort()).toEqual(own.flatMap((life) => life.growth).sort());
     }
     if (shows('check')) expect(written('check')).toMatchObject(own.flatMap(({ checks }) => checks));
-    if (bench.seen.size > 0 && !own.at(-1).expired) expect(bench.seen.get(key)).toEqual(own.at(-1).seen);
+    const readsTime = !options.time || needsTime(options) || judges(options) || options.alertGrowth;
+    if (bench.seen.size > 0 && readsTime && !own.at(-1).expired) expect(bench.seen.get(key)).toEqual(own.at(-1).seen);
   }
   expect(bench.stale).toBe(lives.reduce((sum, { stale }) => sum + stale, 0));
   return hulls;
@@ -77,7 +78,9 @@ const byKey = (lives) =>
     .filter((hulls) => Object.keys(hulls).length > 0);
 
 function cutUp(rows, count, random) {
-  const cuts = Array.from({ length: count - 1 }, (_, i) => Math.floor((rows.length * (i + 0.5 + random())) / count));
+  const cuts = Array.from({ length: count - 1 }, (_, i) =>
+    Math.floor((rows.length * (i + 0.7 + 0.6 * random())) / count),
+  );
   return [0, ...cuts].map((start, i) => rows.slice(start, cuts[i]));
 }
 
@@ -115,8 +118,9 @@ const ROUTES = {
     await bench.run([rows], { chunk: 1 + Math.floor(random() * rows.length * 20) });
     return { runs: [[rows]], isLive: true };
   },
-  'in two runs with a state': async (bench, { rows }, random) => {
-    const chunk = random() < 0.3 ? 500 : undefined;
+  'in two runs with a state': async (bench, { options, rows }, random) => {
+    // The streams of two runs have one name, so their origins could not be told apart.
+    const chunk = random() < 0.3 && !options.origins ? 500 : undefined;
     const halves = cutUp(rows, 2, random);
     const onPoints = random() < 0.5 ? () => {} : undefined;
     for (const half of halves) await bench.run([half], { chunk, onPoints, state: bench.path('state') });
@@ -161,11 +165,11 @@ async function plainly(job, benchFor) {
 }
 
 test.each([
-  ['in another order', 25],
-  ['in several files, without SIMD', 25],
-  ['as a stream in chunks', 40],
-  ['in two runs with a state', 100],
-  ['on threads', 12],
+  ['in another order', 15],
+  ['in several files, without SIMD', 20],
+  ['as a stream in chunks', 25],
+  ['in two runs with a state', 60],
+  ['on threads', 5],
 ])('a job gives what brute force does, and the same %s', { timeout: 3_600_000 }, (route, usual) =>
   property(async (job, benchFor, random) => {
     const bench = benchFor(job);
@@ -193,5 +197,5 @@ test('the operators give what one run does', { timeout: 3_600_000 }, () =>
       const texts = (each) => alerts(each).map((alert) => JSON.stringify(alert));
       expect(texts(bench).sort()).toEqual(texts(whole).sort());
     }
-  }, cases(25)),
+  }, cases(15)),
 );

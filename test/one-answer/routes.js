@@ -26,9 +26,8 @@ export class Bench {
   /** A stream is cut into pieces of `chunk` bytes. */
   sourceOf(rows, chunk) {
     const name = chunk ? 'stream' : this.path(`${this.rowAt.size}.log`);
-    // The streams of two runs have one name, so blank lines set theirs apart.
-    const blanks = chunk ? this.rowAt.size : 0;
-    const { bytes, firstLine } = fileOf(rows, this.job, blanks);
+
+    const { bytes, firstLine } = fileOf(rows, this.job);
     for (const [i, row] of rows.entries()) this.rowAt.set(`${name}:${firstLine + i}`, row.number);
     if (!chunk) {
       writeFileSync(name, bytes);

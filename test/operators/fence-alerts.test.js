@@ -96,7 +96,7 @@ test('a check gives each key its worst point as the margin measures, and status 
   expect(hullstream(flags, 'id,x,y\na,105,1\n').status).toBe(0);
   expect(hullstream(flags, 'id,x,y\n')).toMatchObject({
     status: 1,
-    stderr: expect.stringContaining('checked nothing'),
+    stderr: expect.stringContaining('stdin has no usable point'),
   });
   const keyed = folder({ fence: hullstream('--key id', 'id,x,y\na,1,1\n').stdout })('fence');
   expect(hullstream(`--key id --fence ${keyed} --check --quiet`, 'id,x,y\nb,1,1\n')).toMatchObject({

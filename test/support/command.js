@@ -37,8 +37,8 @@ export function hullstream(args, input = '', options = {}) {
 
 export const eventually = (check, timeout = 20_000) => vi.waitFor(check, { timeout, interval: 15 });
 
-/** Starts a program, which is killed when the test ends. */
-export function launch(program, args, options) {
+/** Starts a program, which is killed when the test ends. Tests that run side by side give their own `atEnd`. */
+export function launch(program, args, options, atEnd = onTestFinished) {
   const child = spawn(program, args, options);
   const run = { child, stdout: '', stderr: '', exited: once(child, 'close').then(([status]) => status) };
   for (const name of ['stdout', 'stderr']) {
@@ -51,13 +51,13 @@ export function launch(program, args, options) {
     child.kill(signal);
     return run.exited;
   };
-  onTestFinished(() => run.stop('SIGKILL'));
+  atEnd(() => run.stop('SIGKILL'));
   return run;
 }
 
 /** Starts the built command with an open stdin. */
-export function start(args, options) {
-  const run = launch(process.execPath, [COMMAND, ...words(args)], options);
+export function start(args, options, atEnd) {
+  const run = launch(process.execPath, [COMMAND, ...words(args)], options, atEnd);
   return Object.assign(run, {
     write: (text) => run.child.stdin.write(text),
     records: () => parseLines(run.stdout),
@@ -72,9 +72,9 @@ export const onTerminal = (line) =>
   launch('script', ['-qec', line.replace(/(?<=^| )hullstream(?= |$)/g, `${process.execPath} ${COMMAND}`), '/dev/null']);
 
 /** Makes a folder with these files for the length of the test, and gives a function from a name to its path. */
-export function folder(files = {}) {
+export function folder(files = {}, atEnd = onTestFinished) {
   const root = mkdtempSync(join(tmpdir(), 'hullstream-'));
-  onTestFinished(() => rmSync(root, { recursive: true, force: true }));
+  atEnd(() => rmSync(root, { recursive: true, force: true }));
   for (const [name, content] of Object.entries(files)) writeFileSync(join(root, name), content);
   return (name = '') => join(root, name);
 }
