@@ -2,7 +2,7 @@ import { lastValueFrom, toArray } from 'rxjs';
 import { expect, test } from 'vitest';
 // The built package, whose threads have a program to run.
 import { readHulls } from '../../dist/operators/node/index.js';
-import { folder, folder, hullstream, hullstream, ndjson } from '../support/command.js';
+import { folder, hullstream, ndjson } from '../support/command.js';
 import { box } from '../support/engine.js';
 
 const table = (count, row) => `id,time,x,y\n${Array.from({ length: count }, (_, i) => `${row(i).join()}\n`).join('')}`;
@@ -89,7 +89,9 @@ test('a file that is far longer than a block of the backlog gives the same alert
   const zone = JSON.stringify(box(lon - 1, lat - 1, lon, lat + 1));
   const path = folder({ zone, forwards: header + rows.join(''), backwards: header + rows.reverse().join('') });
   const alertsOf = (name) =>
-    hullstream(`${path(name)} --key id --zone ${path('zone')} --only alert`).stdout.split('\n').sort();
+    hullstream(`${path(name)} --key id --zone ${path('zone')} --only alert`)
+      .stdout.split('\n')
+      .sort();
   expect(alertsOf('forwards').length).toBeGreaterThan(20);
   expect(alertsOf('backwards')).toEqual(alertsOf('forwards'));
 });

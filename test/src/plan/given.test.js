@@ -33,7 +33,7 @@ test('a worker takes no option that shows records', () =>
   expect(() => checkWorker({ to: 'csv' })).toThrow('takes no { to }'));
 
 test('the manual lists just the options that depend on order', () => {
-  const section = /## What depends on order\n([^]*)/.exec(readFileSync('docs/windows.md', 'utf8'))[1];
+  const section = /## What depends on order\n(.*)/s.exec(readFileSync('docs/windows.md', 'utf8'))[1];
   const listed = section.split('\n').flatMap((line) => line.split('|')[1]?.match(/--[a-z][a-z-]*/g) ?? []);
   expect(listed.sort()).toEqual(
     ROWS.filter(({ order }) => order)
