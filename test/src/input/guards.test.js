@@ -60,3 +60,14 @@ describe.each([true, false])('with simd: %s', (simd) => {
     expect((await tracked(rows, { geo: true })).skipped).toEqual(['4 filtered']);
   });
 });
+
+test.each([
+  ['<', [1]],
+  ['<=', [1, 2]],
+  ['>', [3]],
+  ['>=', [2, 3]],
+])('%s takes or leaves the very value, of a number and of a time', async (comparison, expected) => {
+  const text = `x,y,day\n${[1, 2, 3].map((x) => `${x},0,2026-01-0${x}\n`).join('')}`;
+  for (const where of [`x ${comparison} 2`, `day ${comparison} 2026-01-02`])
+    expect((await read(text, { where })).points.map(([x]) => x)).toEqual(expected);
+});
