@@ -2,6 +2,7 @@ import type { Progress, ReadHullsOptions } from '../operators/node/hull-options.
 import type { NodeRun } from '../operators/node/run.ts';
 import type { SendOptions } from '../operators/node/sinks/send-options.ts';
 import type { WriteOptions } from '../operators/node/sinks/write-records.ts';
+import type { Print } from '../src/engine/parts/held/held-windows.ts';
 import type { PointBatch } from '../src/model/batch.ts';
 import type { CommandRecord } from '../src/model/records.ts';
 import type { Run } from '../src/model/run.ts';
@@ -53,6 +54,8 @@ export interface Session {
   readonly watchers: Watcher[];
   /** What its stages share. */
   readonly run: NodeRun;
+  /** Adds lines to the output, once that is open. */
+  print?: Print;
   /** Only the main command's run has this. */
   progress?: Progress;
 }

@@ -1,6 +1,6 @@
-// Builds dist/: the scanner's WebAssembly, the library with its declarations, and the command as a bundle.
+// Builds dist/: the WebAssembly of the scanner and the kernel, the library with its declarations, and the command as a bundle.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import asc from 'assemblyscript/asc';
 import { build } from 'esbuild';
@@ -15,24 +15,30 @@ const FOR_COMMAND = {
   target: 'node20',
 };
 
-/** The binary is embedded in a module, so that it survives any bundler and costs no file read. */
-async function compileScanner() {
+/** Files of geometry that the kernel shares are plain TypeScript, whose imports AssemblyScript writes in another way. */
+function readSource(path) {
+  if (!existsSync(path)) return null;
+  return readFileSync(path, 'utf8')
+    .replace(/import type (\{.*\}) from '\.\.\/points\.ts'/, "import $1 from '../../kernel/assembly/points'")
+    .replace(/(from '.*)\.ts'/g, "$1'");
+}
+
+/** A binary is embedded in a module, so that it survives any bundler and costs no file read. */
+async function compile(folder, name, ...more) {
   let binary;
-  const flags = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--importMemory', '--use', 'abort='];
+  const flags = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort=', ...more];
   // No function that takes a vector is exported from the module itself.
   flags.push('--disableWarning', '112');
   if (process.env.READABLE) flags.push('--debug');
-  const { error } = await asc.main(['src/input/scanner/assembly/index.ts', '--outFile', 'scanner.wasm', ...flags], {
+  const { error } = await asc.main([`${folder}/assembly/index.ts`, '--outFile', 'binary.wasm', ...flags], {
     stderr: process.stderr,
+    readFile: readSource,
     writeFile: (_name, bytes) => {
       binary = Buffer.from(bytes).toString('base64');
     },
   });
   if (error) throw error;
-  writeFileSync(
-    'src/input/scanner/binary.ts',
-    `// Built from ./assembly.\nexport const BINARY: string = '${binary}';\n`,
-  );
+  writeFileSync(`${folder}/binary.ts`, `// Built from ./assembly.\nexport const ${name}: string = '${binary}';\n`);
 }
 
 /** One CommonJS file starts much sooner than the hundreds of modules in it. Dynamic imports still run only on demand. */
@@ -153,7 +159,8 @@ function licencesOf(files) {
 }
 
 rmSync('dist', { recursive: true, force: true });
-await compileScanner();
+await compile('src/input/scanner', 'BINARY', '--importMemory');
+await compile('src/kernel', 'KERNEL', '--zeroFilledMemory');
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: ['ignore', 2, 2] });
 for (const path of ['dist/cli', 'dist/package.json']) rmSync(path, { recursive: true });
 const bundled = [await bundleCommand(), await bundleLibraries(), await bundlePage(), copyFont()];

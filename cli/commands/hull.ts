@@ -1,8 +1,12 @@
+import type { Progress } from '../../operators/node/hull-options.ts';
 import type { ReadHullsOptions } from '../../operators/node/index.ts';
 import { checkOnly } from '../../operators/node/plan-run.ts';
+import { storedBytes } from '../../operators/node/read-batches.ts';
 import { runHulls } from '../../operators/node/run-hulls.ts';
 import { isUrl } from '../../operators/node/sources/address.ts';
+import type { PointBatch } from '../../src/model/batch.ts';
 import { ROWS } from '../../src/plan/options.ts';
+import { USUAL_KEEP } from '../../src/plan/windows.ts';
 import { run } from '../run.ts';
 import type { ServeFlags } from '../serve/server.ts';
 import type { RunFlags, Session } from '../session.ts';
@@ -24,25 +28,40 @@ export function hull(inputs: readonly string[], flags: HullFlags): Promise<void>
       flags.serve === undefined ? undefined : await (await import('../serve/server.ts')).serve(flags, session);
     const { signal, onNotice, watched } = session;
     const onlookers = session.watchers.filter((watcher) => watcher.batch);
-    return runHulls(
-      inputs,
-      {
-        ...options,
-        emit: flags.emit ?? usualEmit(inputs, flags, session),
-        // The page and the plot see all records, whatever `--only` lets through to stdout.
-        only: onlookers.length === 0 ? flags.only : undefined,
-        hints: watched,
-        signal,
-        onNotice,
-        onStart: (progress) => {
-          session.progress = progress;
-          page?.follow(progress);
-        },
-        onPoints: onlookers.length === 0 ? undefined : (batch) => onlookers.map((watcher) => watcher.batch?.(batch)),
-      },
-      session.run,
-    );
+    const isLookedAt = onlookers.length > 0;
+    const usual = flags.emit === undefined ? usualEmit(inputs, flags, session) : undefined;
+    const onStart = (progress: Progress): void => {
+      session.progress = progress;
+      page?.follow(progress);
+    };
+    const onPoints = (batch: PointBatch): void => {
+      for (const watcher of onlookers) watcher.batch?.(batch);
+    };
+    const own: ReadHullsOptions = {
+      emit: flags.emit ?? usual,
+      // A feed may have no end, so only a user's own --emit final lifts the limit.
+      keepWindows: flags.keepWindows ?? (usual && storedBytes(inputs, flags) === undefined ? USUAL_KEEP : undefined),
+      // The page and the plot see all records, whatever `--only` lets through to stdout.
+      only: isLookedAt ? undefined : flags.only,
+      hints: watched,
+      signal,
+      onNotice,
+      ...(isLookedAt && { onStart, onPoints }),
+    };
+    const print = takesLines(flags, session) ? (lines: Uint8Array) => session.print?.(lines) : undefined;
+    return runHulls(inputs, { ...options, ...own }, session.run, { print });
   });
+}
+
+/** True if windows go straight to NDJSON, and nothing else needs them as objects. */
+function takesLines({ only = 'window', send }: HullFlags, { format = 'ndjson', watchers }: Session): boolean {
+  return (
+    format === 'ndjson' &&
+    only === 'window' &&
+    send === undefined &&
+    !watchers.some((watcher) => watcher.record) &&
+    !process.stdout.isTTY
+  );
 }
 
 /** A pipe most often ends, so it gets one table. A feed that has no end gets its rows as they come. */

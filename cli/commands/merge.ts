@@ -28,7 +28,9 @@ export function merge(inputs: readonly string[], flags: MergeFlags): Promise<voi
     if (keyFields.length > 0) shown.key = keyFields;
   };
   const compose = async (session: Session): Promise<Observable<CommandRecord>> => {
-    const conditions = (flags.where ?? []).flatMap((text) => parseConditions(text));
+    const conditions = (flags.where ?? []).flatMap((text) =>
+      parseConditions(text, undefined, undefined, ['start', 'end']),
+    );
     checkFields(
       'where',
       conditions.map(({ field }) => field),

@@ -1,5 +1,7 @@
+import { constants, copyFileSync, existsSync } from 'node:fs';
 import type { Writable } from 'node:stream';
 import { storedBytes } from '../../operators/node/read-batches.ts';
+import { attempt } from '../../operators/node/system-errors.ts';
 import type { WriterSettings } from '../../src/output/record-writer.ts';
 import type { RunFlags, Session } from '../session.ts';
 import { say } from '../terminal.ts';
@@ -22,8 +24,9 @@ export async function destinationOf(
   refuseForeignData(output, inputs, flags);
   const isStored = storedBytes(inputs, flags) !== undefined;
   const isWhole = isStored || flags.to === 'geojson';
-  // Each run's running records stand for all that came before.
-  const grows = flags.state !== undefined && !(isWhole && typesOf(flags).join() === 'running') && !isSpecial(output);
+  // Running records stand for all that came before, unless keys start afresh.
+  const standsAlone = isWhole && typesOf(flags).join() === 'running' && flags.expire === undefined;
+  const grows = flags.state !== undefined && !standsAlone && !isSpecial(output);
 
   // The page's watcher waits for Ctrl-C, so these go first.
   if (grows) {
@@ -33,10 +36,22 @@ export async function destinationOf(
   }
   const file = new OutputFile(output, isWhole ? 'replace' : 'restart');
   session.watchers.unshift({
-    end: (failed) => {
+    end: async (failed) => {
+      if (flags.state !== undefined && !failed && !isSpecial(output)) await keepOtherRecords(output, flags, session);
       const partial = file.conclude(failed);
       if (partial) say(`${output} is as it was; the records up to the failure are in ${partial}`);
     },
   });
   return { stream: file };
+}
+
+/** The state cannot give again the alerts and windows of earlier runs, so a file that has any is copied before it is replaced. */
+async function keepOtherRecords(output: string, { to }: RunFlags, { onNotice }: Session): Promise<void> {
+  const { hasOtherThanRunning } = await import('./earlier-records.ts');
+  const copy = `${output}.hullstream-earlier`;
+  attempt(`cannot write --output ${output}`, () => {
+    if (!existsSync(output) || !hasOtherThanRunning(output, to)) return;
+    copyFileSync(output, copy, constants.COPYFILE_EXCL);
+    onNotice(`${output} now has only running records; the alerts and windows that it had are in ${copy}`, 'warning');
+  });
 }

@@ -1,6 +1,6 @@
 // What earlier runs have left in a file, the last of which may have been killed in the middle of a record.
 
-import { fstatSync } from 'node:fs';
+import { closeSync, fstatSync, openSync } from 'node:fs';
 import { DataError } from '../../src/base/errors.ts';
 import { toJson, tryParse } from '../../src/base/json.ts';
 import { COLLECTION_END } from '../../src/output/geojson-writers.ts';
@@ -18,6 +18,13 @@ export interface Survey extends Earlier {
 }
 
 const NOTHING: Survey = { hasRecords: false, start: 0, end: 0, isOpen: false };
+
+/** How a record may start. */
+const STARTS: Partial<Record<OutputFormat, string[]>> = {
+  ndjson: ['{"'],
+  geojsonseq: ['{"'],
+  wkt: ['POINT', 'LINESTRING', 'MULTI'],
+};
 
 /** How our collections start. Each feature then has a line of its own. */
 const OPENING = /^\{"type":"FeatureCollection",(.*,)?"features":\[\n$/;
@@ -39,8 +46,8 @@ export function survey(fd: number, format: OutputFormat): Survey | undefined {
   const tail = bytes.toString();
   const columns = format === 'csv' ? cellsOf(head) : undefined;
   if (columns && !head.endsWith('\n')) return NOTHING;
-  const isJson = format === 'ndjson' || format === 'geojsonseq';
-  if (isJson && !'{"'.startsWith(head.replace('\x1e', '').slice(0, 2)))
+  const opening = head.replace('\x1e', '').slice(0, 2);
+  if (STARTS[format]?.some((start) => start.startsWith(opening)) === false)
     throw new DataError(`it has something other than ${format}`);
   const isWhole = tail.endsWith('\n') || isWholeRecord(tail, format, columns);
   const end = isWhole ? size : start;
@@ -76,4 +83,20 @@ export function relaid(text: string): string {
   if (type !== 'FeatureCollection' || !Array.isArray(features)) throw new DataError('it is not a GeoJSON collection');
   const opening = toJson({ type, ...others, features: [] }).slice(0, -']}'.length);
   return `${opening}${features.map((feature) => `\n${toJson(feature)}`).join()}${COLLECTION_END}`;
+}
+
+const OTHER_IN_JSON = /"type": ?"(window|trailing|alert|check)"|"expired": ?true/;
+const OTHER_IN_CSV = /^(window|trailing|alert|check),/;
+
+/** True if a file is seen to have records that no running record stands for. */
+export function hasOtherThanRunning(path: string, format: OutputFormat | undefined): boolean {
+  const fd = openSync(path, 'r');
+  try {
+    const other = format === 'csv' ? OTHER_IN_CSV : OTHER_IN_JSON;
+    for (const { bytes } of linesOf(fd, format === 'csv', 0, fstatSync(fd).size))
+      if (other.test(bytes.toString())) return true;
+    return false;
+  } finally {
+    closeSync(fd);
+  }
 }

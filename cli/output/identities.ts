@@ -26,7 +26,8 @@ const FIELDS: readonly string[] = ['type', 'key', 'percent', 'zone', 'start'];
 
 /** Gives nothing if the format, or the `header` of a CSV, does not show which record is which. */
 export function identitiesIn(flags: RunFlags, header: readonly string[] | undefined): Identities | undefined {
-  if (flags.to === 'wkt' || flags.to === 'table') return undefined;
+  // A key that has expired starts afresh, so its windows do not stand for those of its earlier life.
+  if (flags.to === 'wkt' || flags.to === 'table' || flags.expire !== undefined) return undefined;
   if (!header) return { ofLine: (line) => identify(recordIn(jsonOf(line))), ofRecord: identify };
   if (!showsIdentity(header, flags)) return undefined;
   const keyFields = flags.columns === undefined ? [] : several(flags.key);
@@ -65,6 +66,6 @@ function showsIdentity(header: readonly string[], flags: RunFlags): boolean {
   // A record with a start differs from one without, and an alert has an event.
   const impliesType =
     countOf('window', 'trailing') <= 1 && countOf('running', 'check') <= 1 && (countOf('alert') === 0 || has('event'));
-  const showsLives = flags.expire === undefined || has('expired');
-  return showsKey && showsPercent && showsStart && (has('type') || impliesType) && showsLives;
+
+  return showsKey && showsPercent && showsStart && (has('type') || impliesType);
 }

@@ -18,7 +18,7 @@ export interface Grown {
 interface Successor {
   readonly start: number;
   readonly length: number;
-  readonly isExpired: boolean;
+
   isPlaced: boolean;
 }
 
@@ -57,9 +57,8 @@ function successorsOf(file: Grown, identities: Identities): Map<string, Successo
   const successors = new Map<string, Successor>();
   for (const { text, start, length } of textsOf(file, file.seam, file.end)) {
     checkMemory(0, 'all records are in it, but the earlier ones that they stand for are too; give a run less input');
-    const { id, isExpired } = identities.ofLine(text);
-    if (id !== undefined && !successors.get(id)?.isExpired)
-      successors.set(id, { start, length, isExpired, isPlaced: false });
+    const { id } = identities.ofLine(text);
+    if (id !== undefined) successors.set(id, { start, length, isPlaced: false });
   }
   return successors;
 }

@@ -1,6 +1,6 @@
 // What lies under the hulls: tiles or coasts, a grid, and a scale bar or the titles of the axes.
 
-import { RADIANS } from '../../src/geometry/globe/positions.ts';
+import { RADIANS } from '../../src/geometry/globe/angles.ts';
 import type { Point } from '../../src/geometry/points.ts';
 import { latitude, lengthText, longitude } from '../../src/output/labels.ts';
 import { roundStep, ticks } from '../../src/output/plot/svg.ts';

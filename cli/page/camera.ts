@@ -1,6 +1,6 @@
 import { select } from 'd3-selection';
 import { type ZoomTransform, zoom, zoomIdentity } from 'd3-zoom';
-import { RADIANS } from '../../src/geometry/globe/positions.ts';
+import { RADIANS } from '../../src/geometry/globe/angles.ts';
 import type { Bounds } from '../../src/geometry/plane/measures.ts';
 import type { Point } from '../../src/geometry/points.ts';
 import { viewOf } from '../../src/output/plot/view.ts';

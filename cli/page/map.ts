@@ -1,4 +1,4 @@
-import { RADIANS } from '../../src/geometry/globe/positions.ts';
+import { RADIANS } from '../../src/geometry/globe/angles.ts';
 import type { Point } from '../../src/geometry/points.ts';
 import { boxOf } from '../../src/geometry/shapes/ring.ts';
 import { keyId } from '../../src/model/key.ts';

@@ -1,5 +1,6 @@
 import { UsageError } from '../../src/base/errors.ts';
 import { oneOf, several } from '../../src/base/options.ts';
+import type { Print } from '../../src/engine/parts/held/held-windows.ts';
 import type { Receiver } from '../../src/input/settings.ts';
 import type { RecordType } from '../../src/model/records.ts';
 import { RECORD_TYPES } from '../../src/model/records.ts';
@@ -27,6 +28,7 @@ export interface RunPlan {
   readonly reading: ReadOptions;
   readonly receiver: Receiver;
   readonly threads: number;
+  readonly print?: Print;
 }
 
 export function planRun(sources: readonly Source[], options: ReadHullsOptions): RunPlan {
@@ -34,10 +36,14 @@ export function planRun(sources: readonly Source[], options: ReadHullsOptions): 
   checkOptions(options);
   const bytes = storedBytes(sources, options);
   const stored = bytes !== undefined;
-  // A running percent hull holds every point for good, which a run that wants only other hulls need not pay for.
-  const running = percent === undefined || !(only === 'window' || only === 'trailing');
-  const outputs = { running, windows: planWindows(options), trailing: planTrailing(options) };
-  const hulls = planHulls({ ...options, emit: options.emit ?? (stored ? 'final' : '1s') }, outputs);
+  // Totals that no one wants are not kept. Those of a percent hull hold every point for good, so they give way even in a state.
+  const isShown = only === undefined || only === 'running';
+  const isWanted =
+    (options.state ?? options.group ?? options.onStart ?? options.onPoints) !== undefined || Boolean(options.hints);
+  const running = isShown || (percent === undefined ? isWanted : only !== 'window' && only !== 'trailing');
+  const emit = options.emit ?? (stored ? 'final' : '1s');
+  const outputs = { running, windows: planWindows({ ...options, emit }), trailing: planTrailing(options) };
+  const hulls = withKernel(planHulls({ ...options, emit }, outputs), options);
 
   const judges = (fence ?? zone) !== undefined;
   const alerting = judges || alertGrowth !== undefined;
@@ -62,6 +68,12 @@ export function planRun(sources: readonly Source[], options: ReadHullsOptions): 
     },
     threads: threadsFor(sources, options, hulls, bytes),
   };
+}
+
+/** The kernel's windows cannot be saved, and give their totals only at the end. */
+function withKernel(plan: HullPlan, { state, group, onStart }: ReadHullsOptions): HullPlan {
+  if (!plan.held || (state ?? group) !== undefined) return { ...plan, held: undefined };
+  return onStart ? { ...plan, held: 'totals as they come' } : plan;
 }
 
 function checkOptions(options: ReadHullsOptions): void {

@@ -7,6 +7,8 @@ import type { HullEngine } from '../../src/engine/hull-engine.ts';
 import { createHullEngine } from '../../src/engine/hull-engine.ts';
 import type { Part, Scope } from '../../src/engine/part.ts';
 import { Dormant } from '../../src/engine/parts/dormant.ts';
+import type { Print } from '../../src/engine/parts/held/held-windows.ts';
+import { HeldWindows } from '../../src/engine/parts/held/held-windows.ts';
 import { StrayHint } from '../../src/engine/parts/stray-hint.ts';
 import { Trailing } from '../../src/engine/parts/trailing/trailing.ts';
 import { createWindows } from '../../src/engine/parts/windows/kinds.ts';
@@ -15,6 +17,7 @@ import type { Receiver } from '../../src/input/settings.ts';
 import type { PointBatch } from '../../src/model/batch.ts';
 import type { AlertRecord, CheckRecord, HullRecord, RunningRecord, TrailingRecord } from '../../src/model/records.ts';
 import type { SavedHulls, SavedKey } from '../../src/model/saved.ts';
+import type { HeldSizes } from '../../src/plan/plan.ts';
 import { driveFrom } from '../drive.ts';
 import type { Progress, ReadHullsOptions } from './hull-options.ts';
 import type { RunPlan } from './plan-run.ts';
@@ -34,13 +37,25 @@ interface Watching extends Pick<Progress, 'outlines'> {
   create(scope: Scope, write: (record: RunRecord) => void): Watchers;
 }
 
-/** The records of a run, of every type. `only` is left to the caller. */
+/** What only the command, and a test, asks of a run. */
+export interface Extras {
+  /** Takes records as NDJSON, where the kernel can write them. Those are then missing from the run's. */
+  readonly print?: Print;
+  /** These stand in for what would pay, so that a small input goes the way of a large one. */
+  readonly threads?: number;
+  readonly heldSizes?: HeldSizes;
+}
+
+/** The records of a run, of every type that it makes. `only` is left to the caller. */
 export function runHulls(
   sources: readonly Source[],
   options: ReadHullsOptions,
   run: NodeRun,
-  plan: RunPlan = planRun(sources, options),
+  extras: Extras = {},
 ): Observable<RunRecord> {
+  const usual = planRun(sources, options);
+  const { print, threads = usual.threads, heldSizes = usual.hulls.heldSizes } = extras;
+  const plan = { ...usual, print, threads, hulls: { ...usual.hulls, heldSizes } };
   return from(prepare(sources, options, plan, run)).pipe(concatMap((records) => records));
 }
 
@@ -118,10 +133,15 @@ function createStage(
     watchers = watching?.create(scope, write);
     return [...(watchers?.parts ?? []), hint, dormantPart(options, run)].filter((part) => part !== undefined);
   };
-  const engine = createHullEngine(plan.hulls, { createWindows, Trailing, others }, run, (record) => {
-    if (record.type === 'running') hint?.judge(record);
-    write(record);
-  });
+  const engine = createHullEngine(
+    plan.hulls,
+    { createWindows, HeldWindows, Trailing, others, print: plan.print },
+    run,
+    (record) => {
+      if (record.type === 'running') hint?.judge(record);
+      write(record);
+    },
+  );
   return {
     start(now: number): void {
       engine.start(now);

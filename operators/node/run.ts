@@ -2,6 +2,7 @@ import { createRun, type Run } from '../../src/model/run.ts';
 import type { Reporting } from '../../src/model/stats.ts';
 import type { Sinks } from './back-pressure.ts';
 import { memoryGuard } from './memory.ts';
+import { createSpool } from './sources/whole-files.ts';
 
 /** How an input stands. */
 export interface SourceStatus {
@@ -26,6 +27,7 @@ export function startRun(options: Reporting & { signal?: AbortSignal }, sinks: S
     signal: options.signal,
     sinks,
     sources: new Map(),
+    spool: createSpool,
     checkMemory: memoryGuard(),
   };
 }

@@ -53,6 +53,15 @@ export class FloatColumn {
     this.values[slot] = value;
   }
 
+  /** Adds 1 for each of the slots from index `start` up to `end`. */
+  tally(slots: Uint32Array, start: number, end: number): void {
+    for (let i = start; i < end; i++) {
+      const slot = slots[i];
+      if (slot < this.values.length) this.values[slot]++;
+      else this.add(slot, 1);
+    }
+  }
+
   add(slot: number, amount: number): void {
     this.set(slot, this.get(slot) + amount);
   }

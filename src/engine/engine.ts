@@ -1,11 +1,12 @@
-import { DataError } from '../base/errors.ts';
+import { DataError, list } from '../base/errors.ts';
 import { FloatColumn, IntColumn } from '../base/slots.ts';
 import { HullContext } from '../hull/context.ts';
+import { areSameAxes } from '../model/axes.ts';
 import type { PointBatch } from '../model/batch.ts';
 import { timesOf } from '../model/batch.ts';
 import type { Ending } from '../model/records.ts';
 import type { Run } from '../model/run.ts';
-import type { SavedHulls, SavedKey } from '../model/saved.ts';
+import type { SavedHulls, SavedKey, Share } from '../model/saved.ts';
 import { mapped } from '../model/saved.ts';
 import type { Plan } from '../plan/plan.ts';
 import type { Visit } from './key-sorter.ts';
@@ -45,6 +46,7 @@ export class Engine<Made extends Design = Design> implements Stage {
   private readonly timed: boolean;
   private readonly sorts: boolean;
   private keyed: boolean;
+  private toldOfAxes = false;
   private sorter: KeySorter | undefined;
   private sortAt: number = Number.POSITIVE_INFINITY;
   /** In a live run, the keys that have got points and were not yet looked at. */
@@ -55,11 +57,21 @@ export class Engine<Made extends Design = Design> implements Stage {
     const keys = new KeySlots(plan, (key) => this.expire(key));
     const context = new HullContext(plan.method, run.stats);
     const live = plan.emit !== 'final';
-    this.scope = { run, keys, counts: new FloatColumn(), context, live, axes: undefined, now: 0, ticks: 0 };
+    this.scope = {
+      run,
+      keys,
+      counts: new FloatColumn(),
+      context,
+      live,
+      axes: undefined,
+      stored: false,
+      now: 0,
+      ticks: 0,
+    };
     this.keys = keys;
     this.design = assemble(this.scope);
     this.parts = this.design.parts;
-    this.adders = this.parts.filter((part) => part.add);
+    this.adders = this.parts.filter((part) => part.add && part.takesPoints !== false);
     this.seers = this.parts.filter((part) => part.see);
     this.timed = plan.timed;
     this.sorts = plan.emit !== 'change' && this.adders.length > 0;
@@ -91,7 +103,8 @@ export class Engine<Made extends Design = Design> implements Stage {
     if (count === 0) return;
     scope.run.checkMemory?.();
     scope.now = now;
-    scope.axes ??= batch.axes;
+    scope.stored = Boolean(batch.stored);
+    this.useAxes(batch.axes);
     keys.expire(now);
 
     const points = this.columnsOf(batch);
@@ -151,6 +164,12 @@ export class Engine<Made extends Design = Design> implements Stage {
     return { geo: context.surface.geo, axes, keys: mapped(used, (key) => this.saveKey(key)) };
   }
 
+  /** All that it knows, as plain data for another engine to absorb. */
+  share(): Share {
+    const { geo, keys } = this.save();
+    return Object.assign({ geo, keys: [...keys] }, ...this.parts.map((part) => part.share?.()));
+  }
+
   /** Goes on from what an earlier run has saved. */
   restore(saved: SavedHulls, now: number): void {
     this.scope.now = now;
@@ -167,13 +186,30 @@ export class Engine<Made extends Design = Design> implements Stage {
     this.scope.now = now;
     this.settle();
     let count = 0;
+    const slots: number[] = [];
     for (const own of share.keys) {
       const key = this.keys.slotOf(own.key, now);
       this.count(key, own, share);
       for (const part of this.parts) part.absorb?.(key, own);
       count += own.count;
+      slots.push(key);
     }
+    for (const part of this.parts) part.absorbShare?.(share, slots);
     this.afterAdding(count);
+  }
+
+  /** A state may have been made of other fields. */
+  private useAxes(axes: readonly string[] | undefined): void {
+    const { scope } = this;
+    if (!axes || axes === scope.axes) return;
+    if (scope.axes && !scope.context.surface.geo && !areSameAxes(scope.axes, axes) && !this.toldOfAxes) {
+      this.toldOfAxes = true;
+      scope.run.notice(
+        `points of ${list(axes)} are joined with hulls of ${list(scope.axes)}; check { x } and { y }`,
+        'warning',
+      );
+    }
+    scope.axes = axes;
   }
 
   private columnsOf(batch: PointBatch): PointColumns {
@@ -196,7 +232,8 @@ export class Engine<Made extends Design = Design> implements Stage {
 
   private pushInOrder(batch: PointBatch, points: PointColumns): void {
     this.keys.assign(batch, this.scope.now, (owners, start, end) => {
-      visitInOrder(points, owners, start, end, this.add);
+      if (this.adders.length > 0) visitInOrder(points, owners, start, end, this.add);
+      else this.scope.counts.tally(owners, start, end);
       this.show(batch, owners, start, end);
     });
   }
@@ -224,8 +261,8 @@ export class Engine<Made extends Design = Design> implements Stage {
 
   /** Writes what `count` new points have made due. */
   private afterAdding(count: number): void {
-    const { adders, touched } = this;
-    for (const part of adders) part.afterAdding?.();
+    const { parts, touched } = this;
+    for (const part of parts) part.afterAdding?.();
     this.scope.ticks += count;
     const overflow = this.design.overflow?.();
     if (overflow) throw new DataError(overflow);
@@ -234,7 +271,7 @@ export class Engine<Made extends Design = Design> implements Stage {
       // It may have expired within the batch.
       if (this.isTouched.get(key) === 0) continue;
       this.isTouched.set(key, 0);
-      for (const part of adders) part.writeDue?.(key);
+      for (const part of parts) part.writeDue?.(key);
     }
   }
 

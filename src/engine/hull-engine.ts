@@ -1,12 +1,14 @@
 // Puts together the engine for running, window and trailing hulls.
 
 import type { SlabTable } from '../hull/filter/slab-table.ts';
+import type { Summary } from '../hull/summary.ts';
 import type { RunningRecord } from '../model/records.ts';
 import type { Run } from '../model/run.ts';
 import type { HullPlan } from '../plan/plan.ts';
 import type { Design } from './engine.ts';
 import { Engine } from './engine.ts';
-import type { Part, Scope } from './part.ts';
+import type { Part, Scope, Values } from './part.ts';
+import type { HeldWindows, Print } from './parts/held/held-windows.ts';
 import { Totals } from './parts/totals.ts';
 import type { Trailing, TrailingValues } from './parts/trailing/trailing.ts';
 import type { createWindows } from './parts/windows/kinds.ts';
@@ -24,7 +26,10 @@ import { PointAccumulator } from './values/points.ts';
 /** The code for what a plan asks beyond totals. It is given, not imported, so that an app ships only what it uses. */
 export interface Kit {
   readonly createWindows?: typeof createWindows;
+  readonly HeldWindows?: typeof HeldWindows;
   readonly Trailing?: typeof Trailing;
+  /** Takes the records of windows that the kernel has written, in place of objects. */
+  readonly print?: Print;
   /** Parts of other kinds, which come before those of the hulls. */
   others?(scope: Scope): Part[];
 }
@@ -65,21 +70,45 @@ function designOf<Value extends Counted>(
 ): HullDesign {
   const { accumulator, recorder, origins } = values;
   const totals = plan.running ? new Totals(scope, values, plan.emit) : undefined;
-  const windows = plan.windows && kit.createWindows?.(plan.windows, scope, values, totals);
+  const held = holdWindows(
+    plan,
+    kit,
+    scope,
+    values as Values<Counted> as Values<Summary>,
+    totals as Totals<Counted> as Totals<Summary>,
+  );
+  const windows = plan.windows && !held ? kit.createWindows?.(plan.windows, scope, values, totals) : undefined;
   const trailing = plan.trailing && kit.Trailing && new kit.Trailing(plan.trailing, scope, values, plan.emit);
 
   const isOneExactHull =
-    !(plan.keyed || windows || trailing || scope.keys.expires) &&
+    !(plan.keyed || plan.windows || trailing || scope.keys.expires) &&
     accumulator instanceof HullAccumulator &&
     accumulator.overlaps;
   return {
-    parts: [...(kit.others?.(scope) ?? []), windows, trailing, totals].filter((part) => part !== undefined),
+    parts: [...(kit.others?.(scope) ?? []), held, windows, trailing, totals].filter((part) => part !== undefined),
     tagger: origins,
     overflow: () => accumulator.overflow,
     changedRecords: () => Array.from(totals?.changed() ?? [], (total) => recorder.runningRecords(...total)).flat(),
     interior: () => (isOneExactHull && totals ? accumulator.tableOf(totals.slotIfAny(0)) : undefined),
     held: () => 3 * scope.keys.size + (windows?.size ?? 0),
   };
+}
+
+/** A plan lets windows go to the kernel only where the values are bare hulls. */
+function holdWindows(
+  plan: HullPlan,
+  { HeldWindows, print }: Kit,
+  scope: Scope,
+  { recorder }: Values<Summary>,
+  totals: Totals<Summary> | undefined,
+): HeldWindows | undefined {
+  if (!plan.held || !plan.windows || !HeldWindows) return undefined;
+  return new HeldWindows(plan.windows, scope, {
+    recorder,
+    sizes: plan.heldSizes,
+    totals: plan.held === 'totals at the end' ? totals : undefined,
+    print: plan.measures.length === 0 ? print : undefined,
+  });
 }
 
 function pointsFor(

@@ -5,7 +5,7 @@ import type { PointBatch } from '../model/batch.ts';
 import type { Key } from '../model/key.ts';
 import type { Ending, Span } from '../model/records.ts';
 import type { Run } from '../model/run.ts';
-import type { SavedKey } from '../model/saved.ts';
+import type { SavedHulls, SavedKey, Share } from '../model/saved.ts';
 import type { SortedPoints } from './key-sorter.ts';
 import type { KeySlots } from './keys.ts';
 import type { Accumulator, Counted, PointColumns } from './values/accumulator.ts';
@@ -22,6 +22,8 @@ export interface Scope {
   readonly live: boolean;
   /** The names of the fields of x and y, if they have names. */
   axes: readonly string[] | undefined;
+  /** True while the points come from files. */
+  stored: boolean;
   /** The wall time. */
   now: number;
   /** How many points came before those that are being added, over all keys. It is the measure of a pane's age. */
@@ -35,6 +37,8 @@ export interface Scope {
 export interface Part {
   /** Takes the points of one key from index `start` up to `end`. Those of different keys may have changed places. */
   add?(key: number, points: PointColumns, start: number, end: number): void;
+  /** False if it has `add`, but gets its points from another part in this run. */
+  readonly takesPoints?: boolean;
   /** Takes the rows of a batch from index `start` up to `end`, at once and as they came. `owners` has their keys. */
   see?(batch: PointBatch, owners: Uint32Array, start: number, end: number): void;
   /** False if it must be given these points as they came, and not key by key. */
@@ -65,6 +69,9 @@ export interface Part {
   restore(key: number, saved: SavedKey): void;
   /** Adds what another thread or worker has saved. A part that depends on order has none. */
   absorb?(key: number, saved: SavedKey): void;
+  /** For a part that keeps all keys together: its members of a thread's share, and how it adds those. `slots` has the share's keys. */
+  share?(): Partial<Share>;
+  absorbShare?(share: SavedHulls, slots: readonly number[]): void;
 }
 
 export interface WindowHead extends Span, Pick<Ending, 'expired'> {
@@ -78,8 +85,8 @@ export interface Recorder<Value> {
   readonly needsAllPoints?: boolean;
   window(key: Key | undefined, head: WindowHead, value: Value): void;
   total(key: Key | undefined, value: Value, ending: Ending): void;
-  /** Points have come for a window that was let go. It may throw, to end the run. */
-  late(key: Key | undefined): void;
+  /** Points have come for a window that was let go. It may throw, to end the run, and must if all windows `wereToStay`. */
+  late(key: Key | undefined, wereToStay: boolean): void;
   /** What must differ for a total to count as changed. Without this, every point changes it. */
   outline?(value: Value): Coordinates;
 }

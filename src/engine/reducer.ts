@@ -2,7 +2,6 @@ import type { HullOptions } from '../hull/options.ts';
 import type { KeyOptions } from '../model/key.ts';
 import { MOST_KEYS } from '../model/key.ts';
 import type { Run } from '../model/run.ts';
-import type { Share } from '../model/saved.ts';
 import type { Grouping } from '../plan/grouping.ts';
 import type { DescribeOptions } from '../plan/plan.ts';
 import { planHulls } from '../plan/plan.ts';
@@ -20,15 +19,14 @@ export function createReducer(
   write: WriteHull = () => {},
 ): HullEngine {
   const { points = false, origins = false, totals = true } = grouping.holds ?? {};
-  const windows = grouping.windows && { ...grouping.windows, lateness: 0, keep: Number.POSITIVE_INFINITY };
+  const windows = grouping.windows && {
+    ...grouping.windows,
+    lateness: 0,
+    keep: Number.POSITIVE_INFINITY,
+    keepsAll: 'always' as const,
+  };
   const outputs = { running: totals, windows, trailing: grouping.last };
   const plan = planHulls({ maxKeys: MOST_KEYS, ...options, emit: 'final' }, outputs);
   const own = { keyed: grouping.key.length > 0, holds: { points, origins }, maxPoints: Number.POSITIVE_INFINITY };
-  return createHullEngine({ ...plan, ...own }, { createWindows, Trailing }, run, write);
-}
-
-/** All that a reducer knows, as plain data. */
-export function shareOf(reducer: HullEngine): Share {
-  const { geo, keys } = reducer.save();
-  return { geo, keys: [...keys] };
+  return createHullEngine({ ...plan, ...own, held: undefined }, { createWindows, Trailing }, run, write);
 }

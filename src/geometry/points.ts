@@ -132,3 +132,8 @@ export interface Corners {
   /** For each corner, the index of the first point that equals it. */
   indices(): Uint32Array;
 }
+
+export interface Size {
+  area: number;
+  perimeter: number;
+}

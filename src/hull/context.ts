@@ -2,7 +2,8 @@ import { createEngine, type Engine } from '../algorithms/engine.ts';
 import { DataError } from '../base/errors.ts';
 import { wholeNumber } from '../base/options.ts';
 import type { Coordinates, Hull } from '../geometry/points.ts';
-import type { Scratch } from '../geometry/scratch.ts';
+import { Scratch } from '../geometry/scratch.ts';
+import { findSmallHull } from '../kernel/small-hulls.ts';
 import { compass } from './filter/extremes.ts';
 import { createRunFilter, type RunFilter } from './filter/run-filter.ts';
 import type { SlabTable } from './filter/slab-table.ts';
@@ -16,6 +17,14 @@ const SLAB_BUDGET = 2 ** 20;
 /** Of fewer points, the filter drops too few to pay. */
 const FEWEST_FILTERED = 16;
 
+/** Loading the kernel takes as long as so many short lists do without it. */
+const LISTS_BEFORE_KERNEL = 64;
+
+/** A way of finding hulls that is named is used at every size. */
+export function allowsKernel({ algorithm, pivot, directions, simd }: HullOptions): boolean {
+  return (algorithm ?? pivot ?? directions) === undefined && simd !== false;
+}
+
 interface TableHolder {
   table: SlabTable | undefined;
 }
@@ -26,10 +35,13 @@ export class HullContext {
   readonly directions: Coordinates;
   readonly maxVertices: number;
   readonly filter: RunFilter;
+  private readonly mayUseKernel: boolean;
+  private lists = 0;
   surface: Surface = PLANE;
   /** Counts the points that pass a filter. */
   readonly tally: { survivors: number };
   private readonly holders = new Set<TableHolder>();
+  private spare: Scratch = new Scratch(0);
   private slabs = 0;
   private surfaceKnown = false;
 
@@ -38,6 +50,7 @@ export class HullContext {
     const { maxVertices } = options;
     this.maxVertices =
       maxVertices === undefined ? Number.POSITIVE_INFINITY : wholeNumber('maxVertices', maxVertices, 3);
+    this.mayUseKernel = allowsKernel(options);
     this.engine = createEngine(options);
     this.directions = compass(options);
     this.filter = createRunFilter(this.directions);
@@ -61,6 +74,19 @@ export class HullContext {
    * numbers do not count as survivors.
    */
   lendHull(scratch: Scratch, end: number, known = end): Hull {
+    const usesKernel = this.mayUseKernel && ++this.lists > LISTS_BEFORE_KERNEL;
+    const length = usesKernel ? findSmallHull(scratch.all, end, known, this.surface.geo, this.tally) : undefined;
+    return length === undefined ? this.lendExactHull(scratch, end, known) : scratch.first(length);
+  }
+
+  /** The hull of points that the kernel has left in doubt. It is valid until the next is made. */
+  hullExactly(points: Coordinates): Hull {
+    if (points.length > this.spare.all.length) this.spare = new Scratch(2 * points.length);
+    this.spare.all.set(points);
+    return this.lendExactHull(this.spare, points.length, points.length);
+  }
+
+  private lendExactHull(scratch: Scratch, end: number, known: number): Hull {
     const points = scratch.all;
     const { filter, surface } = this;
     let keptKnown = known;

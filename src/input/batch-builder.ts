@@ -261,11 +261,13 @@ export class BatchBuilder implements PointSink {
   finish(open = false): void {
     if (!this.run.savedState) this.speedGuard?.finish();
     const waiting = this.speedGuard?.waiting ?? 0;
-    if (waiting > 0)
+    if (waiting > 0) {
+      this.run.savedState?.changed();
       this.notice(
         `{ maxSpeed }: ${waiting} of the first fixes of keys wait in the state for one that agrees`,
         'warning',
       );
+    }
     this.sumUp(open || waiting > 0);
     this.tally?.check();
   }

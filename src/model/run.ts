@@ -1,3 +1,4 @@
+import type { Spool } from '../base/spool.ts';
 import { createStats, type Reporting, type Stats } from './stats.ts';
 
 /** Keeps what a run knows, for the next run. The engine has a section, and so has each source. A section must survive as JSON. */
@@ -29,6 +30,8 @@ export interface Run {
   /** The fields of x and y in the first input that had a pair. */
   axes?: readonly string[];
 
+  /** Gives a temporary file, where the runtime has those. */
+  readonly spool?: () => Spool;
   /** Throws a `DataError` if memory is near its end, or would be with so many more bytes. `cure` says how to do with less. */
   readonly checkMemory?: (bytes?: number, cure?: string) => void;
 }

@@ -101,6 +101,8 @@ export interface SavedHulls {
   geo: boolean;
   axes?: readonly string[];
   keys: Iterable<SavedKey>;
+  /** Only from a thread: windows as rows of the kernel, whose keys are places in `keys`. */
+  piles?: Float64Array[];
 }
 
 /** What a thread or a worker has made of its points. */

@@ -46,6 +46,12 @@ export class TextBuffer {
     return true;
   }
 
+  append(bytes: Uint8Array): void {
+    this.reserve(bytes.length);
+    this.bytes.set(bytes, this.length);
+    this.length += bytes.length;
+  }
+
   byte(byte: number): void {
     this.reserve(1);
     this.bytes[this.length++] = byte;

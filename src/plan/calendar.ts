@@ -28,10 +28,10 @@ export function scaleOf(calendar: Calendar | undefined): Scale {
   if (!calendar) return EVEN;
   const { unit, origin } = calendar;
   const zone = calendar.zone === 'UTC' ? undefined : new TimeZone('tz', calendar.zone);
-  const startOf = (number: number): number => {
+  const startOf = remembering((number: number): number => {
     const midnight = unit === 'day' ? (origin + number) * DAY : Date.UTC(1970, origin + number);
     return zone?.toInstant(midnight) ?? midnight;
-  };
+  });
   const average = unit === 'day' ? DAY : (365.2425 * DAY) / 12;
   const unitOf = (time: number): number => {
     let number = Math.floor(time / average) - origin;
@@ -40,4 +40,17 @@ export function scaleOf(calendar: Calendar | undefined): Scale {
     return number;
   };
   return { length: unit === 'day' ? DAY : 31 * DAY, unitOf, startOf };
+}
+
+const REMEMBERED = 2 ** 13;
+
+/** Rows in no order of time ask for the same edges again and again. Each whole number has one place, which it shares with far ones. */
+function remembering(find: (number: number) => number): (number: number) => number {
+  const numbers = new Float64Array(REMEMBERED).fill(Number.NaN);
+  const values = new Float64Array(REMEMBERED);
+  return (number) => {
+    const place = number & (REMEMBERED - 1);
+    if (numbers[place] !== number) [numbers[place], values[place]] = [number, find(number)];
+    return values[place];
+  };
 }

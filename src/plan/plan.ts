@@ -4,9 +4,11 @@ import type { Duration } from '../base/options.ts';
 import { duration, wholeNumber } from '../base/options.ts';
 import type { MeasureName } from '../geometry/plane/measures.ts';
 import { measureNames } from '../geometry/plane/measures.ts';
+import { allowsKernel } from '../hull/context.ts';
 import type { HullOptions, VertexLimit } from '../hull/options.ts';
 import type { PercentOptions } from '../hull/percent/percents.ts';
 import { readPercents } from '../hull/percent/percents.ts';
+import { hasKernel } from '../kernel/module.ts';
 import type { KeyOptions } from '../model/key.ts';
 import { keyLimit, longestSilence } from '../model/key.ts';
 import type { Holdings, Outputs } from './grouping.ts';
@@ -68,24 +70,42 @@ export interface HullPlan extends Plan, Outputs {
   /** What the values hold, which is more than that where a state has held more. */
   readonly holds: Holdings;
   readonly maxPoints: number;
+  /**
+   * Present if the windows may go to the kernel. It says when the totals are wanted: as points come, or only at the end, when
+   * they can be made of the windows.
+   */
+  readonly held?: 'totals as they come' | 'totals at the end';
+  readonly heldSizes: HeldSizes;
 }
 
+export interface HeldSizes {
+  /** So many rows are sorted at once. */
+  readonly rows: number;
+  /** So many bytes of reduced rows are held in memory. */
+  readonly bytes: number;
+  /** The totals are kept as rows while those are no more than about so many. */
+  readonly rowsOfTotals: number;
+}
+
+/** The rows that are sorted stay in a processor's last cache. */
+const HELD_SIZES: HeldSizes = { rows: 2 ** 17, bytes: 2 ** 27, rowsOfTotals: 2 ** 19 };
+
 export function planEngine(options: KeyOptions & EmitOptions & HullOptions & VertexLimit & { key?: unknown }): Plan {
-  const { emit = '1s', algorithm, pivot, directions, seed, maxVertices } = options;
+  const { emit = '1s', algorithm, pivot, directions, seed, simd, maxVertices } = options;
   return {
     keyed: options.key !== undefined,
     maxKeys: keyLimit(options),
     silence: longestSilence(options),
     emit: emit === 'final' || emit === 'change' ? emit : duration('emit', emit),
     timed: false,
-    method: { algorithm, pivot, directions, seed, maxVertices },
+    method: { algorithm, pivot, directions, seed, simd, maxVertices },
   };
 }
 
 export function planHulls(options: HullStageOptions & { key?: unknown }, outputs: Outputs): HullPlan {
   const percents = options.percent === undefined ? undefined : readPercents(options.percent);
   const origins = Boolean(options.origins);
-  return {
+  const plan: HullPlan = {
     ...planEngine(options),
     ...outputs,
     timed: needsTime(outputs.windows) || needsTime(outputs.trailing),
@@ -95,7 +115,22 @@ export function planHulls(options: HullStageOptions & { key?: unknown }, outputs
     origins,
     holds: { points: percents !== undefined, origins },
     maxPoints: pointLimit(options),
+    heldSizes: HELD_SIZES,
   };
+  return suitsKernel(plan) ? { ...plan, held: 'totals at the end' } : plan;
+}
+
+/** The years from 0 to 9999, in milliseconds. */
+const ALL_TIME = 3.2e14;
+
+/** True for bare, exact hulls of windows by time that do not overlap, and are all held to the end. */
+function suitsKernel({ windows, emit, silence, maxKeys, holds, method }: HullPlan): boolean {
+  if (windows?.kind !== 'time' || windows.size !== windows.step || windows.keepsAll !== 'always' || emit !== 'final')
+    return false;
+  const isBare = !holds.points && !holds.origins && method.maxVertices === undefined;
+  // The kernel ranks each key and window by one number.
+  const ranksFit = windows.calendar !== undefined || (ALL_TIME / windows.step) * maxKeys < 2 ** 63;
+  return isBare && ranksFit && !Number.isFinite(silence) && allowsKernel(method) && hasKernel();
 }
 
 export function pointLimit({ maxPoints = 10_000_000 }: PointLimit): number {
@@ -105,4 +140,10 @@ export function pointLimit({ maxPoints = 10_000_000 }: PointLimit): number {
 /** True for windows, or a trailing hull, by time. */
 export function needsTime(plan: { readonly kind: string } | undefined): boolean {
   return plan !== undefined && plan.kind !== 'count';
+}
+
+/** The plan of a thread that reduces a share of a run's points. It lets no window go, and keeps totals only if the run cannot make them. */
+export function planShare(plan: HullPlan): HullPlan {
+  const windows = plan.windows && { ...plan.windows, keep: Number.POSITIVE_INFINITY };
+  return { ...plan, windows, running: plan.running && plan.held !== 'totals at the end' };
 }

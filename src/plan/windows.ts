@@ -15,7 +15,10 @@ export interface WindowOptions {
   gap?: Duration;
   /** How long after its end a window waits before it is first written. Default 0. */
   lateness?: Duration;
-  /** The most windows that are held for late points, over all keys. Default 100,000. */
+  /**
+   * The most windows that are held for late points, over all keys. Left out, all are held for stored input and with
+   * `emit: 'final'`, and otherwise 100,000.
+   */
   keepWindows?: number;
 }
 
@@ -27,13 +30,19 @@ export interface WindowPlan {
   readonly calendar?: Calendar;
   readonly lateness: number;
   readonly keep: number;
+  /** When `keep` limits only what a state holds, and not the run. */
+  readonly keepsAll: 'always' | 'of stored input' | 'never';
 }
 
+export const USUAL_KEEP = 100_000;
+
 /** Gives no plan if the options ask for no windows. */
-export function planWindows(options: WindowOptions): WindowPlan | undefined {
+export function planWindows(options: WindowOptions & { emit?: unknown }): WindowPlan | undefined {
   checkCombination(options, ['Windows']);
   const { window, step = window, gap, tz } = options;
-  const keep = wholeNumber('keepWindows', options.keepWindows ?? 100_000, 1);
+  const keep = wholeNumber('keepWindows', options.keepWindows ?? USUAL_KEEP, 1);
+  const keepsAll =
+    options.keepWindows !== undefined ? 'never' : options.emit === 'final' ? 'always' : 'of stored input';
   const lateness = duration('lateness', options.lateness ?? 0, 0);
   const zone = tz === undefined ? undefined : new TimeZone('tz', tz).name;
 
@@ -42,7 +51,7 @@ export function planWindows(options: WindowOptions): WindowPlan | undefined {
       '{ tz } sets the edges of days, so it needs a { window } and any { step } in whole d, w, mo or y; for times that name no zone, give { assumeTz }',
     );
   }
-  if (gap !== undefined) return { kind: 'session', size: duration('gap', gap), step: 0, lateness, keep };
+  if (gap !== undefined) return { kind: 'session', size: duration('gap', gap), step: 0, lateness, keep, keepsAll };
   if (window === undefined || step === undefined) return undefined;
   if (options.lateness !== undefined && isCount(window)) {
     throw new UsageError('{ lateness } needs { gap }, or a { window } that is a duration such as 5m');
@@ -58,7 +67,7 @@ export function planWindows(options: WindowOptions): WindowPlan | undefined {
   if (overlap > keep) {
     throw new UsageError(`each point would be in ${overlap} windows; lengthen { step }, or raise { keepWindows }`);
   }
-  return { kind: isCount(window) ? 'count' : 'time', ...lengths, lateness, keep };
+  return { kind: isCount(window) ? 'count' : 'time', ...lengths, lateness, keep, keepsAll };
 }
 
 /** In points or in milliseconds. */

@@ -96,6 +96,26 @@ test('the record of a key that has expired is not replaced by that of its next l
   expect(PARSERS['out.ndjson'](text()).map(brief)).toEqual(['a 1 1', 'b 1 1', 'a 1 2']);
 });
 
+test('nor is a window that was written in an earlier run than that in which its key expired', () => {
+  const { run, text } = rig('out.ndjson', { first: log(['a', 1, 0, 1]), second: log(['b', 1, 0, 1], ['a', 1, 1, 2]) });
+  for (const input of ['first', 'second']) run(`${input} --window 1d --only window --expire 1h --max-keys 1`);
+  expect(PARSERS['out.ndjson'](text()).map(brief)).toEqual(['a 1 1', 'b 1 1', 'a 1 1']);
+});
+
+test.each(['out.ndjson', 'out.csv'])('in %s each percent has a place of its own', (output) => {
+  const { run, text } = rig(output);
+  for (const input of ['first', 'second']) run(`${input} --window 1d --only window --percent 50,95`);
+  expect(PARSERS[output](text()).map(({ percent }) => `${percent}`)).toEqual(Array(4).fill(['50', '95']).flat());
+});
+
+test.each(['out.ndjson', 'out.csv'])('running records that replace the alerts in %s leave a copy', (output) => {
+  const { path, run, text } = rig(output);
+  run('first --zone zone');
+  const before = text();
+  expect(run('second').stderr).toContain(`${output}.hullstream-earlier`);
+  expect([readFileSync(path(`${output}.hullstream-earlier`), 'utf8'), run('second').stderr]).toEqual([before, '']);
+});
+
 test('running records alone replace the file, and WKT is added to', () => {
   const lines = (output, flags) => {
     const { run, text } = rig(output);
@@ -116,6 +136,7 @@ test('a collection that another program has laid out keeps its features and its 
 test.each([
   ['out.csv', 'id,start\na,b\n', 'its header lacks count'],
   ['out.ndjson', 'notes\n', 'something other than ndjson'],
+  ['out.wkt', 'my notes\nlast line', 'something other than wkt'],
   ['out.geojson', '[]\n', 'not a GeoJSON collection'],
 ])('%s that records cannot be added to is refused and left as it is', (output, content, message) => {
   const { run, text } = rig(output, { ...FILES, [output]: content });

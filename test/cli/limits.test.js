@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { hullstream } from '../support/command.js';
+import { folder, hullstream } from '../support/command.js';
 
 const EVERYWHERE = ['1,1', '120,0', '-120,0', '0,89', '0,-89'];
 
@@ -31,4 +31,12 @@ test("planar hulls as GeoJSON keep the input's crs, or bring a warning", () => {
   expect(kept.stderr).toBe('');
   expect(hullstream('--to geojson', 'x,y\n1,2\n').stderr).toContain('maps will read their GeoJSON as degrees');
   expect(hullstream('--to geojson', 'lon,lat\n1,2\n').stderr).toBe('');
+});
+
+test('the guard of memory goes by the heap that Node was given for old objects', () => {
+  const zone = folder({ zone: ' '.repeat(2e7) })('zone');
+  const { status, stderr } = hullstream(`--zone ${zone}`, '[1,1]', {
+    env: { ...process.env, NODE_OPTIONS: '--max-old-space-size=200' },
+  });
+  expect([status, stderr]).toEqual([1, expect.stringContaining("Node's 200 MB of heap")]);
 });

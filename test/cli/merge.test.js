@@ -90,3 +90,14 @@ test('--where sees the merged records, and the names of the axes are kept where 
     expect.stringContaining('rpm, load is joined with one of rpm, heat'),
   ]);
 });
+
+test('--where compares a start as a time and a count as a number', () => {
+  const windows = hullstream('fixtures/boats.csv --window 1h --only window').stdout;
+  const run = (where) => hullstream(['merge', '--where', where], windows);
+  expect(
+    ['start = 2026-03-14T09:00Z', 'start != 2026-03-14T09:00Z', 'count = 4'].map((where) =>
+      run(where).records.map(({ count }) => count),
+    ),
+  ).toEqual([[4], [6], [4]]);
+  expect(run('start >= yesterday').status).toBe(2);
+});

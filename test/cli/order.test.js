@@ -61,3 +61,21 @@ test('the points of a file that fails are still given', async () => {
   await expect(reading.forEach((batch) => void batches.push(batch))).rejects.toThrow('blob:3');
   expect(structuredClone(batches)).toMatchObject([{ coordinates: Float64Array.of(1, 1) }]);
 });
+
+test('a check of a long file counts its points, and names the line of the worst', () => {
+  const rows = Array.from({ length: 500 }, (_, i) => [1000 - i, i === 300 ? 20 : i % 5 === 0 ? '' : 1]);
+  const { status, records } = inFolder({ log: log(...rows) })('log --fence zone --check --only check');
+  expect([status, records[0].count, records[0].worst.line]).toEqual([3, 401, 302]);
+  const blanks = Array(200).fill([1, '']);
+  expect(inFolder({ log: log(...Array(400).fill([1, 1]), ...blanks) })('log --fence zone --check').status).toBe(0);
+});
+
+test('a fix that the speed guard has held is judged under its own place, also in a later run', () => {
+  const run = inFolder({ early: log([0, 50]), late: log([600, 5], [1200, 6]) });
+  const flags = '--max-speed 1 --fence zone --check --only check';
+  expect(run(`early ${flags} --state state`).status).toBe(1);
+  for (const inputs of ['early late', 'late --state state'])
+    expect(run(`${inputs} ${flags}`).records).toMatchObject([
+      { count: 3, pass: false, worst: { input: 'early', line: 2 } },
+    ]);
+});

@@ -1,6 +1,7 @@
 import { appendFileSync, copyFileSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { COMMAND, folder, hullstream, launch, ndjson, start } from '../support/command.js';
+import { box } from '../support/engine.js';
 import { savedCount, truth } from '../support/state.js';
 
 test.each(['--window 7', '--window 9 --step 4', '--window 25s --step 10s', '--gap 6s', '--max-vertices 5'])(
@@ -145,4 +146,30 @@ test.each(['', '--window 5000'])('a tolerance outlives a run without --max-verti
   expect(first[0]).toBeGreaterThan(0.2);
   expect(tolerances('', '[0,0]')).toEqual(first);
   expect(tolerances('--max-vertices 4', '[0,0]')).toEqual(first);
+});
+
+test('a run that lacks the zones and the origins of its state keeps them for the next', () => {
+  const cwd = folder({ zone: JSON.stringify(box(0, 0, 9, 9)), a: '[1,1]\n', b: '[2,2]\n', c: '[20,1]\n' })();
+  const run = (flags) => hullstream(`${flags} --state state`, '', { cwd }).records;
+  run('a --zone zone --origins');
+  expect(run('b')).toEqual([expect.not.objectContaining({ origins: expect.anything() })]);
+  expect(run('c --zone zone --origins')).toMatchObject([
+    { event: 'exit' },
+    { origins: [{ input: 'a' }, { input: 'c' }, { input: 'b' }] },
+  ]);
+});
+
+test('points of other fields than those of the state bring a warning', () => {
+  const run = (header) => hullstream(`--state ${state}`, `${header}\n1,2\n`).stderr;
+  const state = folder()('state');
+  expect(
+    ['rpm,load', 'rpm,load', 'load,rpm'].map(run).map((said) => said.includes('joined with hulls of rpm, load')),
+  ).toEqual([false, false, true]);
+});
+
+test('on stored input no window is let go, and the state keeps only so many', () => {
+  const path = folder({ points: minutes(0, 100_010) + minutes(0, 1) });
+  const { stats } = hullstream(`${path('points')} --window 1m --only running --stats --state ${path('state')}`);
+  const [{ windows }] = JSON.parse(readFileSync(path('state'), 'utf8')).state.hulls.keys;
+  expect([stats.late, windows.length]).toEqual([0, 100_000]);
 });

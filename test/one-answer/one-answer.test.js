@@ -96,6 +96,10 @@ function shuffled(rows, random) {
 const isJudgedInParts = ({ options, rows }) =>
   judges(options) && options.maxKeys && rows.some(({ time }, i) => i > 0 && !(time >= rows[i - 1].time));
 
+const isHeldInKernel = (options) =>
+  typeof options.window === 'string' &&
+  !['step', 'percent', 'origins', 'expire', 'algorithm'].some((name) => name in options);
+
 /** Each gives its runs, as lists of inputs, or nothing if the job cannot go that way. */
 const ROUTES = {
   'in another order': async (bench, { options, rows }, random) => {
@@ -129,8 +133,13 @@ const ROUTES = {
   'on threads': async (bench, { options, rows }, random) => {
     if (firstInNeedOfOrder(options) || givenRows(options).some(({ oneThread }) => oneThread)) return undefined;
     const inputs = cutUp(rows, 4, random);
-    await bench.runOnThreads(inputs);
+    await bench.runAsIfLarge(inputs, 2);
     return { runs: [inputs] };
+  },
+  'spilled to temporary files': async (bench, { options, rows }) => {
+    if (!isHeldInKernel(options)) return undefined;
+    await bench.runAsIfLarge([rows], 1);
+    return { runs: [[rows]] };
   },
 };
 
@@ -170,6 +179,7 @@ test.each([
   ['as a stream in chunks', 25],
   ['in two runs with a state', 60],
   ['on threads', 5],
+  ['spilled to temporary files', 8],
 ])('a job gives what brute force does, and the same %s', { timeout: 3_600_000 }, (route, usual) =>
   property(async (job, benchFor, random) => {
     const bench = benchFor(job);

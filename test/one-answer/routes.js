@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { lastValueFrom, toArray } from 'rxjs';
 import { Sinks } from '../../dist/operators/node/back-pressure.js';
-import { planRun } from '../../dist/operators/node/plan-run.js';
+
 import { startRun } from '../../dist/operators/node/run.js';
 import { runHulls } from '../../dist/operators/node/run-hulls.js';
 import { fenceAlerts, runningHull, trailingHull, windowedHull, zoneAlerts } from '../../operators/index.ts';
@@ -51,13 +51,17 @@ export class Bench {
     this.stale += progress.stats.stale;
   }
 
-  /** Files this small are never shared out, so the plan is told to. Threads start from the build. */
-  async runOnThreads(inputs) {
+  /** Files this small are never shared out or spilled, so the plan is told to. Threads start from the build. */
+  async runAsIfLarge(inputs, threads) {
     const options = { ...this.job.options, emit: 'final' };
     const sources = inputs.map((rows) => this.sourceOf(rows));
-    const plan = { ...planRun(sources, options), threads: 2 };
-    const records = await all(runHulls(sources, options, startRun({}, new Sinks()), plan));
+
+    const run = startRun({}, new Sinks());
+    const records = await all(
+      runHulls(sources, options, run, { threads, heldSizes: { rows: 16, bytes: 0, rowsOfTotals: 8 } }),
+    );
     this.records.push(...records.filter(({ type }) => type === (options.only ?? type)));
+    this.stale += run.stats.stale;
   }
 
   /** A reader and an operator for each type of record but checks. */

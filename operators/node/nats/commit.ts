@@ -2,7 +2,7 @@
 
 import { DataError } from '../../../src/base/errors.ts';
 import { SequenceSet } from '../../../src/base/sequence-set.ts';
-import { createReducer, shareOf } from '../../../src/engine/reducer.ts';
+import { createReducer } from '../../../src/engine/reducer.ts';
 import { createRun } from '../../../src/model/run.ts';
 import type { Share } from '../../../src/model/saved.ts';
 import type { Head, Part, Revision, Store } from './store.ts';
@@ -66,7 +66,7 @@ export async function compact(store: Store, { parts, grouping }: Head, floor: nu
     if (!hulls) return;
     reducer.absorb(hulls, Date.now());
   }
-  const whole = await store.write(shareOf(reducer));
+  const whole = await store.write(reducer.share());
   const done = await offer(store, whole, (head) => {
     const others = head.parts.filter(({ id }) => !merged.some((part) => part.id === id));
     if (others.length + merged.length !== head.parts.length) return undefined;

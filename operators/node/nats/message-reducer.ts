@@ -1,4 +1,4 @@
-import { createReducer, shareOf } from '../../../src/engine/reducer.ts';
+import { createReducer } from '../../../src/engine/reducer.ts';
 import type { HullOptions } from '../../../src/hull/options.ts';
 import type { Share } from '../../../src/model/saved.ts';
 import type { Grouping } from '../../../src/plan/grouping.ts';
@@ -45,7 +45,7 @@ export class MessageReducer {
       if (batch) reducer.push(batch, Date.now());
       taken = builder.stats.points;
     }
-    return shareOf(reducer);
+    return reducer.share();
   }
 
   /** A subject's first message decides its fields, its header and its dates, whichever message a worker gets first. */

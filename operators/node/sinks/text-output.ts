@@ -38,6 +38,11 @@ export class TextOutput {
     if (this.pending.length >= 65536) this.flush();
   }
 
+  /** Writes bytes that are valid only until this returns. */
+  print(bytes: Uint8Array): void {
+    this.compose((out) => out.append(bytes));
+  }
+
   /** Resolves once all is written, or never can be. */
   async close(): Promise<void> {
     this.flush();

@@ -6,7 +6,6 @@ import type { CommandRecord, OutputRecord } from '../../../src/model/records.ts'
 import { RECORD_TYPES, type RecordType } from '../../../src/model/records.ts';
 import type { ShowOptions, WriterSettings } from '../../../src/output/record-writer.ts';
 import { type OutputFormat, WRITERS } from '../../../src/output/writers.ts';
-import type { BackPressure } from '../back-pressure.ts';
 import { findingSources } from '../back-pressure.ts';
 import { TextOutput } from './text-output.ts';
 
@@ -33,7 +32,7 @@ export function writeRecords<Written extends OutputRecord>(
   destination: Writable = process.stdout,
   options: WriteOptions = {},
 ): MonoTypeOperatorFunction<Written> {
-  return writeAs(destination, options, findingSources);
+  return writeAs(destination, options, (source, { pressure }) => findingSources(source, pressure));
 }
 
 export function checkWriteOptions({ to = 'ndjson', only, columns }: WriteOptions): void {
@@ -45,11 +44,11 @@ export function checkWriteOptions({ to = 'ndjson', only, columns }: WriteOptions
     throw new UsageError(`{ columns } takes names separated by commas, such as key,count,area, not ${quote(columns)}`);
 }
 
-/** `heed` has the source wait while the destination is behind. */
+/** `heed` has the source wait while the output is behind. */
 export function writeAs<Written extends CommandRecord>(
   destination: Writable,
   settings: WriteOptions & WriterSettings,
-  heed: (source: Observable<Written>, pressure: BackPressure) => Observable<Written>,
+  heed: (source: Observable<Written>, output: TextOutput) => Observable<Written>,
 ): MonoTypeOperatorFunction<Written> {
   const { to = 'ndjson', only } = settings;
   checkWriteOptions(settings);
@@ -82,7 +81,7 @@ export function writeAs<Written extends CommandRecord>(
         return output.close();
       };
       subscriber.add(() => void end());
-      const subscription = heed(source, output.pressure).subscribe({
+      const subscription = heed(source, output).subscribe({
         next: (record) => {
           if (ended) return;
           try {

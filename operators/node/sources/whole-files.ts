@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, mkdtempSync, openSync, readSync, rmSync, writeFileSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readdirSync, readSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Spool, WholeFile } from '../../../src/base/spool.ts';
@@ -20,19 +20,27 @@ export function wholeFileOf(fd: number): WholeFile {
   };
 }
 
-/** A temporary file. It has no name once it is open, so nothing is left behind however the run ends. */
+const SPOOL_NAME = /^hullstream-[\da-f-]{36}\.spool$/;
+
+/** A temporary file. It loses its name once it is open, so nothing is left behind however the run ends. */
 export function createSpool(): Spool {
-  const doing = `cannot keep a copy of the input in ${tmpdir()}`;
-  const folder = attempt(doing, () => mkdtempSync(join(tmpdir(), 'hullstream-')));
-  const fd = attempt(doing, () => openSync(join(folder, 'input'), 'wx+', 0o600));
-  const remove = (): void => rmSync(folder, { recursive: true, force: true });
-  // Windows keeps the name of a file that is open.
-  if (process.platform !== 'win32') remove();
+  const folder = tmpdir();
+  const doing = `cannot use a temporary file in ${folder} (TMPDIR names another folder)`;
+  const fd = attempt(doing, () => openSync(join(folder, `hullstream-${crypto.randomUUID()}.spool`), 'wx+', 0o600));
+  removeSpoolNames(folder);
   return Object.assign(wholeFileOf(fd), {
     write: (bytes: Uint8Array): void => attempt(doing, () => writeFileSync(fd, bytes)),
-    close: (): void => {
-      closeSync(fd);
-      remove();
-    },
+    close: (): void => closeSync(fd),
   });
+}
+
+/** That includes the name of a run that was killed in the moment for which its file had one. */
+function removeSpoolNames(folder: string): void {
+  for (const name of readdirSync(folder).filter((each) => SPOOL_NAME.test(each))) {
+    try {
+      rmSync(join(folder, name));
+    } catch {
+      // It is another user's, or has just gone.
+    }
+  }
 }

@@ -27,6 +27,8 @@ export function* recordsOfState(name: string, bytes: Buffer, run: Run): Generato
     };
   });
   engine.restore({ ...hulls, keys }, Date.now());
+  if (grouping.holds?.points)
+    run.notice(`${name}: its hulls are shown of all their points, and not by { percent }`, 'warning');
   if (hasLetGo) run.notice(`${name}: it has let older windows go; those are only in the output of its runs`, 'warning');
   for (const _ of engine.finish(true)) yield* records.splice(0);
   yield* records;

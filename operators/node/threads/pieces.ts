@@ -1,13 +1,12 @@
 // Cutting files into pieces for threads, and what passes between the threads.
 
 import { closeSync, openSync, readSync } from 'node:fs';
-import type { HullOptions } from '../../../src/hull/options.ts';
 import { wholeFormatOf } from '../../../src/input/formats/start.ts';
 import type { FormatOptions, Skipped } from '../../../src/input/settings.ts';
 import { NEWLINE } from '../../../src/input/text.ts';
 import type { Share } from '../../../src/model/saved.ts';
 import type { Stats } from '../../../src/model/stats.ts';
-import type { Grouping } from '../../../src/plan/grouping.ts';
+import type { HullPlan } from '../../../src/plan/plan.ts';
 import { isGzip } from '../../reading/gzip.ts';
 import { inspect } from '../sources/files.ts';
 import { attempt } from '../system-errors.ts';
@@ -28,8 +27,8 @@ export interface Piece {
 
 /** What every piece is read under. */
 export interface Job {
-  readonly options: FormatOptions & HullOptions;
-  readonly grouping: Grouping;
+  readonly options: FormatOptions;
+  readonly plan: HullPlan;
   /** True if every skipped record is wanted, and not just their number. */
   readonly listsSkips: boolean;
 }
@@ -50,7 +49,7 @@ export interface Outcome {
 }
 
 /** The pieces of a file, as many for each thread. The first is longer, since its thread runs already. */
-export function piecesOf(path: string, threads: number, { key, windows }: Grouping): Piece[] {
+export function piecesOf(path: string, threads: number, { keyed, windows }: HullPlan): Piece[] {
   const { size } = inspect(path);
   const lanes = Math.min(threads, Math.floor(size / SHORTEST_PIECE));
   const count = lanes < 2 ? 1 : lanes * Math.ceil(size / lanes / LONGEST_PIECE);
@@ -60,7 +59,7 @@ export function piecesOf(path: string, threads: number, { key, windows }: Groupi
   const bytesAt = (position: number): Buffer => buffer.subarray(0, readSync(fd, buffer, 0, buffer.length, position));
   const isPacked = isGzip(bytesAt(0)) || wholeFormatOf(bytesAt(0)) !== undefined;
   for (let i = isPacked ? count : 1; i < count; i++) {
-    const lead = Math.min(key.length > 0 || windows ? HEAD_START.manyHulls : HEAD_START.oneHull, size / 3);
+    const lead = Math.min(keyed || windows ? HEAD_START.manyHulls : HEAD_START.oneHull, size / 3);
     const position = Math.floor(lead + ((size - lead) * i) / count);
     const newline = bytesAt(position).indexOf(NEWLINE);
     if (newline >= 0) starts.add(position + newline + 1);

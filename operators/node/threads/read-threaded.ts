@@ -7,7 +7,7 @@ import type { InputReader } from '../../../src/input/input-reader.ts';
 import type { PointBatch } from '../../../src/model/batch.ts';
 import type { SavedHulls } from '../../../src/model/saved.ts';
 import type { SkipReason } from '../../../src/model/stats.ts';
-import { groupingOf } from '../../../src/plan/grouping.ts';
+import { planShare } from '../../../src/plan/plan.ts';
 import { Interrupted } from '../../reading/feed.ts';
 import type { NodeFeed } from '../feed.ts';
 import type { RunPlan } from '../plan-run.ts';
@@ -26,7 +26,7 @@ type Give = (hulls: SavedHulls) => void;
 /** The points that the main thread reads, and in their places, the hulls of those that the others have read. */
 export function readThreaded(
   paths: readonly string[],
-  { key, hulls, reading: options, receiver, threads }: RunPlan,
+  { hulls, reading: options, receiver, threads }: RunPlan,
   run: NodeRun,
 ): Observable<PointBatch | SavedHulls> {
   checkFiles(paths);
@@ -34,7 +34,7 @@ export function readThreaded(
   const plain = Object.entries(options).filter(([name, value]) => typeof value !== 'function' && name !== 'signal');
   const job = {
     options: Object.fromEntries(plain),
-    grouping: groupingOf(key, hulls),
+    plan: planShare(hulls),
     listsSkips: (options.rejects ?? options.onSkip) !== undefined,
   };
   return withFeed<SavedHulls>(options, receiver, run, async (feed, _stop, give) => {
@@ -44,7 +44,7 @@ export function readThreaded(
 }
 
 async function readAll(paths: readonly string[], threads: number, job: Job, feed: NodeFeed, give: Give): Promise<void> {
-  const files = paths.map((path) => piecesOf(path, threads, job.grouping));
+  const files = paths.map((path) => piecesOf(path, threads, job.plan));
   const shares: Piece[][] = Array.from({ length: threads }, () => []);
   let turn = 0;
   for (const pieces of files) {

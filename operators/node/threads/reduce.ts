@@ -1,7 +1,10 @@
 // What a worker thread does with a piece: scan it, filter it, and keep only the hulls.
 
 import { closeSync, openSync } from 'node:fs';
-import { createReducer, shareOf } from '../../../src/engine/reducer.ts';
+import { createHullEngine } from '../../../src/engine/hull-engine.ts';
+import { HeldWindows } from '../../../src/engine/parts/held/held-windows.ts';
+import { Trailing } from '../../../src/engine/parts/trailing/trailing.ts';
+import { createWindows } from '../../../src/engine/parts/windows/kinds.ts';
 import { BatchBuilder } from '../../../src/input/batch-builder.ts';
 import { NO_FIX } from '../../../src/input/guards.ts';
 import type { Input } from '../../../src/input/input.ts';
@@ -26,7 +29,7 @@ const FIRST_SKIPS = 8;
 /** Gives nothing if the piece cannot be read apart from what comes before it. It may throw for the same reason. */
 export async function reduce(
   { path, start, end }: Piece,
-  { options, grouping, listsSkips }: Job,
+  { options, plan, listsSkips }: Job,
 ): Promise<Outcome | undefined> {
   const run = createRun();
   const { stats } = run;
@@ -38,7 +41,7 @@ export async function reduce(
     if (listsSkips || isFirst) skips.push(skipped);
   };
   const onNotice: Run['notice'] = (message, level) => void notices.push([message, level]);
-  const reducer = createReducer(options, grouping, run);
+  const reducer = createHullEngine(plan, { createWindows, HeldWindows, Trailing }, run, () => {});
   const receiver = {
     borrows: true,
     interior: reducer.design.interior,
@@ -85,7 +88,7 @@ export async function reduce(
       lines,
       geo: builder.geo,
       crs: run.crs,
-      hulls: shareOf(reducer),
+      hulls: reducer.share(),
       stats,
       skips,
       notices,

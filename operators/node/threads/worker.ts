@@ -5,5 +5,8 @@ import { reduce } from './reduce.ts';
 
 parentPort?.on('message', async (piece: Piece) => {
   const outcome = await reduce(piece, workerData).catch(() => undefined);
-  parentPort?.postMessage(outcome);
+  parentPort?.postMessage(
+    outcome,
+    outcome?.hulls.piles?.map(({ buffer }) => buffer as ArrayBuffer),
+  );
 });

@@ -13,7 +13,7 @@ interface Parts {
 }
 
 /** Takes the last part of each point's key for its group, whose number then goes with the point as its tag. */
-export class Groups implements Tagger {
+export class GroupTags implements Tagger {
   readonly width = 2;
   private readonly names = new KeyTable({});
   private readonly bySource = new WeakMap<readonly Key[], Parts>();

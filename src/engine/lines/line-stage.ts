@@ -13,7 +13,7 @@ import { Totals } from '../parts/totals.ts';
 import { createWindows } from '../parts/windows/kinds.ts';
 import type { Stage } from '../stage.ts';
 import { type HeldPoints, PointAccumulator } from '../values/points.ts';
-import { Groups } from './groups.ts';
+import { GroupTags } from './groups.ts';
 
 export interface LineOptions
   extends Pick<WindowOptions, 'window' | 'tz' | 'lateness' | 'keepWindows'>,
@@ -34,7 +34,7 @@ export class LineStage implements Stage, Recorder<HeldPoints> {
   private readonly run: Run;
   private readonly conclude: Conclude;
   private readonly live: boolean;
-  private readonly groups: Groups | undefined;
+  private readonly groups: GroupTags | undefined;
   private readonly engine: Engine;
   private failure: Error | undefined;
   private readonly told = new Set<string>();
@@ -47,11 +47,11 @@ export class LineStage implements Stage, Recorder<HeldPoints> {
     conclude: Conclude,
   ) {
     const { window, tz, lateness, keepWindows } = options;
-    const windows = planWindows({ window, tz, lateness, keepWindows });
+    const windows = planWindows({ window, tz, lateness, keepWindows, emit: options.emit });
     this.run = run;
     this.conclude = conclude;
     this.live = options.emit !== 'final';
-    this.groups = grouped ? new Groups() : undefined;
+    this.groups = grouped ? new GroupTags() : undefined;
     const accumulator = new PointAccumulator({
       limit: pointLimit(options),
       cure: 'use a shorter { window }',

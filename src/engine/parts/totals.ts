@@ -13,12 +13,13 @@ import type { Accumulator, Counted, PointColumns } from '../values/accumulator.t
  * point is filtered once: it then *follows* the panes that have new points, and catches up with them when it is read.
  */
 export class Totals<Value extends Counted> implements Part {
+  takesPoints = true;
   private readonly scope: Scope;
   private readonly accumulator: Accumulator<Value>;
   private readonly recorder: Recorder<Value>;
   private readonly cadence: Cadence;
   private readonly slots = new IntColumn(NONE);
-  private isOfPanes = false;
+
   /** For each key, the accumulator's slots that it follows. */
   private readonly followed = new SlotLists();
   /** The count of each key's last record, and its count when {@link changed} last gave it. */
@@ -41,19 +42,23 @@ export class Totals<Value extends Counted> implements Part {
     return !this.scope.live || this.cadence.wakeAt < Number.POSITIVE_INFINITY;
   }
 
-  /** From now on, its points come through {@link addOfPane} alone. */
+  /** From now on, its points come through {@link addOfPane} or {@link merge} alone. */
   makeOfPanes(): void {
-    this.isOfPanes = true;
+    this.takesPoints = false;
   }
 
   add(key: number, points: PointColumns, start: number, end: number): void {
-    if (!this.isOfPanes) this.accumulator.add(this.slotOf(key), points, start, end);
+    this.accumulator.add(this.slotOf(key), points, start, end);
   }
 
   /** `pane` is the accumulator's slot that has got the same points, or `NONE`. */
   addOfPane(key: number, points: PointColumns, start: number, end: number, pane: number): void {
     if (pane !== NONE && this.accumulator.overlaps) this.follow(key, pane);
     else this.accumulator.add(this.slotOf(key), points, start, end);
+  }
+
+  merge(key: number, value: Value): void {
+    this.accumulator.merge(this.slotOf(key), value);
   }
 
   /** The accumulator's slot is about to be closed. Its points are now in `heir` too, unless that is `NONE`. */
@@ -90,7 +95,7 @@ export class Totals<Value extends Counted> implements Part {
   }
 
   restore(key: number, saved: SavedKey): void {
-    this.accumulator.merge(this.slotOf(key), this.accumulator.decode(saved));
+    this.merge(key, this.accumulator.decode(saved));
   }
 
   absorb(key: number, saved: SavedKey): void {

@@ -1,9 +1,10 @@
+import { DataError } from '../../base/errors.ts';
 import type { Coordinates } from '../../geometry/points.ts';
 import { joined } from '../../geometry/points.ts';
 import { thin } from '../../hull/thinning/thin.ts';
 import { areSameAxes, PLAIN_AXES } from '../../model/axes.ts';
 import type { Key } from '../../model/key.ts';
-import { keyField, warnerOfKeys } from '../../model/key.ts';
+import { aboutKey, keyField, warnerOfKeys } from '../../model/key.ts';
 import type { Ending, HullRecord, RunningRecord, Span, TrailingRecord, WindowRecord } from '../../model/records.ts';
 import type { HullPlan } from '../../plan/plan.ts';
 import type { Scope, WindowHead } from '../part.ts';
@@ -71,8 +72,14 @@ export class HullRecorder<Value> implements TrailingRecorder<Value> {
     });
   }
 
-  late(key: Key | undefined): void {
-    this.warn(key, `points came for windows that were let go, and are missing from them; raise ${this.limits}`);
+  late(key: Key | undefined, wereToStay: boolean): void {
+    const cause = 'points came for windows that were let go';
+    if (wereToStay)
+      throw new DataError(
+        `${aboutKey(key)}${cause} to make room for { percent }; raise { maxPoints }, or give the rows in order of time`,
+      );
+    const other = this.scope.stored ? '' : ", or hold all to the end with { emit: 'final' } alone";
+    this.warn(key, `${cause}, and are missing from them; raise ${this.limits}${other}`);
   }
 
   outline(value: Value): Coordinates {

@@ -1,6 +1,7 @@
 // A hull as a map in longitude and latitude shows it: the band between a southern and a northern chain of arcs.
+
 import { type Hull, type Point, toPoints } from '../points.ts';
-import { RADIANS } from './positions.ts';
+import { RADIANS } from './angles.ts';
 
 /** An edge from west to east. Its longitudes run on past 180. An arc at latitude ±90 stands for a pole. */
 export type Arc = readonly [west: Point, east: Point];

@@ -1,6 +1,7 @@
 import { type Hull, type Point, toPoints } from '../points.ts';
+import { RADIANS } from './angles.ts';
 import { geodesic, LONGEST_RADIAN } from './geodesy.ts';
-import { RADIANS, WHOLE_GLOBE } from './positions.ts';
+import { WHOLE_GLOBE } from './positions.ts';
 import { type Rays, sameRay, toRays, turn, writeRay } from './rays.ts';
 import { dot, normal, plus, squaredChord, toPosition, toVector, unit, type Vector } from './vectors.ts';
 

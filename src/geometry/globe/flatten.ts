@@ -1,9 +1,9 @@
 // Positions on a gnomonic chart, with a bound on the error. Great circles are straight there, so a turn on the chart is
 // the turn of the rays wherever it is larger than that error can explain.
+
 import type { Coordinates } from '../points.ts';
-import { RADIANS } from './positions.ts';
+import { RADIANS, SMALL_ANGLE, smallSine, smallVersine } from './angles.ts';
 import { toRays } from './rays.ts';
-import { SMALL_ANGLE, smallSine, smallVersine } from './small-angles.ts';
 import { normal, toPosition, toVector, unit } from './vectors.ts';
 
 /** In radians, about 13 nm. It is twice what the roundings of a ray and of its image on the chart can add up to. */

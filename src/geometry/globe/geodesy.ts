@@ -2,7 +2,9 @@
 
 import geographiclib from 'geographiclib-geodesic';
 import type { Hull, Point } from '../points.ts';
-import { RADIANS, WHOLE_GLOBE } from './positions.ts';
+import { RADIANS } from './angles.ts';
+import { arcSize } from './arc-size.ts';
+import { WHOLE_GLOBE } from './positions.ts';
 import { smallSize } from './small-size.ts';
 
 const { WGS84, DISTANCE, AZIMUTH } = geographiclib.Geodesic;
@@ -19,7 +21,8 @@ export function geodesicSize(hull: Hull): { area: number; perimeter: number } {
     return { area: 8 * geodesicSize(Float64Array.of(0, 0, 90, 0, 0, 90)).area, perimeter: 0 };
   }
   if (hull.length <= 2) return { area: 0, perimeter: 0 };
-  return smallSize(hull) ?? polygonSize(hull);
+  const size = { area: 0, perimeter: 0 };
+  return smallSize(hull, size) || arcSize(hull, size) ? size : polygonSize(hull);
 }
 
 function polygonSize(hull: Hull): { area: number; perimeter: number } {

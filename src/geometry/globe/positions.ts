@@ -14,8 +14,6 @@ export type PositionLike =
 /** The hull of points that fit no open hemisphere. Only its identity tells it from an empty hull. */
 export const WHOLE_GLOBE: Hull = new Float64Array(0);
 
-export const RADIANS: number = Math.PI / 180;
-
 export const POSITION_RANGE = 'a longitude from -180 to 360 and a latitude from -90 to 90';
 
 export function isPosition(lon: number, lat: number): boolean {

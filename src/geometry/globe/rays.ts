@@ -1,7 +1,8 @@
 // Positions as rays from the centre of a sphere. A position is rounded once, to its ray, and all that follows is exact.
+
 import { orient3d } from 'robust-predicates';
 import type { Coordinates } from '../points.ts';
-import { RADIANS } from './positions.ts';
+import { RADIANS } from './angles.ts';
 
 /** x, y and z of each ray in turn. The *offset* of a ray is the index of its x. */
 export type Rays = Float64Array;

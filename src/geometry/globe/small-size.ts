@@ -1,50 +1,45 @@
-// The area and the perimeter of a small hull on WGS84, by series in its size over the Earth's radius R.
+// The area and the perimeter of a small hull on WGS84, by series in its size over the Earth's radius R. The kernel is
+// compiled from this file too.
 //
 // The corners are put in space, as offsets from the first. A geodesic is longer than its chord c by c³κ²/24, where κ is the
 // surface's curvature along it. The area is that of the corners' shadow on the tangent plane, plus what the surface's tilt
 // adds, plus the bulge of each geodesic's shadow. The next terms are of the orders (r/R)⁴ and e²(r/R)³ for a reach r.
-import type { Hull } from '../points.ts';
-import { RADIANS } from './positions.ts';
-import { SMALL_ANGLE, smallSine, smallVersine } from './small-angles.ts';
 
-const RADIUS = 6_378_137;
-const FLATTENING = 1 / 298.257223563;
-const ECCENTRICITY_SQUARED = FLATTENING * (2 - FLATTENING);
-const SECOND_ECCENTRICITY_SQUARED = ECCENTRICITY_SQUARED / (1 - ECCENTRICITY_SQUARED);
+import type { Hull, Size } from '../points.ts';
+import { cosineOfLatitude, RADIANS, SMALL_ANGLE, sineOfLatitude, smallSine, smallVersine } from './angles.ts';
+import { ECCENTRICITY_SQUARED, isCloseEnough, RADIUS } from './ellipsoid.ts';
+
+const SECOND_ECCENTRICITY_SQUARED: number = ECCENTRICITY_SQUARED / (1 - ECCENTRICITY_SQUARED);
 
 /** In metres. No edge is longer than twice this, and its length is then right to 10⁻¹⁰. */
-const LONGEST_REACH = 30_000;
+const LONGEST_REACH: number = 30_000;
 
 /** GeographicLib rounds each edge by a few nanometres. Where they average less than this, that is over 10⁻⁹ of them. */
-const SHORTEST_EDGE = 3;
+const SHORTEST_EDGE: number = 3;
 
-/** Half of the error that an area may have, as a share and in m². */
-const AREA_SHARE = 5e-10;
-const AREA_FLOOR = 5e-4;
-
-/** Gives nothing unless the result is within 10⁻⁹ of GeographicLib's, or 0.001 m² of its area. */
-export function smallSize(hull: Hull): { area: number; perimeter: number } | undefined {
-  const sin0 = Math.sin(hull[1] * RADIANS);
-  const cos0 = Math.cos(hull[1] * RADIANS);
+/** Gives false unless the result is within 10⁻⁹ of GeographicLib's, or 0.001 m² of its area. */
+export function smallSize(hull: Hull, size: Size): boolean {
+  const sin0 = sineOfLatitude(hull[1]);
+  const cos0 = cosineOfLatitude(hull[1]);
   const root0 = Math.sqrt(1 - ECCENTRICITY_SQUARED * sin0 * sin0);
   const normal0 = RADIUS / root0;
 
   // Of the corner before: its offsets east, away from the axis, along the axis and north, and the surface's tilt there.
-  let lastEast = 0;
-  let lastOut = 0;
-  let lastUp = 0;
-  let lastNorth = 0;
-  let lastTiltEast = 0;
-  let lastTiltNorth = 0;
+  let lastEast: number = 0;
+  let lastOut: number = 0;
+  let lastUp: number = 0;
+  let lastNorth: number = 0;
+  let lastTiltEast: number = 0;
+  let lastTiltNorth: number = 0;
   let lastRoot = root0;
-  let area = 0;
-  let perimeter = 0;
-  let reachSquared = 0;
+  let area: number = 0;
+  let perimeter: number = 0;
+  let reachSquared: number = 0;
   for (let next = 2; next <= hull.length; next += 2) {
     const at = next < hull.length ? next : 0;
     const lon = (hull[at] - hull[0]) * RADIANS;
     const lat = (hull[at + 1] - hull[1]) * RADIANS;
-    if (Math.abs(lon) > SMALL_ANGLE || Math.abs(lat) > SMALL_ANGLE) return undefined;
+    if (Math.abs(lon) > SMALL_ANGLE || Math.abs(lat) > SMALL_ANGLE) return false;
 
     // Each quantity is found as its change from the first corner, which keeps the digits of short edges.
     const latSine = smallSine(lat);
@@ -66,7 +61,7 @@ export function smallSize(hull: Hull): { area: number; perimeter: number } | und
 
     const riseSquared = square(up - lastUp);
     const chordSquared = square(east - lastEast) + square(out - lastOut) + riseSquared;
-    if (chordSquared === 0) return undefined;
+    if (chordSquared === 0) return false;
     const curvature =
       (1 + (SECOND_ECCENTRICITY_SQUARED * riseSquared) / chordSquared) * (root + lastRoot) * (0.5 / RADIUS);
     perimeter += Math.sqrt(chordSquared) * (1 + chordSquared * curvature * curvature * (1 / 24));
@@ -89,11 +84,12 @@ export function smallSize(hull: Hull): { area: number; perimeter: number } | und
   }
 
   const reach = Math.sqrt(reachSquared);
-  if (reach > LONGEST_REACH || 2 * perimeter < SHORTEST_EDGE * hull.length) return undefined;
-  if (hull.length < 6) return { area: 0, perimeter };
+  if (reach > LONGEST_REACH || 2 * perimeter < SHORTEST_EDGE * hull.length) return false;
+  size.area = hull.length < 6 ? 0 : Math.abs(area);
+  size.perimeter = perimeter;
   const share = reach / RADIUS;
   const leftOut = reachSquared * share * share * share * (share + ECCENTRICITY_SQUARED / 4);
-  return leftOut <= Math.max(AREA_SHARE * area, AREA_FLOOR) ? { area: Math.abs(area), perimeter } : undefined;
+  return hull.length < 6 || isCloseEnough(leftOut, area);
 }
 
 function square(value: number): number {

@@ -1,6 +1,7 @@
 // Unit vectors, for measuring. Nothing here is exact, so nothing here decides what is a vertex.
+
 import type { Point } from '../points.ts';
-import { RADIANS } from './positions.ts';
+import { RADIANS } from './angles.ts';
 
 export type Vector = readonly [x: number, y: number, z: number];
 

@@ -1,5 +1,6 @@
 import { toDouble, toIntegers } from '../exact.ts';
 import type { Hull } from '../points.ts';
+import { roundedArea, roundedPerimeter } from './rounded-size.ts';
 
 /** The length of a vector. `Math.hypot` is several times slower, and needed only where squares underflow. */
 export function norm(x: number, y: number): number {
@@ -7,18 +8,9 @@ export function norm(x: number, y: number): number {
   return squared > 1e-280 ? Math.sqrt(squared) : Math.hypot(x, y);
 }
 
-/** The shoelace formula about the first vertex, so that the distance from the origin costs no digits. */
 export function area(hull: Hull): number {
-  let twice = 0;
-  let magnitude = 0;
-  for (let i = 2; i + 2 < hull.length; i += 2) {
-    const left = (hull[i] - hull[0]) * (hull[i + 3] - hull[i + 1]);
-    const right = (hull[i + 1] - hull[1]) * (hull[i + 2] - hull[i]);
-    twice += left - right;
-    magnitude += Math.abs(left) + Math.abs(right);
-  }
-  // In a sliver the terms cancel, and what is left of them is mostly rounding.
-  return twice >= magnitude * 1e-4 ? twice / 2 : exactArea(hull);
+  const rounded = roundedArea(hull);
+  return Number.isNaN(rounded) ? exactArea(hull) : rounded;
 }
 
 function exactArea(hull: Hull): number {
@@ -31,6 +23,8 @@ function exactArea(hull: Hull): number {
 }
 
 export function perimeter(hull: Hull): number {
+  const rounded = roundedPerimeter(hull);
+  if (!Number.isNaN(rounded)) return rounded;
   let length = 0;
   for (let i = 0, j = hull.length - 2; i < hull.length; j = i, i += 2) {
     length += norm(hull[i] - hull[j], hull[i + 1] - hull[j + 1]);

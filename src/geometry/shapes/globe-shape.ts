@@ -1,5 +1,5 @@
+import { RADIANS } from '../globe/angles.ts';
 import { geodesic } from '../globe/geodesy.ts';
-import { RADIANS } from '../globe/positions.ts';
 import { squaredChord, type Vector } from '../globe/vectors.ts';
 import type { Bounds } from '../plane/measures.ts';
 import type { Point } from '../points.ts';

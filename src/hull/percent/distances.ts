@@ -1,6 +1,7 @@
 // How far each point is from the mean of all.
+
 import { toIntegers } from '../../geometry/exact.ts';
-import { RADIANS } from '../../geometry/globe/positions.ts';
+import { RADIANS } from '../../geometry/globe/angles.ts';
 import { norm } from '../../geometry/plane/size.ts';
 import { type Coordinates, gather } from '../../geometry/points.ts';
 import { carefulSum, exactSum } from '../../geometry/sums.ts';

@@ -1,5 +1,6 @@
 // Loads the WebAssembly scanner, whose source is in ./assembly.
 
+import { fromBase64 } from '../../base/base64.ts';
 import { BINARY } from './binary.ts';
 
 export type Constant =
@@ -67,13 +68,6 @@ export function loadModule(): Module | undefined {
   } catch {
     return undefined;
   }
-}
-
-function fromBase64(text: string): Uint8Array<ArrayBuffer> {
-  const characters = atob(text);
-  const bytes = new Uint8Array(characters.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = characters.charCodeAt(i);
-  return bytes;
 }
 
 /** The leading 128 bits of each power of ten, rounded down. */

@@ -28,9 +28,14 @@ const COMPARISONS: Readonly<Record<string, Comparison>> = {
 const COMPARING = /^([^=!<>]+)(==|!=|<=|>=|=|<|>)(?![=<>])(.*)$/s;
 const AMONG = /^([^=!<>]+?)\s+in\s+([^=!<>]+)$/is;
 
-/** The conditions of one `where`, whose clauses may be joined by "and". */
-export function parseConditions(text: string, dateOrder?: DateOrder, zone?: AssumedZone): Condition[] {
-  return clausesOf(text).map((clause) => parseAmong(clause) ?? parseComparison(clause, dateOrder, zone));
+/** The conditions of one `where`, whose clauses may be joined by "and". `timeFields` are compared as times by `=` too. */
+export function parseConditions(
+  text: string,
+  dateOrder?: DateOrder,
+  zone?: AssumedZone,
+  timeFields: readonly string[] = [],
+): Condition[] {
+  return clausesOf(text).map((clause) => parseAmong(clause) ?? parseComparison(clause, dateOrder, zone, timeFields));
 }
 
 /** An "and" that no clause follows is part of a value, as in `band = Rock and Roll`. */
@@ -70,7 +75,12 @@ function parseAmong(text: string): Condition | undefined {
   return { field: field.trim(), numeric, cause: `it fails { where } ${quote(text)}`, holds };
 }
 
-function parseComparison(text: string, dateOrder?: DateOrder, zone?: AssumedZone): Condition {
+function parseComparison(
+  text: string,
+  dateOrder?: DateOrder,
+  zone?: AssumedZone,
+  timeFields: readonly string[] = [],
+): Condition {
   const parts = COMPARING.exec(text);
   if (!parts || parts[1].trim() === '') {
     throw new UsageError(`{ where } takes FIELD OP VALUE, where OP is one of = != < <= > >= in, not ${quote(text)}`);
@@ -90,9 +100,14 @@ function parseComparison(text: string, dateOrder?: DateOrder, zone?: AssumedZone
   }
   const unquoted = written.replace(/^(["'])(.*)\1$/s, '$2');
   const order = dateOrder ?? orderOf(unquoted);
-  const time = ordering ? timeOf(unquoted, order, zone) : Number.NaN;
+  const isOfTime = timeFields.includes(common.field) && unquoted !== '';
+  const time = ordering || isOfTime ? timeOf(unquoted, order, zone) : Number.NaN;
   if (!Number.isNaN(time))
     return { ...common, numeric: false, holds: (value) => compare(timeOf(`${value}`, order, zone), time) };
+  if (isOfTime)
+    throw new UsageError(
+      `{ where } cannot compare ${common.field} with ${quote(written)}; give a time such as 2026-03-02T08:00Z`,
+    );
   if (ordering && (hasTwoReadings(written) || /^\S+\s+(and|or|&&|\|\|)\s/i.test(written))) {
     throw new UsageError(
       `{ where } cannot compare with ${quote(written)}; give one plain value, and join clauses with "and"`,

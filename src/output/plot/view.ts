@@ -1,6 +1,6 @@
 // Which part of the plane or the globe a plot shows.
 
-import { RADIANS } from '../../geometry/globe/positions.ts';
+import { RADIANS } from '../../geometry/globe/angles.ts';
 import { type Bounds, bbox } from '../../geometry/plane/measures.ts';
 import { type Point, toCoordinates } from '../../geometry/points.ts';
 

@@ -1,11 +1,12 @@
 import { Rows } from '../../../base/rows.ts';
 import { FloatColumn, IntColumn, NONE } from '../../../base/slots.ts';
 import type { Spool } from '../../../base/spool.ts';
+import { InputNames } from '../../values/input-names.ts';
 import type { Fix } from './watch.ts';
 import { createFix, FIRST_DATE } from './watch.ts';
 
-/** The numbers of a row. The last two are kept only where they are used. To be sorted, a row gets its rank before all these. */
-const [KEY, X, Y, TIME, INPUT, LINE, GROWTH] = [0, 1, 2, 3, 4, 5, 6];
+/** The numbers of a row. The last three are kept only where they are used. To be sorted, a row gets its rank before all these. */
+const [KEY, X, Y, TIME, INPUT, LINE, NAME, GROWTH] = [0, 1, 2, 3, 4, 5, 6, 7];
 const RANKED = 1;
 
 /**
@@ -18,9 +19,10 @@ export class Backlog {
   private readonly rows: Rows;
   private readonly arrivals = new Timeline();
   private readonly unordered = new Set<number>();
-  private readonly inputNames: string[] = [];
+  /** A fix that the speed guard has held comes with a later input than its own. */
+  private readonly names = new InputNames();
 
-  /** A backlog that `isWide` also keeps each point's line and growth. */
+  /** A backlog that `isWide` also keeps each point's place and growth. */
   constructor(spool: () => Spool, isWide: boolean) {
     this.spool = spool;
     this.width = (isWide ? GROWTH : INPUT) + 1;
@@ -40,7 +42,7 @@ export class Backlog {
     if (this.width <= LINE) return;
     block[at + LINE] = fix.line;
     block[at + GROWTH] = fix.growth;
-    this.inputNames[input] = fix.input;
+    block[at + NAME] = this.names.numberOf(fix.input);
   }
 
   /** Gives all its points, once. */
@@ -79,7 +81,7 @@ export class Backlog {
     fix.time = block[at + TIME];
     fix.isDated = !Number.isNaN(fix.time);
     if (this.width <= LINE) return fix;
-    fix.input = this.inputNames[block[at + INPUT]];
+    fix.input = this.names.nameOf(block[at + NAME]);
     fix.line = block[at + LINE];
     fix.growth = block[at + GROWTH];
     return fix;

@@ -39,6 +39,8 @@ export abstract class Windows<Value extends Counted> implements Part {
   protected readonly to: FloatColumn = new FloatColumn(Number.NaN);
   /** 1 if any of them was gone. */
   protected readonly late: IntColumn = new IntColumn();
+  /** True once a window was let go to make room for points. */
+  private hasOverflowed = false;
   private readonly totals: Totals<Value> | undefined;
   private readonly recorder: Recorder<Value>;
   /** While a key expires: how far its clock had got. */
@@ -104,6 +106,7 @@ export abstract class Windows<Value extends Counted> implements Part {
 
   /** True if these points make so few windows that letting go can wait until all are in. */
   hasRoomFor(sorted: SortedPoints): boolean {
+    if (this.keepsAll) return true;
     const { size, step, keep } = this.plan;
     const stride = (step || size) * this.scale.length;
     const overlap = Math.ceil(size / (step || size));
@@ -126,6 +129,7 @@ export abstract class Windows<Value extends Counted> implements Part {
       if (!(partial && this.isCurrent(window))) this.schedule.write(window);
       yield;
     }
+    if (this.scope.run.savedState) this.trim(this.plan.keep);
   }
 
   conclude(key: number, { expired }: Ending): void {
@@ -245,16 +249,24 @@ export abstract class Windows<Value extends Counted> implements Part {
     for (const [pane] of this.panesOf(key)) this.dropPane(key, pane);
   }
 
+  private get keepsAll(): boolean {
+    const { keepsAll } = this.plan;
+    return keepsAll === 'always' || (keepsAll === 'of stored input' && this.scope.stored);
+  }
+
   /** Lets windows go until there are few enough. */
-  private trim(): void {
+  private trim(most: number = this.keepsAll ? Number.POSITIVE_INFINITY : this.plan.keep): void {
     const { accumulator } = this;
-    while (this.table.size > this.plan.keep || accumulator.overflow) {
+    while (this.table.size > most || accumulator.overflow) {
       const pane = this.panes.oldest();
       if (pane === NONE) return;
       const key = this.panes.keys.get(pane);
       const filling = pane === this.current.get(key) && !Number.isNaN(this.to.get(key));
       if (filling && accumulator.holdsPoints) this.panes.dequeue(pane);
-      else this.letGo(key, pane);
+      else {
+        this.hasOverflowed ||= this.table.size <= most;
+        this.letGo(key, pane);
+      }
     }
   }
 
@@ -265,7 +277,7 @@ export abstract class Windows<Value extends Counted> implements Part {
 
   private countLate(key: number, count: number): void {
     this.scope.run.stats.late += count;
-    this.recorder.late(this.scope.keys.nameOf(key));
+    this.recorder.late(this.scope.keys.nameOf(key), this.hasOverflowed && this.keepsAll);
   }
 
   private savePane(pane: number, index: number): SavedPane {

@@ -11,7 +11,7 @@ function open(settings) {
     sink.text += chunk;
     done();
   };
-  const heed = (source, pressure) => {
+  const heed = (source, { pressure }) => {
     sink.pressure = pressure;
     return source;
   };

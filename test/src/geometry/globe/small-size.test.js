@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import geographiclib from 'geographiclib-geodesic';
 import { expect, test } from 'vitest';
+import { arcSize } from '../../../../src/geometry/globe/arc-size.ts';
 import { coneHull } from '../../../../src/geometry/globe/cone.ts';
 import { geodesicSize } from '../../../../src/geometry/globe/geodesy.ts';
 import { smallSize } from '../../../../src/geometry/globe/small-size.ts';
@@ -20,8 +21,24 @@ test('sizes are within 1e-9 of those of GeographicLib, or 0.001 m² of its area'
     fc.integer({ min: -180, max: 180 }),
     fc.oneof(fc.integer({ min: -90, max: 90 }), fc.constant(89.5)),
   );
-  const metres = fc.constantFrom(0.3, 3, 10, 100, 2000, 4000, 7000, 11_000, 15_000, 40_000, 100_000);
-  const shape = [centre, metres, fc.constantFrom(1, 0.1, 1e-4), fc.integer({ min: 2, max: 40 }), fc.integer()];
+  const metres = fc.constantFrom(
+    0.3,
+    3,
+    10,
+    100,
+    2000,
+    4000,
+    7000,
+    11_000,
+    15_000,
+    25_000,
+    40_000,
+    100_000,
+    200_000,
+    400_000,
+    800_000,
+  );
+  const shape = [centre, metres, fc.constantFrom(1, 0.1, 0.01, 1e-4), fc.constantFrom(2, 3, 3, 4, 9, 40), fc.integer()];
   const property = fc.property(...shape, (...given) => {
     const hull = hullAbout(...given);
     const polygon = geographiclib.Geodesic.WGS84.Polygon(false);
@@ -34,10 +51,8 @@ test('sizes are within 1e-9 of those of GeographicLib, or 0.001 m² of its area'
   fc.assert(property, { numRuns: cases(625) });
 });
 
-test('the series serves the hulls of a city, and leaves larger ones to GeographicLib', () => {
-  expect([50, 5000, 50_000].map((metres) => smallSize(hullAbout([5, 52], metres, 1, 30, 1)) !== undefined)).toEqual([
-    true,
-    true,
-    false,
-  ]);
+test('the series serves the hulls of a city, the arcs those of a region, and larger ones are left to GeographicLib', () => {
+  const hulls = [50, 5000, 50_000, 300_000, 2_000_000].map((metres) => hullAbout([5, 52], metres, 1, 30, 1));
+  const tierOf = (hull) => (smallSize(hull, {}) ? 'series' : arcSize(hull, {}) ? 'arcs' : 'neither');
+  expect(hulls.map(tierOf)).toEqual(['series', 'series', 'arcs', 'arcs', 'neither']);
 });

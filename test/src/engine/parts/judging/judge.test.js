@@ -158,3 +158,11 @@ test('when the backlog cannot be read, the hulls are still written, and the last
   expect(rig.of('running')).toMatchObject([{ count: 2 ** 17 + 1 }]);
   expect(rig.run.savedState.spoil).toHaveBeenCalled();
 });
+
+test("each point sets its key's clock back to the latest time that was told", () => {
+  const rig = new Rig({ zone, reorder: '10s' })
+    .push([['a', 1, 1, 5]])
+    .wait(8)
+    .push([['a', 2, 1, 5]]);
+  expect([rig.wait(9).alerts.length, rig.wait(1).alerts.length]).toEqual([0, 1]);
+});

@@ -1,0 +1,187 @@
+import { isoTime } from '../../../base/iso-time.ts';
+import { toJson } from '../../../base/json.ts';
+import type { Spool } from '../../../base/spool.ts';
+import type { Summary } from '../../../hull/summary.ts';
+import type { ExactTier, Group } from '../../../kernel/groups.ts';
+import { Groups, renumberKeys } from '../../../kernel/groups.ts';
+import type { Phrases } from '../../../kernel/printer.ts';
+import { Printer } from '../../../kernel/printer.ts';
+import type { PointBatch } from '../../../model/batch.ts';
+import { STORED, timesOf } from '../../../model/batch.ts';
+import type { Key } from '../../../model/key.ts';
+import type { SavedHulls, Share } from '../../../model/saved.ts';
+import { mapped } from '../../../model/saved.ts';
+import type { Scale } from '../../../plan/calendar.ts';
+import { scaleOf } from '../../../plan/calendar.ts';
+import type { HeldSizes } from '../../../plan/plan.ts';
+import type { WindowPlan } from '../../../plan/windows.ts';
+import type { Part, Recorder, Scope } from '../../part.ts';
+import type { Totals } from '../totals.ts';
+import { Piles } from './piles.ts';
+
+/** Takes whole lines of NDJSON, which are valid until it returns. */
+export type Print = (lines: Uint8Array) => void;
+
+export interface HeldSetup {
+  readonly recorder: Recorder<Summary>;
+  /** Present if the totals are to be made of the windows, at the end. */
+  readonly totals: Totals<Summary> | undefined;
+  /** Present if no one wants the records as objects. */
+  readonly print: Print | undefined;
+  readonly sizes: HeldSizes;
+}
+
+/**
+ * The fast tier of windows by time that do not overlap, and whose hulls are all held to the end. They need no clocks and no
+ * table. Points become rows of the kernel, which reduces them a pile at a time, and merges the piles at the end.
+ */
+export class HeldWindows implements Part {
+  private readonly plan: WindowPlan;
+  private readonly scope: Scope;
+  private readonly setup: HeldSetup;
+  private readonly sizes: HeldSizes;
+  private readonly scale: Scale;
+  /** Both are made at the first point, which shows the surface. */
+  private incoming: Groups | undefined;
+  private piles: Piles | undefined;
+  private units: Float64Array = new Float64Array(0);
+
+  constructor(plan: WindowPlan, scope: Scope, setup: HeldSetup) {
+    this.plan = plan;
+    this.scope = scope;
+    this.setup = setup;
+    this.sizes = setup.sizes;
+    this.scale = scaleOf(plan.calendar);
+    setup.totals?.makeOfPanes();
+  }
+
+  see(batch: PointBatch, owners: Uint32Array, start: number, end: number): void {
+    this.incoming ??= new Groups(this.exactTier(), this.sizes.rows);
+    this.piles ??= this.createPiles(batch[STORED]?.spool);
+    const { incoming } = this;
+    const units = this.unitsOf(timesOf(batch, this.scope.now), start, end);
+    for (let next = start; next < end; ) {
+      next = incoming.addPoints(batch.coordinates, units, owners, next, end, this.plan.step);
+      if (incoming.size === incoming.capacity) this.pileUp();
+    }
+  }
+
+  share(): Pick<Share, 'piles'> {
+    this.pileUp();
+    return { piles: this.piles?.takeAll() };
+  }
+
+  absorbShare({ piles = [] }: SavedHulls, slots: readonly number[]): void {
+    this.piles ??= this.createPiles(undefined);
+    for (const rows of piles) {
+      renumberKeys(rows, slots);
+      this.piles.add(rows, true);
+    }
+  }
+
+  *flush(): Generator<void> {
+    const { piles, setup, sizes } = this;
+    if (!piles) return;
+    this.piles = undefined;
+    this.pileUp(piles);
+    const printer = setup.print && new Printer(this.exactTier(), sizes.rows, this.phrases());
+    const groups = printer?.groups ?? this.incoming ?? new Groups(this.exactTier(), sizes.rows);
+    const sums = setup.totals && new Groups(this.exactTier(), sizes.rows);
+    for (const pieces of piles.ranges(sizes.rows)) {
+      this.scope.run.checkMemory?.();
+      groups.clear();
+      for (const rows of pieces) groups.addRows(rows);
+      groups.reduce();
+      for (const piece of printer?.print() ?? groupsOf(groups)) {
+        yield piece instanceof Uint8Array ? setup.print?.(piece) : this.record(piece);
+      }
+      if (sums) this.addToTotals(groups, sums);
+    }
+    if (sums) this.handOver(sums);
+  }
+
+  /** No key expires, and a state takes the other kind of windows. */
+  forget(): void {}
+
+  save(): undefined {}
+
+  restore(): void {}
+
+  private createPiles(spool: (() => Spool) | undefined): Piles {
+    return new Piles(this.sizes.bytes, this.scope.run.spool ?? spool);
+  }
+
+  private pileUp(piles: Piles | undefined = this.piles): void {
+    const { incoming } = this;
+    if (!incoming) return;
+    this.scope.run.stats.survivors += incoming.reduce();
+    const { rows } = incoming;
+    incoming.clear();
+    piles?.add(rows, false);
+  }
+
+  /** The times in the units of the windows' step. */
+  private unitsOf(times: Float64Array, start: number, end: number): Float64Array {
+    if (!this.plan.calendar) return times;
+    if (this.units.length < end) this.units = new Float64Array(2 * end);
+    for (let i = start; i < end; i++) this.units[i] = this.scale.unitOf(times[i]);
+    return this.units;
+  }
+
+  private spanOf(window: number): { start: string; end: string } {
+    const { scale, plan } = this;
+    return { start: isoTime(scale.startOf(window * plan.step)), end: isoTime(scale.startOf((window + 1) * plan.step)) };
+  }
+
+  private record({ key, window, hull, count }: Group): void {
+    const { start, end } = this.spanOf(window);
+    this.setup.recorder.window(
+      this.scope.keys.nameOf(key),
+      { start, end, revision: 0, replaces: undefined },
+      { hull, count },
+    );
+  }
+
+  private phrases(): Phrases {
+    const { keys, context } = this.scope;
+    const opening = (key: Key | undefined): string =>
+      `{"type":"window"${key === undefined ? '' : `,"key":${toJson(key)}`}`;
+    return {
+      keys: mapped(keys.inOrder(), (slot) => opening(keys.nameOf(slot))),
+      spanOf: (window) => {
+        const { start, end } = this.spanOf(window);
+        return `,"start":"${start}","end":"${end}","revision":0,"count":`;
+      },
+      beforeHull: `${context.surface.geo ? ',"geo":true' : ''},"hull":[`,
+      beforeArea: '],"area":',
+      beforePerimeter: ',"perimeter":',
+      end: '}\n',
+    };
+  }
+
+  /** The totals of very many keys would fill the kernel, so those go to their part as they come. */
+  private addToTotals(groups: Groups, sums: Groups): void {
+    if (groups.size > this.sizes.rowsOfTotals) this.handOver(groups);
+    else sums.addRowsOfAnyWindow(groups.rows);
+    if (sums.capacity > 2 * this.sizes.rowsOfTotals && 2 * sums.size > sums.capacity) this.handOver(sums);
+  }
+
+  private handOver(groups: Groups): void {
+    groups.reduce();
+    for (const { key, hull, count } of groupsOf(groups)) this.setup.totals?.merge(key, { hull, count });
+    groups.clear();
+  }
+
+  private exactTier(): ExactTier {
+    const { context } = this.scope;
+    return { geo: context.surface.geo, hullOf: (points) => context.hullExactly(points), sizeOf: context.surface.size };
+  }
+}
+
+function* groupsOf(groups: Groups): Generator<Group> {
+  for (let row = 0; row < groups.size; ) {
+    const group = groups.groupAt(row);
+    yield group;
+    row = group.end;
+  }
+}

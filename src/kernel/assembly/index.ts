@@ -1,0 +1,11 @@
+// The fast tier for many small hulls. It answers only where it is provably right, and leaves the rest to ./host.
+
+export { prepareDigits, writeNumber } from './digits';
+export { findHull, takeSurvivors, useSurface } from './hull';
+export { endOfPrinted, printRows } from './print';
+export { addPoints, joinWindows, reduceRows, sortRows } from './rows';
+
+/** All memory from here on is the caller's to lay out. */
+export function firstFree(): usize {
+  return heap.alloc(0);
+}

@@ -1,0 +1,108 @@
+// Writes the records of windows as lines of JSON, straight from their rows.
+
+import { arcSize } from '../../geometry/globe/arc-size';
+import { smallSize } from '../../geometry/globe/small-size';
+import { roundedArea, roundedPerimeter } from '../../geometry/plane/rounded-size';
+import { writeNumber } from './digits';
+import { exactSize, writeSpan } from './host';
+import { work } from './hull';
+import { Hull, Size } from './points';
+import { countOf, keyOf, ROW_BYTES, rowAt } from './rows';
+
+const OPEN_LIST: u8 = 91;
+const COMMA: u8 = 44;
+const CLOSE_LIST: u8 = 93;
+
+/** The texts before a record's hull, its area and its perimeter, and its end. They come before those of the keys. */
+const BEFORE_HULL: usize = 0;
+const BEFORE_AREA: usize = 1;
+const BEFORE_PERIMETER: usize = 2;
+const RECORD_END: usize = 3;
+const FIRST_KEY: usize = 4;
+
+/** The most bytes of a corner, and of all else but the key. */
+const CORNER_BYTES: usize = 56;
+const OTHER_BYTES: usize = 384;
+
+const SPAN: usize = memory.data(160, 16);
+const hull: Hull = changetype<Hull>(memory.data(8, 8));
+const size: Size = changetype<Size>(memory.data(16, 8));
+
+let printedEnd: usize = 0;
+
+/** The address after what the last call of {@link printRows} wrote. */
+export function endOfPrinted(): usize {
+  return printedEnd;
+}
+
+/**
+ * Writes the hulls in the rows from `first` up to `end`, to the bytes from `target` up to `limit`. `texts` lists the address of
+ * each text, and ends with that after the last. It stops at a hull that does not fit, or is the whole globe, and gives its row.
+ */
+export function printRows(first: usize, end: usize, texts: usize, target: usize, limit: usize): usize {
+  let window = f64.NaN;
+  let spanEnd = SPAN;
+  let at = target;
+  let row = first;
+  while (row < end && !isNaN(rowAt(row).x)) {
+    let next = row + ROW_BYTES;
+    while (next < end && countOf(next) === 0) next += ROW_BYTES;
+    const key = texts + ((FIRST_KEY + keyOf(row)) << 2);
+    const longest =
+      <u64>((next - row) / ROW_BYTES) * CORNER_BYTES + (load<usize>(key, 4) - load<usize>(key)) + OTHER_BYTES;
+    if (longest > <u64>(limit - at)) break;
+    if (rowAt(row).window !== window) spanEnd = writeSpan(rowAt(row).window, SPAN);
+    window = rowAt(row).window;
+
+    at = inline.always(writeText(texts, FIRST_KEY + keyOf(row), at));
+    at = writeNumber(<f64>(<i64>countOf(row)), inline.always(copy(SPAN, spanEnd, at)));
+    at = writeCorners(row, next, inline.always(writeText(texts, BEFORE_HULL, at)));
+    measure(row, next);
+    at = writeNumber(size.area, inline.always(writeText(texts, BEFORE_AREA, at)));
+    at = writeNumber(size.perimeter, inline.always(writeText(texts, BEFORE_PERIMETER, at)));
+    at = inline.always(writeText(texts, RECORD_END, at));
+    row = next;
+  }
+  printedEnd = at;
+  return row;
+}
+
+function writeText(texts: usize, index: usize, at: usize): usize {
+  return inline.always(copy(load<usize>(texts + (index << 2)), load<usize>(texts + (index << 2), 4), at));
+}
+
+/** It may touch up to 15 bytes more. */
+function copy(start: usize, end: usize, target: usize): usize {
+  for (let offset: usize = 0; start + offset < end; offset += 16)
+    v128.store(target + offset, v128.load(start + offset));
+  return target + (end - start);
+}
+
+function writeCorners(first: usize, end: usize, start: usize): usize {
+  let at = start;
+  for (let row = first; row < end; row += ROW_BYTES) {
+    store<u8>(at, OPEN_LIST);
+    at = writeNumber(rowAt(row).x, at + 1);
+    store<u8>(at, COMMA);
+    at = writeNumber(rowAt(row).y, at + 1);
+    store<u8>(at, CLOSE_LIST);
+    store<u8>(at, COMMA, 1);
+    at += 2;
+  }
+  return at - 1;
+}
+
+/** The same steps as `Surface.size` takes, compiled from the same files. */
+function measure(first: usize, end: usize): void {
+  const corners = <i32>((end - first) / ROW_BYTES);
+  hull.rows = first;
+  hull.length = 2 * corners;
+  if (work.geo && corners > 1) {
+    if (smallSize(hull, size) || arcSize(hull, size)) return;
+  } else {
+    size.area = roundedArea(hull);
+    size.perimeter = roundedPerimeter(hull);
+    if (!isNaN(size.area + size.perimeter)) return;
+  }
+  exactSize(first, corners, changetype<usize>(size));
+}

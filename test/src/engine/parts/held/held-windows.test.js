@@ -1,0 +1,131 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { createHullEngine } from '../../../../../src/engine/hull-engine.ts';
+import { HeldWindows } from '../../../../../src/engine/parts/held/held-windows.ts';
+import { createWindows } from '../../../../../src/engine/parts/windows/kinds.ts';
+import { createRun } from '../../../../../src/model/run.ts';
+import { planHulls, planShare } from '../../../../../src/plan/plan.ts';
+import { planWindows } from '../../../../../src/plan/windows.ts';
+import { cases } from '../../../../support/cases.js';
+import { memorySpool, START } from '../../../../support/engine.js';
+import { hardLists } from '../../../../support/lists.js';
+
+const KEYS = ['a', 'é "\u009b', ['two', 'parts']];
+const planOf = (given) => {
+  const options = { key: 'id', emit: 'final', ...given };
+  return planHulls(options, { running: true, windows: planWindows(options) });
+};
+
+/** Gives the NDJSON of an engine that has read some rows itself, and got the others from a thread. */
+function linesOf(rows, geo, options, { prints, sizes, shared = 0 } = {}) {
+  let text = '';
+  let spools = 0;
+  const run = {
+    ...createRun(),
+    spool: () => {
+      spools++;
+      return { ...memorySpool(), close: () => spools-- };
+    },
+  };
+  const addBytes = (bytes) => {
+    text += Buffer.from(bytes);
+  };
+  const print = prints ? addBytes : undefined;
+  const engineOf = (plan, own) => {
+    const engine = createHullEngine(
+      { ...plan, heldSizes: sizes ?? plan.heldSizes },
+      { createWindows, HeldWindows, print },
+      run,
+      (record) => {
+        text += `${JSON.stringify(record).replace('\u009b', '\\u009b')}\n`;
+      },
+    );
+    const batch = {
+      coordinates: Float64Array.from(own.flatMap(({ point }) => point)),
+      times: Float64Array.from(own, ({ time }) => time),
+      keys: Uint32Array.from(own, ({ key }) => key),
+    };
+    engine.push({ ...batch, keyNames: KEYS, geo }, 0);
+    return engine;
+  };
+  const cut = Math.floor(rows.length * (1 - shared));
+  const engine = engineOf(planOf(options), rows.slice(0, cut));
+  if (cut < rows.length)
+    engine.absorb(structuredClone(engineOf(planShare(planOf(options)), rows.slice(cut)).share()), 0);
+  Array.from(engine.finish(true));
+  expect(spools).toBe(0);
+  return text;
+}
+
+test.each([false, true])(
+  'with geo %s, the kernel writes the very bytes of the exact tier, however it is spilled and shared',
+  (geo) => {
+    const group = fc.record({
+      points: hardLists(geo),
+      key: fc.nat(2),
+      day: fc.oneof(fc.nat(70), fc.constantFrom(-30_000, 90_000)),
+    });
+    const way = fc.record({
+      prints: fc.boolean(),
+      shared: fc.constantFrom(0, 0.4, 1),
+      sizes: fc.record({
+        rows: fc.constantFrom(16, 300, 5000),
+        bytes: fc.constantFrom(0, 2000, 1e9),
+        rowsOfTotals: fc.constantFrom(4, 40, 1e6),
+      }),
+    });
+    const windows = fc.constantFrom({ window: '1h' }, { window: '7d' }, { window: '1mo', tz: 'Asia/Tokyo' });
+    const property = fc.property(
+      fc.array(group, { minLength: 1, maxLength: 8 }),
+      windows,
+      way,
+      (groups, options, how) => {
+        const rows = groups
+          .flatMap(({ points, key, day }) =>
+            points.map((point, i) => ({ point, key, time: START + 86_400_000 * day + i, rank: Math.sin(i + day) })),
+          )
+          .sort((a, b) => a.rank - b.rank);
+        expect(linesOf(rows, geo, options, how)).toBe(linesOf(rows, geo, { ...options, simd: false }));
+      },
+    );
+    fc.assert(property, { numRuns: cases(60) });
+  },
+);
+
+test('a hull that is too long for the kernel to write, and the whole globe, keep their places', () => {
+  const circle = Array.from({ length: 6000 }, (_, i) => [5 + Math.cos(i / 955), 50 + Math.sin(i / 955)]);
+  const everywhere = [
+    [0, 10],
+    [120, 10],
+    [-120, 10],
+    [0, -90],
+    [5, 80],
+  ];
+  const rows = [[[1, 1]], circle, everywhere, [[2, 2]]].flatMap((points, hour) =>
+    points.map((point) => ({ point, key: 0, time: START + 3_600_000 * hour })),
+  );
+  const sizes = { rows: 4, bytes: 0, rowsOfTotals: 4 };
+  const text = linesOf(rows, true, { window: '1h' }, { prints: true, sizes: { ...sizes, rows: 4096 } });
+  expect(text).toBe(linesOf(rows, true, { window: '1h', simd: false }));
+  expect(text).toContain('"wholeGlobe":true');
+  expect(linesOf(rows.slice(-6), true, { window: '1h' }, { sizes })).toBe(
+    linesOf(rows.slice(-6), true, { window: '1h', simd: false }),
+  );
+});
+
+test.each([
+  [{ window: '5m' }, true],
+  [{ window: '1mo', measures: 'all' }, true],
+  [{ window: '5m', step: '1m' }, false],
+  [{ window: '1ms' }, false],
+  [{ window: 5 }, false],
+  ...[
+    { emit: '1s' },
+    { keepWindows: 9 },
+    { algorithm: 'chan' },
+    { simd: false },
+    { expire: '1h' },
+    { origins: true },
+    { maxVertices: 9 },
+  ].map((more) => [{ window: '5m', ...more }, false]),
+])('the windows of %j go to the kernel: %s', (options, held) => expect(planOf(options).held !== undefined).toBe(held));
