@@ -24,6 +24,16 @@ function nearHome(i, count) {
   return `animal-${Math.floor(i / 30)},${lat},${lon}`;
 }
 
+const MONTHS_79 = Date.UTC(2032, 7, 1) - START;
+
+/** A trip's end, of any of 20,000 customers at any time in 79 months. Each customer keeps to a square of 0.25°. */
+function dropOff() {
+  const customer = Math.floor(20_000 * random());
+  const lon = -120 + 1.2 * (customer % 200) + 0.25 * random();
+  const lat = -40 + Math.floor(customer / 200) + 0.25 * random();
+  return `${customer},${iso(1000 * Math.floor((MONTHS_79 / 1000) * random()))},${lat.toFixed(6)},${lon.toFixed(6)}`;
+}
+
 const onCircle = (angle) => [Math.cos(angle), Math.sin(angle)];
 
 /** For each, a header or none, the line of an index, and what ends the file. */
@@ -34,6 +44,7 @@ const FEEDS = {
   threes: ['id,time,lat,lon', (i) => `trip-${Math.floor(i / 3)},${iso(i)},${fix(Math.floor(i / 3))}`],
   // 20,000 trips at a time take turns, and each sends five fixes.
   trips: ['id,time,lat,lon', (i) => `trip-${20_000 * Math.floor(i / 100_000) + (i % 20_000)},${iso(i)},${fix(i)}`],
+  dropOffs: ['id,time,lat,lon', dropOff],
   ranges: ['id,lat,lon', nearHome],
   turning: ['x,y', (i, count) => onCircle((2 * Math.PI * i) / count).join()],
   backwards: ['time,x,y', (i, count) => `${iso(60_000 * (count - i))},${random()},${random()}`],

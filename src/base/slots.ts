@@ -55,10 +55,14 @@ export class FloatColumn {
 
   /** Adds 1 for each of the slots from index `start` up to `end`. */
   tally(slots: Uint32Array, start: number, end: number): void {
+    let { values } = this;
     for (let i = start; i < end; i++) {
       const slot = slots[i];
-      if (slot < this.values.length) this.values[slot]++;
-      else this.add(slot, 1);
+      if (slot < values.length) values[slot]++;
+      else {
+        this.add(slot, 1);
+        values = this.values;
+      }
     }
   }
 

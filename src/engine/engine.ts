@@ -166,8 +166,11 @@ export class Engine<Made extends Design = Design> implements Stage {
 
   /** All that it knows, as plain data for another engine to absorb. */
   share(): Share {
+    this.settle();
+    // A part may yet give another what it has held back.
+    const shares = this.parts.map((part) => part.share?.());
     const { geo, keys } = this.save();
-    return Object.assign({ geo, keys: [...keys] }, ...this.parts.map((part) => part.share?.()));
+    return Object.assign({ geo, keys: [...keys] }, ...shares);
   }
 
   /** Goes on from what an earlier run has saved. */

@@ -129,7 +129,7 @@ export class KeySlots {
       return end;
     }
     const known = this.slotsFor(keyNames);
-    for (let i = start; i < end; i++) {
+    for (let i = expires ? start : copyKnown(keys, known, owners, start, end); i < end; i++) {
       const number = keys[i];
       let slot = known[number];
       if (slot === NONE || (expires && names[slot] !== keyNames[number])) {
@@ -179,4 +179,14 @@ export class KeySlots {
     this.names[slot] = null;
     this.slots.giveBack(slot);
   }
+}
+
+/** The usual case, in a loop of its own: gives points their slots up to the first whose key is new, and gives its index. */
+function copyKnown(numbers: Uint32Array, known: Int32Array, owners: Uint32Array, start: number, end: number): number {
+  for (let i = start; i < end; i++) {
+    const slot = known[numbers[i]];
+    if (slot === NONE) return i;
+    owners[i] = slot;
+  }
+  return end;
 }

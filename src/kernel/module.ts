@@ -46,7 +46,7 @@ function unasked(): never {
   throw new Error('the kernel has no host for this');
 }
 
-/** One instance of the kernel, with a memory of its own. {@link hasKernel} must have given true. */
+/** One instance of the kernel, with a memory of its own. */
 export class Kernel {
   readonly run: Functions;
   /** The first address that is the caller's. It is a multiple of 64. */
@@ -58,6 +58,7 @@ export class Kernel {
   private readonly memory: WebAssembly.Memory;
 
   constructor(host: Partial<Host> = {}) {
+    if (!hasKernel()) throw new Error('this runtime lacks WebAssembly with SIMD');
     const all = { exactHull: unasked, exactSize: unasked, writeAnyNumber: unasked, writeSpan: unasked, ...host };
     const { exports } = new WebAssembly.Instance(compiled as WebAssembly.Module, { host: all });
     this.run = exports as unknown as Functions;

@@ -103,6 +103,8 @@ export interface SavedHulls {
   keys: Iterable<SavedKey>;
   /** Only from a thread: windows as rows of the kernel, whose keys are places in `keys`. */
   piles?: Float64Array[];
+  /** Likewise, the keys' totals. */
+  sums?: Float64Array;
 }
 
 /** What a thread or a worker has made of its points. */

@@ -191,7 +191,7 @@ export const OPTIONS = {
     },
     keepWindows: {
       value: 'count',
-      help: 'hold so many for late points (default: 100000)',
+      help: 'hold so many (default: all of files, 100000 live)',
       form: 'number',
       takers: READERS,
       order: 'when reached',
@@ -393,7 +393,7 @@ export const OPTIONS = {
       form: 'number',
       takers: HULLS,
     },
-    simd: { help: 'read every line with the general reader', form: 'off', takers: READERS },
+    simd: { help: 'use the general reader and the exact hulls alone', form: 'off', takers: READERS },
   },
 } satisfies Record<string, Record<string, OptionRow>>;
 

@@ -142,8 +142,8 @@ export function needsTime(plan: { readonly kind: string } | undefined): boolean 
   return plan !== undefined && plan.kind !== 'count';
 }
 
-/** The plan of a thread that reduces a share of a run's points. It lets no window go, and keeps totals only if the run cannot make them. */
+/** The plan of a thread that reduces a share of a run's points. It lets no window go. */
 export function planShare(plan: HullPlan): HullPlan {
   const windows = plan.windows && { ...plan.windows, keep: Number.POSITIVE_INFINITY };
-  return { ...plan, windows, running: plan.running && plan.held !== 'totals at the end' };
+  return { ...plan, windows };
 }

@@ -50,6 +50,7 @@ export class ScannedKeys {
   fill(start: number, end: number): number {
     const { ofRows } = this;
     if (ofRows.length === 0) return end;
+    if (this.columns.length === 1) return fillSimple(ofRows, this.columns[0], this.simple, start, end);
     for (let row = start; row < end; row++) {
       const key = this.get(row);
       if (key === undefined) return row;
@@ -69,4 +70,14 @@ export class ScannedKeys {
     for (const column of this.columns) id = id * 2 ** 17 + column[row];
     return id;
   }
+}
+
+function fillSimple(ofRows: Uint32Array, texts: Float64Array, simple: Int32Array, start: number, end: number): number {
+  for (let row = start; row < end; row++) {
+    const text = texts[row] | 0;
+    const keyPlusOne = text < simple.length ? simple[text] : 0;
+    if (keyPlusOne === 0) return row;
+    ofRows[row] = keyPlusOne - 1;
+  }
+  return end;
 }

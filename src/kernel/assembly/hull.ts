@@ -6,6 +6,9 @@ import { IN_DOUBT, MOST_SCANNED, RING, scan } from './scan';
 
 const CORNERS: usize = memory.data(16 * MOST_SCANNED, 16);
 
+/** A hull with more corners leaves too little room in a scan for new points. It is left to Bhattacharya–Sen. */
+const MOST_CARRIED: i32 = 80;
+
 @unmanaged
 class Work {
   geo: bool;
@@ -54,26 +57,39 @@ export function findHull(list: usize, count: i32, known: i32): i32 {
 
 /** Leaves the corners in `CORNERS`. */
 function hullOfSlice(slice: usize, count: i32, known: i32): i32 {
-  let kept = 1;
+  let survivors = i32(known <= 0);
   let corners = 1;
-  if (isOnePoint(slice, count)) {
-    store<i32>(KEPT, 0);
-    store<i32>(RING, 0);
-  } else {
+  if (isOnePoint(slice, count)) store<i32>(RING, 0);
+  else {
     if (!draw(slice, count, work.geo)) return IN_DOUBT;
-    kept = throwAway(count);
-    corners = scan(slice, kept);
+    const kept = throwAway(count);
+    let keptKnown = 0;
+    while (keptKnown < kept && load<i32>(KEPT + ((<usize>keptKnown) << 2)) < known) keptKnown++;
+    survivors = kept - keptKnown;
+    corners = scanInTurns(slice, kept);
     if (corners === IN_DOUBT) return IN_DOUBT;
   }
-  let keptKnown = 0;
-  while (keptKnown < kept && load<i32>(KEPT + ((<usize>keptKnown) << 2)) < known) keptKnown++;
-  work.survivors += <f64>(kept - keptKnown);
+  work.survivors += <f64>survivors;
   for (let i: usize = 0; i < <usize>corners; i++) {
     // Adding 0 turns −0 into 0, so that equal points have equal bits.
     const corner = v128.load(slice + ((<usize>load<i32>(RING + (i << 2))) << 4));
     v128.store(CORNERS + (i << 4), f64x2.add(corner, f64x2.splat(0)));
   }
   return corners;
+}
+
+/** More points than one scan takes are scanned in turns, each with the corners of the turn before. */
+function scanInTurns(slice: usize, kept: i32): i32 {
+  let left = kept;
+  while (left > MOST_SCANNED) {
+    const corners = scan(slice, MOST_SCANNED);
+    if (corners === IN_DOUBT || corners > MOST_CARRIED) return IN_DOUBT;
+    left -= MOST_SCANNED;
+    memory.copy(KEPT, RING, (<usize>corners) << 2);
+    memory.copy(KEPT + ((<usize>corners) << 2), KEPT + 4 * MOST_SCANNED, (<usize>left) << 2);
+    left += corners;
+  }
+  return scan(slice, left);
 }
 
 /** A parked vehicle sends one point again and again. */

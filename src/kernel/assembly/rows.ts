@@ -67,6 +67,7 @@ function rankOf(row: usize): u64 {
 
 /** A radix sort by window and then key, which keeps the order within a group. Gives where the rows then are: `rows` or `spare`. */
 export function sortRows(rows: usize, count: usize, spare: usize): usize {
+  if (areSorted(rows, count)) return rows;
   const bits = 64 - clz(setRanking(rows, count));
   const passes = (bits + DIGIT_BITS - 1) / DIGIT_BITS;
   let from = rows;
@@ -78,6 +79,18 @@ export function sortRows(rows: usize, count: usize, spare: usize): usize {
     from = from === rows ? spare : rows;
   }
   return from;
+}
+
+function areSorted(rows: usize, count: usize): bool {
+  for (let row = rows + ROW_BYTES; row < rows + count * ROW_BYTES; row += ROW_BYTES) {
+    const before = row - ROW_BYTES;
+    const isInOrder =
+      rowAt(before).window === rowAt(row).window
+        ? keyOf(before) <= keyOf(row)
+        : rowAt(before).window < rowAt(row).window;
+    if (!isInOrder) return false;
+  }
+  return true;
 }
 
 /** Gives the highest rank that a row may have. */
@@ -93,7 +106,7 @@ function setRanking(rows: usize, count: usize): u64 {
   }
   ranking.leastWindow = f64x2.extract_lane(least, 0);
   ranking.keys = <u64>lastKey + 1;
-  return count === 0 ? 0 : (<u64>(f64x2.extract_lane(most, 0) - ranking.leastWindow) + 1) * ranking.keys - 1;
+  return (<u64>(f64x2.extract_lane(most, 0) - ranking.leastWindow) + 1) * ranking.keys - 1;
 }
 
 function sortByDigit(from: usize, count: usize, to: usize, shift: u64, mask: u64): void {

@@ -6,7 +6,7 @@
 import { chart, MOST_POINTS, XS, YS } from './chart';
 import { KEPT } from './filter';
 
-/** More points than this are left to Bhattacharya–Sen. */
+/** The most points of one scan. */
 export const MOST_SCANNED: i32 = 96;
 export const IN_DOUBT: i32 = -1;
 
@@ -26,7 +26,6 @@ const TURN_MARGIN: f64 = 21;
 
 /** Finds the hull of the `kept` points of a list that is charted. Gives its number of corners, or `IN_DOUBT`. */
 export function scan(list: usize, kept: i32): i32 {
-  if (kept > MOST_SCANNED) return IN_DOUBT;
   sortRoughly(kept);
   const count = settleOrder(list, kept);
   if (count === IN_DOUBT) return IN_DOUBT;

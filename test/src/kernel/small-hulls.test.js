@@ -33,6 +33,7 @@ test('it answers for a long list, for repeated points and for a grid, and gives 
     Math.cos(i) * Math.sin(0.37 * i),
     Math.sin(i) * Math.sin(0.91 * i),
   ]);
+  const spiral = Array.from({ length: 5000 }, (_, i) => [Math.cos(i) * Math.sqrt(i), Math.sin(i) * Math.sqrt(i)]);
   const repeated = [
     [-0, 0],
     [4, 0],
@@ -41,7 +42,7 @@ test('it answers for a long list, for repeated points and for a grid, and gives 
     [0, 0],
     [4, 4.5],
   ];
-  for (const points of [cloud, repeated]) expect(byKernel(points, false)).toEqual(oracleHull(points));
+  for (const points of [cloud, spiral, repeated]) expect(byKernel(points, false)).toEqual(oracleHull(points));
 });
 
 test('only new points that pass the filter count as survivors', () => {

@@ -44,6 +44,8 @@ export class HeldWindows implements Part {
   /** Both are made at the first point, which shows the surface. */
   private incoming: Groups | undefined;
   private piles: Piles | undefined;
+  /** Each key's rows of all windows, if it makes the totals. */
+  private sums: Groups | undefined;
   private units: Float64Array = new Float64Array(0);
 
   constructor(plan: WindowPlan, scope: Scope, setup: HeldSetup) {
@@ -66,17 +68,21 @@ export class HeldWindows implements Part {
     }
   }
 
-  share(): Pick<Share, 'piles'> {
+  share(): Pick<Share, 'piles' | 'sums'> {
     this.pileUp();
-    return { piles: this.piles?.takeAll() };
+    this.sums?.reduce();
+    return { piles: this.piles?.takeAll(), sums: this.sums?.rows.slice() };
   }
 
-  absorbShare({ piles = [] }: SavedHulls, slots: readonly number[]): void {
+  absorbShare({ piles = [], sums }: SavedHulls, slots: readonly number[]): void {
     this.piles ??= this.createPiles(undefined);
     for (const rows of piles) {
       renumberKeys(rows, slots);
       this.piles.add(rows, true);
     }
+    if (!sums) return;
+    renumberKeys(sums, slots);
+    this.addToTotals(sums);
   }
 
   *flush(): Generator<void> {
@@ -84,9 +90,10 @@ export class HeldWindows implements Part {
     if (!piles) return;
     this.piles = undefined;
     this.pileUp(piles);
+    this.handOverTotals();
     const printer = setup.print && new Printer(this.exactTier(), sizes.rows, this.phrases());
     const groups = printer?.groups ?? this.incoming ?? new Groups(this.exactTier(), sizes.rows);
-    const sums = setup.totals && new Groups(this.exactTier(), sizes.rows);
+
     for (const pieces of piles.ranges(sizes.rows)) {
       this.scope.run.checkMemory?.();
       groups.clear();
@@ -95,9 +102,7 @@ export class HeldWindows implements Part {
       for (const piece of printer?.print() ?? groupsOf(groups)) {
         yield piece instanceof Uint8Array ? setup.print?.(piece) : this.record(piece);
       }
-      if (sums) this.addToTotals(groups, sums);
     }
-    if (sums) this.handOver(sums);
   }
 
   /** No key expires, and a state takes the other kind of windows. */
@@ -118,6 +123,7 @@ export class HeldWindows implements Part {
     const { rows } = incoming;
     incoming.clear();
     piles?.add(rows, false);
+    this.addToTotals(rows);
   }
 
   /** The times in the units of the windows' step. */
@@ -159,17 +165,21 @@ export class HeldWindows implements Part {
     };
   }
 
-  /** The totals of very many keys would fill the kernel, so those go to their part as they come. */
-  private addToTotals(groups: Groups, sums: Groups): void {
-    if (groups.size > this.sizes.rowsOfTotals) this.handOver(groups);
-    else sums.addRowsOfAnyWindow(groups.rows);
-    if (sums.capacity > 2 * this.sizes.rowsOfTotals && 2 * sums.size > sums.capacity) this.handOver(sums);
+  private addToTotals(rows: Float64Array): void {
+    if (!this.setup.totals) return;
+    this.sums ??= new Groups(this.exactTier(), 2 * this.sizes.rows);
+    const { sums } = this;
+    sums.addRowsOfAnyWindow(rows);
+    // The totals of very many keys would fill the kernel, so those go to their part as they come.
+    if (sums.capacity > 2 * this.sizes.rowsOfTotals && 2 * sums.size > sums.capacity) this.handOverTotals();
   }
 
-  private handOver(groups: Groups): void {
-    groups.reduce();
-    for (const { key, hull, count } of groupsOf(groups)) this.setup.totals?.merge(key, { hull, count });
-    groups.clear();
+  private handOverTotals(): void {
+    const { sums } = this;
+    if (!sums) return;
+    sums.reduce();
+    for (const { key, hull, count } of groupsOf(sums)) this.setup.totals?.merge(key, { hull, count });
+    sums.clear();
   }
 
   private exactTier(): ExactTier {

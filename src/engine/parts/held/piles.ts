@@ -3,6 +3,7 @@ import { ROW_BYTES, windowAt } from '../../../kernel/groups.ts';
 
 /** A pile's windows are noted about so many rows apart. */
 const MARK_ROWS = 256;
+const SHORT_RANGE = 2 ** 12;
 const DOUBLES = ROW_BYTES / 8;
 
 /** Rows in order of their windows, in memory or at an offset of the spool. */
@@ -52,11 +53,13 @@ export class Piles {
   }
 
   /**
-   * Gives all the rows once, range by range of windows, each as pieces of the piles. A range has about so many rows, or one
+   * Gives all the rows once, range by range of windows, each as pieces of the piles. A range has at most about so many rows, or one
    * window that has more.
    */
-  *ranges(usualRows: number): Generator<Iterable<Float64Array>> {
+  *ranges(mostRows: number): Generator<Iterable<Float64Array>> {
     try {
+      // A short range stays in the processor's cache. But each pile is read from a mark, so many piles need a longer one.
+      const usualRows = Math.min(mostRows, Math.max(SHORT_RANGE, MARK_ROWS * this.piles.length));
       let from = Number.NEGATIVE_INFINITY;
       for (const to of this.cuts(usualRows)) {
         yield this.piecesOf(from, to);
