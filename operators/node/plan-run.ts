@@ -1,6 +1,6 @@
 import { UsageError } from '../../src/base/errors.ts';
 import { oneOf, several } from '../../src/base/options.ts';
-import type { Print } from '../../src/engine/parts/held/held-windows.ts';
+import type { Printing } from '../../src/engine/parts/held/held-windows.ts';
 import type { Receiver } from '../../src/input/settings.ts';
 import type { RecordType } from '../../src/model/records.ts';
 import { RECORD_TYPES } from '../../src/model/records.ts';
@@ -17,7 +17,7 @@ import { storedBytes } from './read-batches.ts';
 import { threadsFor } from './threads/plan.ts';
 
 /** What a run of `readHulls` is to do, as it follows from its sources and options. */
-export interface RunPlan {
+export interface RunPlan extends Printing {
   readonly key: readonly string[];
   readonly hulls: HullPlan;
   /** Present if every point is looked at: for alerts, or for whoever shows where keys are. */
@@ -28,7 +28,6 @@ export interface RunPlan {
   readonly reading: ReadOptions;
   readonly receiver: Receiver;
   readonly threads: number;
-  readonly print?: Print;
 }
 
 export function planRun(sources: readonly Source[], options: ReadHullsOptions): RunPlan {

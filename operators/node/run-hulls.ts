@@ -7,7 +7,7 @@ import type { HullEngine } from '../../src/engine/hull-engine.ts';
 import { createHullEngine } from '../../src/engine/hull-engine.ts';
 import type { Part, Scope } from '../../src/engine/part.ts';
 import { Dormant } from '../../src/engine/parts/dormant.ts';
-import type { Print } from '../../src/engine/parts/held/held-windows.ts';
+import type { Crew, Print } from '../../src/engine/parts/held/held-windows.ts';
 import { HeldWindows } from '../../src/engine/parts/held/held-windows.ts';
 import { StrayHint } from '../../src/engine/parts/stray-hint.ts';
 import { Trailing } from '../../src/engine/parts/trailing/trailing.ts';
@@ -25,6 +25,7 @@ import { planRun } from './plan-run.ts';
 import type { Source } from './read-batches.ts';
 import { readBatches } from './read-batches.ts';
 import type { NodeRun } from './run.ts';
+import { writersFor } from './threads/plan.ts';
 
 /** Any record that a run of hulls gives. */
 export type RunRecord = HullRecord | TrailingRecord | AlertRecord | CheckRecord;
@@ -56,7 +57,19 @@ export function runHulls(
   const usual = planRun(sources, options);
   const { print, threads = usual.threads, heldSizes = usual.hulls.heldSizes } = extras;
   const plan = { ...usual, print, threads, hulls: { ...usual.hulls, heldSizes } };
-  return from(prepare(sources, options, plan, run)).pipe(concatMap((records) => records));
+  const prepared = withCrew(plan, options, extras).then((whole) => prepare(sources, options, whole, run));
+  return from(prepared).pipe(concatMap((records) => records));
+}
+
+/** Lets other threads help, where the kernel writes the records. */
+async function withCrew(plan: RunPlan, options: ReadHullsOptions, { threads }: Extras): Promise<RunPlan> {
+  if (!plan.hulls.held || !plan.print) return plan;
+  const { createCrew } = await import('./threads/crew.ts');
+  const crewFor = (rows: number, keys: number): Crew | undefined => {
+    const writers = threads ?? writersFor(options, rows, keys);
+    return writers > 1 ? createCrew(writers) : undefined;
+  };
+  return { ...plan, crewFor };
 }
 
 /** Loads the code that the plan needs. */
@@ -135,7 +148,7 @@ function createStage(
   };
   const engine = createHullEngine(
     plan.hulls,
-    { createWindows, HeldWindows, Trailing, others, print: plan.print },
+    { createWindows, HeldWindows, Trailing, others, print: plan.print, crewFor: plan.crewFor },
     run,
     (record) => {
       if (record.type === 'running') hint?.judge(record);

@@ -8,7 +8,7 @@ import type { HullPlan } from '../plan/plan.ts';
 import type { Design } from './engine.ts';
 import { Engine } from './engine.ts';
 import type { Part, Scope, Values } from './part.ts';
-import type { HeldWindows, Print } from './parts/held/held-windows.ts';
+import type { HeldWindows, Printing } from './parts/held/held-windows.ts';
 import { Totals } from './parts/totals.ts';
 import type { Trailing, TrailingValues } from './parts/trailing/trailing.ts';
 import type { createWindows } from './parts/windows/kinds.ts';
@@ -24,12 +24,11 @@ import { OriginAccumulator } from './values/origins.ts';
 import { PointAccumulator } from './values/points.ts';
 
 /** The code for what a plan asks beyond totals. It is given, not imported, so that an app ships only what it uses. */
-export interface Kit {
+export interface Kit extends Printing {
   readonly createWindows?: typeof createWindows;
   readonly HeldWindows?: typeof HeldWindows;
   readonly Trailing?: typeof Trailing;
-  /** Takes the records of windows that the kernel has written, in place of objects. */
-  readonly print?: Print;
+
   /** Parts of other kinds, which come before those of the hulls. */
   others?(scope: Scope): Part[];
 }
@@ -97,7 +96,7 @@ function designOf<Value extends Counted>(
 /** A plan lets windows go to the kernel only where the values are bare hulls. */
 function holdWindows(
   plan: HullPlan,
-  { HeldWindows, print }: Kit,
+  { HeldWindows, print, crewFor }: Kit,
   scope: Scope,
   { recorder }: Values<Summary>,
   totals: Totals<Summary> | undefined,
@@ -108,6 +107,7 @@ function holdWindows(
     sizes: plan.heldSizes,
     totals: plan.held === 'totals at the end' ? totals : undefined,
     print: plan.measures.length === 0 ? print : undefined,
+    crewFor,
   });
 }
 

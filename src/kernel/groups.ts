@@ -138,6 +138,13 @@ export class Groups {
     return run.takeSurvivors();
   }
 
+  /** Replaces its rows by these, reduced. */
+  reduceAnew(pieces: Iterable<Float64Array>): void {
+    this.clear();
+    for (const rows of pieces) this.addRows(rows);
+    this.reduce();
+  }
+
   clear(): void {
     this.size = 0;
   }

@@ -26,3 +26,12 @@ export function threadsFor(sources: readonly Source[], options: ReadHullsOptions
   const least = plan.keyed || plan.windows ? WORTH_SHARING.manyHulls : WORTH_SHARING.oneHull;
   return bytes < least ? 1 : Math.min(availableParallelism(), Math.floor(bytes / USUAL_PIECE));
 }
+
+/** A thread starts in the time that the main one takes to write about so many rows. It must also spell every key, at about so many rows each. */
+const ROWS_A_WRITER = 750_000;
+const ROWS_A_KEY = 4;
+
+/** How many threads would pay for writing the records of so many rows of the kernel. */
+export function writersFor({ threads = availableParallelism() }: ReadHullsOptions, rows: number, keys: number): number {
+  return Math.min(threads, Math.floor(rows / (ROWS_A_WRITER + ROWS_A_KEY * keys)));
+}

@@ -1,16 +1,12 @@
-import { isoTime } from '../../../base/iso-time.ts';
-import { toJson } from '../../../base/json.ts';
 import type { Spool } from '../../../base/spool.ts';
 import type { Summary } from '../../../hull/summary.ts';
-import type { ExactTier, Group } from '../../../kernel/groups.ts';
+import type { Group } from '../../../kernel/groups.ts';
 import { Groups, renumberKeys } from '../../../kernel/groups.ts';
-import type { Phrases } from '../../../kernel/printer.ts';
 import { Printer } from '../../../kernel/printer.ts';
 import type { PointBatch } from '../../../model/batch.ts';
 import { STORED, timesOf } from '../../../model/batch.ts';
 import type { Key } from '../../../model/key.ts';
 import type { SavedHulls, Share } from '../../../model/saved.ts';
-import { mapped } from '../../../model/saved.ts';
 import type { Scale } from '../../../plan/calendar.ts';
 import { scaleOf } from '../../../plan/calendar.ts';
 import type { HeldSizes } from '../../../plan/plan.ts';
@@ -18,16 +14,38 @@ import type { WindowPlan } from '../../../plan/windows.ts';
 import type { Part, Recorder, Scope } from '../../part.ts';
 import type { Totals } from '../totals.ts';
 import { Piles } from './piles.ts';
+import type { Times } from './window-groups.ts';
+import { exactTierOf, phrasesOf, spansOf } from './window-groups.ts';
 
 /** Takes whole lines of NDJSON, which are valid until it returns. */
 export type Print = (lines: Uint8Array) => void;
 
-export interface HeldSetup {
+/** The rows of some whole windows, in pieces. */
+export type Range = Iterable<Float64Array>;
+
+/** What another thread must know to write the records of ranges. */
+export interface PrintJob {
+  readonly windows: WindowPlan;
+  readonly geo: boolean;
+  readonly keys: readonly (Key | undefined)[];
+  /** The most rows of the usual range. */
+  readonly rows: number;
+}
+
+/** Gives for each range, in order, its lines, or else the range back. Either is valid until the next is asked for. */
+export type Crew = (job: PrintJob, ranges: Iterable<Range>) => Iterable<Range | Uint8Array>;
+
+export interface Printing {
+  /** Present if no one wants the records as objects. */
+  readonly print?: Print;
+  /** Gives other threads to write them with, if so many rows of so many keys are worth it. */
+  readonly crewFor?: (rows: number, keys: number) => Crew | undefined;
+}
+
+export interface HeldSetup extends Printing {
   readonly recorder: Recorder<Summary>;
   /** Present if the totals are to be made of the windows, at the end. */
   readonly totals: Totals<Summary> | undefined;
-  /** Present if no one wants the records as objects. */
-  readonly print: Print | undefined;
   readonly sizes: HeldSizes;
 }
 
@@ -41,6 +59,7 @@ export class HeldWindows implements Part {
   private readonly setup: HeldSetup;
   private readonly sizes: HeldSizes;
   private readonly scale: Scale;
+  private readonly spanOf: (window: number) => Times;
   /** Both are made at the first point, which shows the surface. */
   private incoming: Groups | undefined;
   private piles: Piles | undefined;
@@ -54,11 +73,12 @@ export class HeldWindows implements Part {
     this.setup = setup;
     this.sizes = setup.sizes;
     this.scale = scaleOf(plan.calendar);
+    this.spanOf = spansOf(plan);
     setup.totals?.makeOfPanes();
   }
 
   see(batch: PointBatch, owners: Uint32Array, start: number, end: number): void {
-    this.incoming ??= new Groups(this.exactTier(), this.sizes.rows);
+    this.incoming ??= this.createGroups(this.sizes.rows);
     this.piles ??= this.createPiles(batch[STORED]?.spool);
     const { incoming } = this;
     const units = this.unitsOf(timesOf(batch, this.scope.now), start, end);
@@ -86,22 +106,24 @@ export class HeldWindows implements Part {
   }
 
   *flush(): Generator<void> {
-    const { piles, setup, sizes } = this;
+    const { piles, plan, scope, sizes } = this;
+    const { print, crewFor } = this.setup;
     if (!piles) return;
     this.piles = undefined;
     this.pileUp(piles);
     this.handOverTotals();
-    const printer = setup.print && new Printer(this.exactTier(), sizes.rows, this.phrases());
-    const groups = printer?.groups ?? this.incoming ?? new Groups(this.exactTier(), sizes.rows);
 
-    for (const pieces of piles.ranges(sizes.rows)) {
-      this.scope.run.checkMemory?.();
-      groups.clear();
-      for (const rows of pieces) groups.addRows(rows);
-      groups.reduce();
-      for (const piece of printer?.print() ?? groupsOf(groups)) {
-        yield piece instanceof Uint8Array ? setup.print?.(piece) : this.record(piece);
-      }
+    const { geo } = scope.context.surface;
+    const keys = print ? Array.from(scope.keys.inOrder(), (slot) => scope.keys.nameOf(slot)) : [];
+    const printer = print && new Printer(exactTierOf(scope.context), sizes.rows, phrasesOf(plan, geo, keys));
+    const groups = printer?.groups ?? this.incoming ?? this.createGroups(sizes.rows);
+    const crew = print && crewFor?.(piles.rows, keys.length);
+    const ranges = piles.ranges(sizes.rows);
+    for (const work of crew?.({ windows: plan, geo, keys, rows: sizes.rows }, ranges) ?? ranges) {
+      scope.run.checkMemory?.();
+      if (!(work instanceof Uint8Array)) groups.reduceAnew(work);
+      const pieces = work instanceof Uint8Array ? [work] : (printer?.print() ?? groupsOf(groups));
+      for (const piece of pieces) yield piece instanceof Uint8Array ? print?.(piece) : this.record(piece);
     }
   }
 
@@ -134,11 +156,6 @@ export class HeldWindows implements Part {
     return this.units;
   }
 
-  private spanOf(window: number): { start: string; end: string } {
-    const { scale, plan } = this;
-    return { start: isoTime(scale.startOf(window * plan.step)), end: isoTime(scale.startOf((window + 1) * plan.step)) };
-  }
-
   private record({ key, window, hull, count }: Group): void {
     const { start, end } = this.spanOf(window);
     this.setup.recorder.window(
@@ -148,26 +165,9 @@ export class HeldWindows implements Part {
     );
   }
 
-  private phrases(): Phrases {
-    const { keys, context } = this.scope;
-    const opening = (key: Key | undefined): string =>
-      `{"type":"window"${key === undefined ? '' : `,"key":${toJson(key)}`}`;
-    return {
-      keys: mapped(keys.inOrder(), (slot) => opening(keys.nameOf(slot))),
-      spanOf: (window) => {
-        const { start, end } = this.spanOf(window);
-        return `,"start":"${start}","end":"${end}","revision":0,"count":`;
-      },
-      beforeHull: `${context.surface.geo ? ',"geo":true' : ''},"hull":[`,
-      beforeArea: '],"area":',
-      beforePerimeter: ',"perimeter":',
-      end: '}\n',
-    };
-  }
-
   private addToTotals(rows: Float64Array): void {
     if (!this.setup.totals) return;
-    this.sums ??= new Groups(this.exactTier(), 2 * this.sizes.rows);
+    this.sums ??= this.createGroups(2 * this.sizes.rows);
     const { sums } = this;
     sums.addRowsOfAnyWindow(rows);
     // The totals of very many keys would fill the kernel, so those go to their part as they come.
@@ -182,9 +182,8 @@ export class HeldWindows implements Part {
     sums.clear();
   }
 
-  private exactTier(): ExactTier {
-    const { context } = this.scope;
-    return { geo: context.surface.geo, hullOf: (points) => context.hullExactly(points), sizeOf: context.surface.size };
+  private createGroups(capacity: number): Groups {
+    return new Groups(exactTierOf(this.scope.context), capacity);
   }
 }
 

@@ -18,6 +18,8 @@ interface Pile {
 
 /** Any number of rows of the kernel, which come in sorted piles, and are given back in order of their windows. */
 export class Piles {
+  /** How many it has been given. */
+  rows = 0;
   private readonly piles: Pile[] = [];
   private readonly createSpool: (() => Spool) | undefined;
   private spool: Spool | undefined;
@@ -34,6 +36,7 @@ export class Piles {
   add(rows: Float64Array, keep: boolean): void {
     if (rows.length === 0) return;
     const { byteLength } = rows;
+    this.rows += byteLength / ROW_BYTES;
     if (byteLength <= this.room || !this.createSpool) {
       this.room -= byteLength;
       this.piles.push({ rows: keep ? rows : rows.slice(), ...marksOf(rows), mark: 0 });
