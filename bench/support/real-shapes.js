@@ -55,14 +55,21 @@ function aircraft(i) {
       .toString(16)
       .padStart(7, '0'),
   ).join('');
-  const common = { timestamp: START / 1000 + i / 1024, frame, df: oneOf('4', '5', '11', '17', '20'), icao24 };
-  const metadata = [{ system_timestamp: START / 1000 + i / 1000, rssi: Number(between(-40, -5, 2)), serial: 14e6 }];
+  const common = {
+    timestamp: START / 1000 + (i + random()) / 1000,
+    frame,
+    df: oneOf('4', '5', '11', '17', '20'),
+    icao24,
+  };
+
   const altitude = 25 * anyOf(1600);
-  const placed = ({ lon, lat } = move(id, 12)) => ({
+  const placed = ({ lon, lat } = move(id, 16)) => ({
     bds: '05',
     tc: 11,
     altitude,
     parity: oneOf('odd', 'even'),
+    lat_cpr: anyOf(2 ** 17),
+    lon_cpr: anyOf(2 ** 17),
     latitude: +lat,
     longitude: +lon,
   });
@@ -72,14 +79,36 @@ function aircraft(i) {
       { squawk: between(1000, 7000) },
       { capability: 'airborne' },
       { bds: '08', tc: 4, callsign: `AFR${id}` },
-      { bds: '09', groundspeed: +between(100, 500, 3), track: +between(0, 360, 4), vertical_rate: 64 * anyOf(30) },
+      {
+        bds: '09',
+        NACv: 2,
+        groundspeed: 100 + 400 * random(),
+        track: 360 * random(),
+        vrate_src: 'barometric',
+        vertical_rate: 64 * anyOf(30),
+        geo_minus_baro: 25 * anyOf(40),
+      },
       {
         altitude,
-        bds50: { roll: +between(-9, 9, 2), TAS: anyOf(500) },
-        bds60: oneOf(null, { heading: +between(0, 360, 3) }),
+        bds50: {
+          bds: '50',
+          roll: 0.17578125 * anyOf(99),
+          track: 0.17578125 * anyOf(2048),
+          groundspeed: anyOf(500),
+          track_rate: 0.03125 * anyOf(9),
+          TAS: anyOf(500),
+        },
+        bds60: {
+          bds: '60',
+          heading: 0.17578125 * anyOf(2048),
+          IAS: anyOf(300),
+          Mach: 0.004 * anyOf(200),
+          vrate_barometric: 32 * anyOf(60),
+          vrate_inertial: 32 * anyOf(60),
+        },
       },
     );
-  return JSON.stringify({ ...common, ...(random() < 0.2 ? placed() : other()), ...(random() < 0.8 && { metadata }) });
+  return JSON.stringify({ ...common, ...(random() < 0.2 ? placed() : other()) });
 }
 
 function logged(i) {
@@ -113,7 +142,7 @@ function sentence(body, start = '$') {
   return `${start}${body}*${sum.toString(16).toUpperCase().padStart(2, '0')}\r`;
 }
 
-function epoch(i) {
+function sentencesOfEpoch(i) {
   const inMinutes = (angle, width) => (100 * Math.floor(angle) + 60 * (angle % 1)).toFixed(5).padStart(width, '0');
   const { lon, lat } = move(0);
   const position = `${inMinutes(+lat, 10)},N,${inMinutes(Math.abs(lon), 11)},${lon < 0 ? 'W' : 'E'}`;
@@ -124,10 +153,17 @@ function epoch(i) {
     `GPGGA,${time},${position},1,${between(10, 14)},${between(0.6, 2, 2)},${between(0, 90, 1)},M,45.1,M,,`,
     `GPGSA,A,3,02,05,13,15,18,20,29,30,,,,,${between(1, 3, 2)},${between(0.6, 2, 2)},1.42`,
     `GPGSV,1,1,04,02,41,083,${between(20, 49)},05,17,308,${between(20, 49)},13,07,344,39,15,22,228,45`,
-  ]
-    .map((body) => sentence(body))
-    .join('\n');
+  ].map((body) => sentence(body));
 }
+
+const epoch = (i) => sentencesOfEpoch(i).join('\n');
+
+/** A phone's logger keeps only the sentences with a position, and writes words of its own round each. */
+const loggedEpoch = (i) =>
+  sentencesOfEpoch(i)
+    .slice(0, 2)
+    .map((line) => `NMEA,${line.trim()},${START + 1000 * i}\r`)
+    .join('\n');
 
 function report(i) {
   const id = anyOf(2000);
@@ -180,5 +216,6 @@ export const REAL_SHAPES = {
   ],
   kml: ['<kml xmlns="http://www.opengis.net/kml/2.2"><Document>', placemark, '</Document></kml>'],
   nmea: [undefined, epoch],
+  phone: [undefined, loggedEpoch],
   aivdm: [undefined, report],
 };

@@ -19,9 +19,6 @@ export const title = 'Files as people have them: whole processes, one thread, on
 
 const NUMBERS = (x, y) => `columns = {${x}: double, ${y}: double}`;
 const csv = (file) => `read_csv('${file}')`;
-const features = (file) =>
-  `(select unnest(features).geometry.coordinates as point from read_json('${file}', maximum_object_size = 400000000, ` +
-  "columns = {features: 'struct(geometry struct(coordinates double[]))[]'}))";
 
 /** For each: its feed and size, how DuckDB reads it, and the coordinates there. It is told the columns where that is faster. */
 const TABLES = {
@@ -41,18 +38,26 @@ const TABLES = {
     (file) => `read_json('${file}', format = 'array', ${NUMBERS('lon', 'lat')})`,
     'lon lat',
   ],
-  'A FeatureCollection': ['collection', 1.1e6, features, "'point[1]' 'point[2]'"],
 };
 
 const OTHERS = {
   GPX: ['gpx', 1.7e6],
   'KML placemarks': ['kml', 1.2e6],
   NMEA: ['nmea', 8e5],
+  "NMEA as a phone's logger wraps it": ['phone', 1.1e6],
   'Raw AIS': ['aivdm', 2.9e6],
 };
 
 const ours = (file, flags = '') => `${HULLSTREAM} ${file} --threads 1 ${flags}`;
 const sized = (work, file) => `${work}, ${Math.round(statSync(file).size / 1e6)} MB`;
+
+/** DuckDB's own reading of GeoJSON is its fastest, and gives geometries that it can only count without an extension. */
+function collection() {
+  const file = feed('collection', 1.1e6);
+  const [globe, duckdb] = race(ours(file), `node peers/duckdb.js "read_json('${file}', geojson = true)" geometry - 1`);
+  assert.deepEqual([lastRecord(globe.result).count], JSON.parse(duckdb.result));
+  return faster(sized('A FeatureCollection', file), 'DuckDB, one thread, a count only', globe, duckdb);
+}
 
 function* tables() {
   for (const [work, [name, count, source, fields]] of Object.entries(TABLES)) {
@@ -61,6 +66,7 @@ function* tables() {
     sameBox(lastRecord(shell(ours(file, '--planar')).stdout).hull, JSON.parse(duckdb.result));
     yield faster(sized(work, file), DUCKDB, globe, duckdb);
   }
+  yield collection();
   const file = feed('danish', 1.4e6);
   const hour = `date_trunc('hour', \\"# Timestamp\\")`;
   const boxes = `(select min(longitude) x, min(latitude) y, max(longitude), max(latitude) from ${csv(file)} group by mmsi, ${hour})`;
@@ -90,6 +96,15 @@ function* others() {
   yield faster('The AIS table, gzipped', 'The same after `gzip -dc`', unpacking, piped);
 }
 
+function smallFiles() {
+  const whole = generated('fleet', 2e5, 'csv');
+  const split = `split -l 200 -a 3 --filter='(head -1 ${whole}; cat) > $FILE.csv' - data/small/`;
+  shell(`mkdir -p data/small && tail -n +2 ${whole} | ${split}`);
+  const [many, one] = race(ours('data/small/*.csv'), ours(whole));
+  assert.deepEqual(lastRecord(many.result), lastRecord(one.result));
+  return within('1,000 CSV files of 200 rows', 'The same rows in one file', many, one);
+}
+
 function* parquet() {
   const [table, file] = [generated('fleet', 2e7, 'csv'), 'data/fleet.parquet'];
   if (!existsSync(file)) shell(`node peers/to-parquet.js ${table} ${file}`);
@@ -111,5 +126,6 @@ function* parquet() {
 export function* rows() {
   yield* tables();
   yield* others();
+  yield smallFiles();
   yield* parquet();
 }

@@ -43,31 +43,46 @@ export interface Module {
   readonly at: Readonly<Record<Constant, number>>;
   readonly bytes: Uint8Array;
   readonly view: DataView;
+  readonly memory: WebAssembly.Memory;
 }
 
 let compiled: WebAssembly.Module | undefined;
+
+/** The memory of the last module that was given back. Fresh memory would cost a small file more than its reading. */
+let spare: WebAssembly.Memory | undefined;
 
 /** Gives none if the runtime lacks WebAssembly, SIMD or the memory. */
 export function loadModule(): Module | undefined {
   try {
     compiled ??= new WebAssembly.Module(fromBase64(BINARY));
-    const memory = new WebAssembly.Memory({ initial: 1 });
+    const isFresh = spare === undefined;
+    const memory = spare ?? new WebAssembly.Memory({ initial: 1 });
+    spare = undefined;
     const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
     const constants = Object.entries(exports).map(([name, item]) => [name, (item as WebAssembly.Global).value]);
     const at: Record<Constant, number> = Object.fromEntries(constants);
-    memory.grow((at.TEXTS + at.TEXT_BYTES) >> 16);
+    if (isFresh) memory.grow((at.TEXTS + at.TEXT_BYTES) >> 16);
     const { buffer } = memory;
     const module = {
       run: exports as unknown as Functions,
       at,
       bytes: new Uint8Array(buffer),
       view: new DataView(buffer),
+      memory,
     };
-    writePowers(module);
+    if (isFresh) writePowers(module);
     return module;
   } catch {
     return undefined;
   }
+}
+
+/** The module must not be used again. Its memory is cleared, but for the powers, and for bytes that are written before they are read. */
+export function giveBack({ run, at, bytes, memory }: Module): void {
+  run.forgetTexts();
+  bytes.fill(0, 0, at.POWERS);
+  bytes.fill(0, at.REPORT, at.INPUT);
+  spare = memory;
 }
 
 /** The leading 128 bits of each power of ten, rounded down. */

@@ -4,6 +4,7 @@ import { samePath } from '../fields/field.ts';
 import { decodeText, encodeText, NEWLINE } from '../text.ts';
 import type { DateOrder } from '../values/dates.ts';
 import type { Module } from './module.ts';
+import { giveBack } from './module.ts';
 import { type Capture, columnAddress, type GeometryPath, LONGEST_POINT_NAME, Program } from './program.ts';
 import { writeRegion } from './region.ts';
 import type { Syntax } from './syntax.ts';
@@ -164,6 +165,10 @@ export class Scanner {
     this.module.run.forgetTexts();
     this.texts.length = 0;
     return true;
+  }
+
+  close(): void {
+    giveBack(this.module);
   }
 
   /** Some of the syntax changes as a document goes on. */

@@ -18,6 +18,7 @@ export class ScanningTier {
   private rows: ScannedRows | null | undefined;
   private block: Uint8Array | undefined;
   private loaded = false;
+  private isReading = false;
   private pointsToWait: number;
 
   private constructor(input: Input, syntax: Syntax) {
@@ -60,15 +61,19 @@ export class ScanningTier {
     this.loaded = true;
     const ahead = firstLine - counter.line;
     for (let at = start; ; ) {
+      this.isReading = true;
       const scan = rows.read(at, end, counter.line + ahead);
+      this.isReading = false;
       counter.line += scan.lines;
       at = scan.end;
-      if (scan.rows < rows.scanner.capacity) return at;
+      if (scan.rows < rows.scanner.capacity || !this.rows) return at;
     }
   }
 
   close(): void {
     if (this.rows) this.input.builder.scanners--;
+    // A listener may end the input from within a scan, whose rows are then still in use.
+    if (!this.isReading) this.rows?.scanner.close();
     this.rows = null;
   }
 }

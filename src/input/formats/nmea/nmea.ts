@@ -100,6 +100,8 @@ class NmeaFormat implements LineFormat {
     let at = start;
     for (let next = plain.read(block, at); next > 0; next = at < block.length ? plain.read(block, at) : 0) {
       const type = typeAt(block, plain.start, plain.addressEnd);
+      // A logger's words may hold the time of a ship's report.
+      if (plain.isWrapped && type && isAis(type) && this.readsTime) break;
       if (type) cells.use(block, plain.start, plain.end);
       place.line++;
       this.take(type, place, true);

@@ -1,7 +1,8 @@
-// The fast tier of NMEA's framing: a line that is one sentence with its checksum, after at most a tag block.
+// The fast tier of NMEA's framing: a line that is one sentence with its checksum, amid at most a tag block and a logger's words.
 
 import { NEWLINE, RETURN } from '../../text.ts';
 
+const SPACE = 32;
 const BANG = 33;
 const DOLLAR = 36;
 const STAR = 42;
@@ -9,6 +10,7 @@ const COMMA = 44;
 const COLON = 58;
 const BACKSLASH = 92;
 const LETTER_C = 99;
+const TILDE = 126;
 
 /** For each byte, its value as a hexadecimal digit, or a number that no checksum has. */
 const HEX: Int16Array = Int16Array.from({ length: 256 }, (_, byte) => {
@@ -24,6 +26,8 @@ export class PlainLine {
   addressEnd = 0;
   /** The number after `c:` in its tag block. */
   tagged: number | undefined;
+  /** True if a logger has written before or after the sentence. */
+  isWrapped = false;
   private block: Uint8Array | undefined;
   private words: DataView = new DataView(new ArrayBuffer(0));
 
@@ -38,14 +42,19 @@ export class PlainLine {
       if (end === 0 || block[end + 3] !== BACKSLASH || !this.readTags(block, at + 1, end)) return 0;
       at = end + 4;
     }
+    const afterTags = at;
+    at = afterWords(block, at);
     if (block[at] !== DOLLAR && block[at] !== BANG) return 0;
     this.start = ++at;
     while (isCapital(block[at]) || (isDigit(block[at]) && at > this.start)) at++;
     if (block[at] !== COMMA || at - this.start < 4 || at - this.start > 10) return 0;
     this.addressEnd = at;
     this.end = endOfChecked(block, this.words, this.start);
-    const newline = this.end + (block[this.end + 3] === RETURN ? 4 : 3);
-    return this.end > 0 && block[newline] === NEWLINE ? newline + 1 : 0;
+    if (this.end === 0) return 0;
+    const last = afterWords(block, this.end + 3);
+    this.isWrapped = this.start > afterTags + 1 || last > this.end + 3;
+    const newline = block[last] === RETURN ? last + 1 : last;
+    return block[newline] === NEWLINE ? newline + 1 : 0;
   }
 
   /** False if it has a time that is not 9 to 13 digits. */
@@ -82,6 +91,13 @@ function endOfChecked(block: Uint8Array, words: DataView, start: number): number
     all |= byte;
   }
   return block[at] === STAR && all < 128 && 16 * HEX[block[at + 1]] + HEX[block[at + 2]] === sum ? at : 0;
+}
+
+/** Passes over printable ASCII, up to anything that may start a sentence. */
+function afterWords(block: Uint8Array, start: number): number {
+  let at = start | 0;
+  for (let byte = block[at]; byte >= SPACE && byte <= TILDE && byte !== DOLLAR && byte !== BANG; ) byte = block[++at];
+  return at;
 }
 
 function isCapital(byte: number): boolean {

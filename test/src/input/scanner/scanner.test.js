@@ -221,6 +221,9 @@ test('both tiers read mutated NMEA and AIS alike, cut at any byte', async () => 
     tagged('c:1770000000.5') + ship(27),
     tagged('c:17,c:1770000001000') + ship(1),
     `1770000002 ${ship(1)}`,
+    `${ship(18).trim()},1770000003`,
+    `NMEA,${sentence('GPGGA,120007,4807.1,N,01131.2,E,1,08,0.9,545.4,M,46.9,M,,').trim()},1770000004000`,
+    `# ${sentence('GPGLL,4800.5,N,00200.5,E,120008,A').trim()} ${sentence('GPGLL,4800.6,N,00200.6,E,120009,A')}`,
     sentence(`AIVDM,2,1,3,B,${aisPayload(1, FIXES[0]).slice(0, 9)},0`, '!'),
     sentence(`AIVDM,2,2,3,B,${aisPayload(1, FIXES[0]).slice(9)},0`, '!'),
   );
