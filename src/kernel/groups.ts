@@ -23,24 +23,31 @@ export interface ExactTier {
   sizeOf(hull: Hull): Size;
 }
 
-/** One key's points in one window, reduced. */
-export interface Group {
-  readonly key: number;
+export interface GroupName {
   readonly window: number;
+  readonly key: number;
+}
+
+/** One key's points in one window, reduced. */
+export interface Group extends GroupName {
   readonly count: number;
   readonly hull: Hull;
   /** The row after its last. */
   readonly end: number;
 }
 
-/** The window of a row. */
-export function windowAt(rows: Float64Array, row: number): number {
-  return rows[DOUBLES * row + WINDOW];
+export function wordsOf(rows: Float64Array): Uint32Array {
+  return new Uint32Array(rows.buffer, rows.byteOffset, 2 * rows.length);
+}
+
+/** The group of a row. `words` are those of the rows. */
+export function groupNameAt(rows: Float64Array, words: Uint32Array, row: number): GroupName {
+  return { window: rows[DOUBLES * row + WINDOW], key: words[WORDS * row + LOW] & KEY_MASK };
 }
 
 /** Gives each row the key that `slots` has for its own. */
 export function renumberKeys(rows: Float64Array, slots: ArrayLike<number>): void {
-  const words = new Uint32Array(rows.buffer, rows.byteOffset, 2 * rows.length);
+  const words = wordsOf(rows);
   for (let at = LOW; at < words.length; at += WORDS) words[at] = (words[at] & ~KEY_MASK) | slots[words[at] & KEY_MASK];
 }
 

@@ -88,7 +88,7 @@ export interface HeldSizes {
 }
 
 /** The rows that are sorted stay in a processor's last cache. */
-const HELD_SIZES: HeldSizes = { rows: 2 ** 17, bytes: 2 ** 27, rowsOfTotals: 2 ** 19 };
+const HELD_SIZES: HeldSizes = { rows: 2 ** 17, bytes: 2 ** 26, rowsOfTotals: 2 ** 19 };
 
 export function planEngine(options: KeyOptions & EmitOptions & HullOptions & VertexLimit & { key?: unknown }): Plan {
   const { emit = '1s', algorithm, pivot, directions, seed, simd, maxVertices } = options;

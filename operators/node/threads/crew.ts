@@ -1,4 +1,4 @@
-// Threads that reduce, measure and write ranges of windows. The main thread lays the ranges on trays, and takes them off in
+// Threads that reduce, measure and write ranges of groups. The main thread lays the ranges on trays, and takes them off in
 // their order. It does the oldest itself if no other has begun, so a thread that is slow to start costs no time.
 
 import { Worker } from 'node:worker_threads';

@@ -1,4 +1,4 @@
-// Memory that the main thread shares with those that write records. A tray takes the rows of a range of windows, and then
+// Memory that the main thread shares with those that write records. A tray takes the rows of a range of groups, and then
 // their lines. Whoever claims a tray is the only one to work on it.
 
 export const IDLE = 0;

@@ -20,7 +20,7 @@ import { exactTierOf, phrasesOf, spansOf } from './window-groups.ts';
 /** Takes whole lines of NDJSON, which are valid until it returns. */
 export type Print = (lines: Uint8Array) => void;
 
-/** The rows of some whole windows, in pieces. */
+/** The rows of some whole groups, in pieces. */
 export type Range = Iterable<Float64Array>;
 
 /** What another thread must know to write the records of ranges. */
@@ -96,8 +96,10 @@ export class HeldWindows implements Part {
 
   absorbShare({ piles = [], sums }: SavedHulls, slots: readonly number[]): void {
     this.piles ??= this.createPiles(undefined);
+    this.pileUp();
     for (const rows of piles) {
       renumberKeys(rows, slots);
+      this.sortInPlace(rows);
       this.piles.add(rows, true);
     }
     if (!sums) return;
@@ -146,6 +148,14 @@ export class HeldWindows implements Part {
     incoming.clear();
     piles?.add(rows, false);
     this.addToTotals(rows);
+  }
+
+  /** The rows are reduced already, and no points wait. */
+  private sortInPlace(rows: Float64Array): void {
+    this.incoming ??= this.createGroups(this.sizes.rows);
+    this.incoming.reduceAnew([rows]);
+    rows.set(this.incoming.rows);
+    this.incoming.clear();
   }
 
   /** The times in the units of the windows' step. */

@@ -1,22 +1,31 @@
 import type { Spool } from '../../../base/spool.ts';
-import { ROW_BYTES, windowAt } from '../../../kernel/groups.ts';
+import type { GroupName } from '../../../kernel/groups.ts';
+import { groupNameAt, ROW_BYTES, wordsOf } from '../../../kernel/groups.ts';
 
-/** A pile's windows are noted about so many rows apart. */
+/** A pile's groups are noted about so many rows apart. */
 const MARK_ROWS = 256;
 const SHORT_RANGE = 2 ** 12;
 const DOUBLES = ROW_BYTES / 8;
 
-/** Rows in order of their windows, in memory or at an offset of the spool. */
-interface Pile {
-  readonly rows: Float64Array | number;
-  /** Some rows at which a window starts, with those windows. Both lists end with what comes after the last row. */
-  readonly starts: readonly number[];
-  readonly windows: readonly number[];
-  /** The first mark that has rows yet to be given. */
-  mark: number;
+/** A group that starts at a row of a pile, and how many rows there are up to the next mark. */
+interface Mark extends GroupName {
+  readonly row: number;
+  readonly rows: number;
 }
 
-/** Any number of rows of the kernel, which come in sorted piles, and are given back in order of their windows. */
+/** Rows in order of their groups, in memory or at an offset of the spool. */
+interface Pile {
+  readonly rows: Float64Array | number;
+  /** The last comes after all the rows. */
+  readonly marks: readonly Mark[];
+  /** The first mark that has rows yet to be given. */
+  next: number;
+}
+
+const BEFORE_ALL: GroupName = { window: Number.NEGATIVE_INFINITY, key: 0 };
+const AFTER_ALL: GroupName = { window: Number.POSITIVE_INFINITY, key: 0 };
+
+/** Any number of rows of the kernel, which come in sorted piles, and are given back in order of their windows and keys. */
 export class Piles {
   /** How many it has been given. */
   rows = 0;
@@ -39,31 +48,28 @@ export class Piles {
     this.rows += byteLength / ROW_BYTES;
     if (byteLength <= this.room || !this.createSpool) {
       this.room -= byteLength;
-      this.piles.push({ rows: keep ? rows : rows.slice(), ...marksOf(rows), mark: 0 });
+      this.piles.push({ rows: keep ? rows : rows.slice(), marks: marksOf(rows), next: 0 });
       return;
     }
     this.spool ??= this.createSpool();
     this.spool.write(new Uint8Array(rows.buffer, rows.byteOffset, byteLength));
-    this.piles.push({ rows: this.spooled, ...marksOf(rows), mark: 0 });
+    this.piles.push({ rows: this.spooled, marks: marksOf(rows), next: 0 });
     this.spooled += byteLength;
   }
 
   /** Takes out all the piles. */
   takeAll(): Float64Array[] {
-    const all = this.piles.map((pile) => this.read(pile, 0, pile.starts.length - 1));
+    const all = this.piles.map((pile) => this.read(pile, 0, pile.marks.length - 1));
     this.empty();
     return all;
   }
 
-  /**
-   * Gives all the rows once, range by range of windows, each as pieces of the piles. A range has at most about so many rows, or one
-   * window that has more.
-   */
+  /** Gives all the rows once, range by range of groups, each as pieces of the piles. Few ranges have more than `mostRows`. */
   *ranges(mostRows: number): Generator<Iterable<Float64Array>> {
     try {
       // A short range stays in the processor's cache. But each pile is read from a mark, so many piles need a longer one.
-      const usualRows = Math.min(mostRows, Math.max(SHORT_RANGE, MARK_ROWS * this.piles.length));
-      let from = Number.NEGATIVE_INFINITY;
+      const usualRows = Math.min(mostRows / 2, Math.max(SHORT_RANGE, 2 * MARK_ROWS * this.piles.length));
+      let from = BEFORE_ALL;
       for (const to of this.cuts(usualRows)) {
         yield this.piecesOf(from, to);
         from = to;
@@ -80,67 +86,70 @@ export class Piles {
     this.spooled = 0;
   }
 
-  /** The windows before which ranges end. */
-  private cuts(usualRows: number): number[] {
-    const rowsFrom = new Map<number, number>();
-    for (const { starts, windows } of this.piles) {
-      for (let mark = 0; mark + 1 < starts.length; mark++)
-        rowsFrom.set(windows[mark], (rowsFrom.get(windows[mark]) ?? 0) + starts[mark + 1] - starts[mark]);
-    }
-    const cuts: number[] = [];
+  /** The groups before which ranges end. */
+  private cuts(usualRows: number): GroupName[] {
+    const cuts: GroupName[] = [];
     let rows = 0;
-    for (const window of Float64Array.from(rowsFrom.keys()).sort()) {
-      const more = rowsFrom.get(window) ?? 0;
-      if (rows > 0 && rows + more > usualRows) {
-        cuts.push(window);
+    for (const mark of this.piles.flatMap(({ marks }) => marks).sort(compare)) {
+      if (rows > 0 && rows + mark.rows > usualRows) {
+        cuts.push(mark);
         rows = 0;
       }
-      rows += more;
+      rows += mark.rows;
     }
-    return [...cuts, Number.POSITIVE_INFINITY];
+    return [...cuts, AFTER_ALL];
   }
 
-  private *piecesOf(from: number, to: number): Generator<Float64Array> {
+  private *piecesOf(from: GroupName, to: GroupName): Generator<Float64Array> {
     for (const pile of this.piles) {
-      const { windows } = pile;
-      while (windows[pile.mark + 1] <= from) pile.mark++;
-      let end = pile.mark;
-      while (windows[end] < to && end + 1 < windows.length) end++;
-      if (end === pile.mark) continue;
-      const rows = this.read(pile, pile.mark, end);
+      const { marks } = pile;
+      const last = marks.length - 1;
+      while (pile.next < last && compare(marks[pile.next + 1], from) <= 0) pile.next++;
+      let end = pile.next;
+      while (end < last && compare(marks[end], to) < 0) end++;
+      if (end === pile.next) continue;
+      const rows = this.read(pile, pile.next, end);
       yield rows.subarray(DOUBLES * countBefore(rows, from), DOUBLES * countBefore(rows, to));
     }
   }
 
   /** The rows from one mark up to another. */
-  private read({ rows, starts }: Pile, first: number, end: number): Float64Array {
-    if (typeof rows !== 'number') return rows.subarray(DOUBLES * starts[first], DOUBLES * starts[end]);
-    const bytes = (this.spool as Spool).read(
-      rows + ROW_BYTES * starts[first],
-      ROW_BYTES * (starts[end] - starts[first]),
-    );
-    return new Float64Array(bytes.buffer);
+  private read({ rows, marks }: Pile, first: number, end: number): Float64Array {
+    const [from, to] = [marks[first].row, marks[end].row];
+    if (typeof rows !== 'number') return rows.subarray(DOUBLES * from, DOUBLES * to);
+    return new Float64Array((this.spool as Spool).read(rows + ROW_BYTES * from, ROW_BYTES * (to - from)).buffer);
   }
 }
 
-function marksOf(rows: Float64Array): Pick<Pile, 'starts' | 'windows'> {
+function compare(a: GroupName, b: GroupName): number {
+  return a.window - b.window || a.key - b.key;
+}
+
+function marksOf(rows: Float64Array): Mark[] {
   const count = rows.length / DOUBLES;
-  const starts: number[] = [];
-  const windows: number[] = [];
-  for (let row = 0; row < count; row = countBefore(rows, windowAt(rows, Math.min(row + MARK_ROWS, count) - 1) + 1)) {
-    starts.push(row);
-    windows.push(windowAt(rows, row));
+  const words = wordsOf(rows);
+  const after = (row: number): GroupName => {
+    const { window, key } = groupNameAt(rows, words, row);
+    return { window, key: key + 1 };
+  };
+  const marks: Mark[] = [];
+  for (let row = 0; row < count; ) {
+    const { window, key } = groupNameAt(rows, words, row);
+    const end = countBefore(rows, after(Math.min(row + MARK_ROWS, count) - 1));
+    marks.push({ window, key, row, rows: end - row });
+    row = end;
   }
-  return { starts: [...starts, count], windows: [...windows, windowAt(rows, count - 1) + 1] };
+  return [...marks, { ...after(count - 1), row: count, rows: 0 }];
 }
 
-/** How many of some sorted rows are of earlier windows than this. */
-function countBefore(rows: Float64Array, window: number): number {
+/** How many of some sorted rows are of earlier groups than this. */
+function countBefore(rows: Float64Array, group: GroupName): number {
+  const words = wordsOf(rows);
   let low = 0;
   let high = rows.length / DOUBLES;
   while (low < high) {
     const middle = (low + high) >>> 1;
-    if (windowAt(rows, middle) < window) low = middle + 1;
+    if (compare(groupNameAt(rows, words, middle), group) < 0) low = middle + 1;
     else high = middle;
   }
   return low;
