@@ -86,6 +86,7 @@ export class HeldWindows implements Part {
       next = incoming.addPoints(batch.coordinates, units, owners, next, end, this.plan.step);
       if (incoming.size === incoming.capacity) this.pileUp();
     }
+    this.piles.checkSpool();
   }
 
   share(): Pick<Share, 'piles' | 'sums'> {
@@ -102,17 +103,19 @@ export class HeldWindows implements Part {
       this.sortInPlace(rows);
       this.piles.add(rows, true);
     }
-    if (!sums) return;
-    renumberKeys(sums, slots);
-    this.addToTotals(sums);
+    if (sums) {
+      renumberKeys(sums, slots);
+      this.addToTotals(sums);
+    }
+    this.piles.checkSpool();
   }
 
   *flush(): Generator<void> {
     const { piles, plan, scope, sizes } = this;
     const { print, crewFor } = this.setup;
     if (!piles) return;
+    this.pileUp();
     this.piles = undefined;
-    this.pileUp(piles);
     this.handOverTotals();
 
     const { geo } = scope.context.surface;
@@ -140,14 +143,14 @@ export class HeldWindows implements Part {
     return new Piles(this.sizes.bytes, this.scope.run.spool ?? spool);
   }
 
-  private pileUp(piles: Piles | undefined = this.piles): void {
+  private pileUp(): void {
     const { incoming } = this;
     if (!incoming) return;
     this.scope.run.stats.survivors += incoming.reduce();
     const { rows } = incoming;
     incoming.clear();
-    piles?.add(rows, false);
     this.addToTotals(rows);
+    this.piles?.add(rows, false);
   }
 
   /** The rows are reduced already, and no points wait. */

@@ -34,6 +34,7 @@ export class Piles {
   private spool: Spool | undefined;
   private spooled = 0;
   private room: number;
+  private failure: { error: unknown } | undefined;
 
   /** Past `room` bytes, piles go to a spool, if there is one. */
   constructor(room: number, createSpool: (() => Spool) | undefined) {
@@ -44,17 +45,15 @@ export class Piles {
   /** Rows that it may `keep` are not copied. */
   add(rows: Float64Array, keep: boolean): void {
     if (rows.length === 0) return;
-    const { byteLength } = rows;
-    this.rows += byteLength / ROW_BYTES;
-    if (byteLength <= this.room || !this.createSpool) {
-      this.room -= byteLength;
-      this.piles.push({ rows: keep ? rows : rows.slice(), marks: marksOf(rows), next: 0 });
-      return;
-    }
-    this.spool ??= this.createSpool();
-    this.spool.write(new Uint8Array(rows.buffer, rows.byteOffset, byteLength));
-    this.piles.push({ rows: this.spooled, marks: marksOf(rows), next: 0 });
-    this.spooled += byteLength;
+    const offset = rows.byteLength > this.room ? this.spill(rows) : undefined;
+    if (offset === undefined) this.room -= rows.byteLength;
+    this.piles.push({ rows: offset ?? (keep ? rows : rows.slice()), marks: marksOf(rows), next: 0 });
+    this.rows += rows.byteLength / ROW_BYTES;
+  }
+
+  /** @throws the spool's failure, if it had one. The rows from then on are in memory, so none is lost. */
+  checkSpool(): void {
+    if (this.failure) throw this.failure.error;
   }
 
   /** Takes out all the piles. */
@@ -77,6 +76,20 @@ export class Piles {
     } finally {
       this.empty();
     }
+  }
+
+  /** Gives the offset of the rows in the spool, if they have got there. */
+  private spill({ buffer, byteOffset, byteLength }: Float64Array): number | undefined {
+    if (!this.createSpool || this.failure) return undefined;
+    try {
+      this.spool ??= this.createSpool();
+      this.spool.write(new Uint8Array(buffer, byteOffset, byteLength));
+    } catch (error) {
+      this.failure = { error };
+      return undefined;
+    }
+    this.spooled += byteLength;
+    return this.spooled - byteLength;
   }
 
   private empty(): void {

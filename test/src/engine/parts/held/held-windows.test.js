@@ -129,3 +129,22 @@ test.each([
     { maxVertices: 9 },
   ].map((more) => [{ window: '5m', ...more }, false]),
 ])('the windows of %j go to the kernel: %s', (options, held) => expect(planOf(options).held !== undefined).toBe(held));
+
+test('a disk that fills up fails the run, and every point so far is still in its window', () => {
+  let writes = 0;
+  const spool = memorySpool();
+  const write = (bytes) => {
+    if (++writes > 2) throw new Error('the disk is full');
+    spool.write(bytes);
+  };
+  const run = { ...createRun(), spool: () => ({ ...spool, write }) };
+  const plan = { ...planOf({ window: '1h' }), heldSizes: { rows: 16, bytes: 0, rowsOfTotals: 1000 } };
+  const records = [];
+  const engine = createHullEngine(plan, { createWindows, HeldWindows }, run, (record) => records.push(record));
+  const coordinates = Float64Array.from({ length: 200 }, (_, i) => Math.sin(i * i));
+  const times = Float64Array.from({ length: 100 }, (_, i) => START + 3_600_000 * (i % 2));
+  expect(() => engine.push({ coordinates, times }, 0)).toThrow('the disk is full');
+  Array.from(engine.finish(false));
+  expect(records.map(({ type, count }) => `${type} ${count}`)).toEqual(['window 50', 'window 50', 'running 100']);
+  expect(writes).toBe(3);
+});
