@@ -13,6 +13,9 @@ import { ECCENTRICITY_SQUARED, FLATTENING, isCloseEnough, RADIUS } from './ellip
 const LONGEST: number = 0.2;
 /** The rule leaves out 8! ÷ 1.42·10⁹ of the ninth term of a series. This is over three times that. */
 const LEFT_OUT: number = 1e-4;
+/** The mean stretch over a rise r in the sine has e⁴r⁴ ÷ 40 taken off. What is then left out is under e⁶r⁴ ÷ 2. */
+const FOURTH_ORDER: number = (ECCENTRICITY_SQUARED * ECCENTRICITY_SQUARED) / 40;
+const STRETCH_LEFT_OUT: number = (ECCENTRICITY_SQUARED * ECCENTRICITY_SQUARED * ECCENTRICITY_SQUARED) / 2;
 /** How far the sine of a latitude may be off, and with it the area under an edge for each radian. */
 const ROUNDING: number = 4e-16;
 /** The longitude on the sphere is refined until it changes by less than this part of itself. */
@@ -75,7 +78,9 @@ class Edge {
     }
     const share = this.chordSquared / (nearest * nearest);
     const leftOut = LEFT_OUT * share * share * share * share * nearest * nearest;
-    this.error = (leftOut + ROUNDING) * Math.abs(east) + SETTLED * Math.abs(this.area);
+    const rise = Math.max(Math.abs(this.from.sin - this.first.sin), Math.abs(this.to.sin - this.first.sin));
+    const ofStretch = STRETCH_LEFT_OUT * rise * rise * rise * rise * rise;
+    this.error = (leftOut + ofStretch + ROUNDING) * Math.abs(east) + SETTLED * Math.abs(this.area);
     return true;
   }
 
@@ -128,14 +133,14 @@ class Edge {
 
   /** The rates are those at which σ and ω grow along the chord. */
   private addNode(weight: number, sin: number, stretch: number, arcRate: number, turnRate: number): void {
-    // The trapezium rule for the stretch between the two parallels, less its error. There w″ = e² (1 − e²) ÷ w³.
+    // The trapezium rule for the stretch between the two parallels, less its errors of the second and the fourth order. There w″ = e² (1 − e²) ÷ w³.
     const rise = sin - this.first.sin;
     const mean = (stretch + this.first.stretch) * 0.5;
     const bend = (ECCENTRICITY_SQUARED * (1 - ECCENTRICITY_SQUARED)) / (mean * mean * mean * 12);
     this.length += weight * arcRate * stretch;
     this.turn += weight * turnRate;
     this.stretchedTurn += weight * turnRate * stretch;
-    this.area += weight * turnRate * stretch * rise * (mean - bend * rise * rise);
+    this.area += weight * turnRate * stretch * rise * (mean - (bend + FOURTH_ORDER * rise * rise) * rise * rise);
   }
 }
 

@@ -37,8 +37,15 @@ test('sizes are within 1e-9 of those of GeographicLib, or 0.001 m² of its area'
     200_000,
     400_000,
     800_000,
+    2_000_000,
   );
-  const shape = [centre, metres, fc.constantFrom(1, 0.1, 0.01, 1e-4), fc.constantFrom(2, 3, 3, 4, 9, 40), fc.integer()];
+  const shape = [
+    centre,
+    metres,
+    fc.constantFrom(1, 0.1, 0.01, 1e-4),
+    fc.constantFrom(2, 3, 3, 4, 9, 40, 400),
+    fc.integer(),
+  ];
   const property = fc.property(...shape, (...given) => {
     const hull = hullAbout(...given);
     const polygon = geographiclib.Geodesic.WGS84.Polygon(false);
@@ -48,7 +55,7 @@ test('sizes are within 1e-9 of those of GeographicLib, or 0.001 m² of its area'
     expect(Math.abs(perimeter - wanted.perimeter)).toBeLessThanOrEqual(1e-9 * wanted.perimeter);
     expect(Math.abs(area - Math.abs(wanted.area))).toBeLessThanOrEqual(Math.max(1e-9 * area, 1e-3));
   });
-  fc.assert(property, { numRuns: cases(625) });
+  fc.assert(property, { numRuns: cases(625), examples: [[[0, 0], 800_000, 0.01, 40, 1_342_695_113]] });
 });
 
 test('the series serves the hulls of a city, the arcs those of a region, and larger ones are left to GeographicLib', () => {
