@@ -63,3 +63,12 @@ test('the series serves the hulls of a city, the arcs those of a region, and lar
   const tierOf = (hull) => (smallSize(hull, {}) ? 'series' : arcSize(hull, {}) ? 'arcs' : 'neither');
   expect(hulls.map(tierOf)).toEqual(['series', 'series', 'arcs', 'arcs', 'neither']);
 });
+
+test('the arcs hold over eleven degrees of latitude', () => {
+  const hull = Float64Array.of(0, 0, 0.5, 0, 0.5, 11, 0, 11);
+  const polygon = geographiclib.Geodesic.WGS84.Polygon(false);
+  for (let i = 0; i < hull.length; i += 2) polygon.AddPoint(hull[i + 1], hull[i]);
+  const size = {};
+  expect(arcSize(hull, size)).toBe(true);
+  expect(Math.abs(size.area / polygon.Compute(false, true).area - 1)).toBeLessThan(1e-9);
+});
