@@ -5,7 +5,7 @@ import { BINARY } from './binary.ts';
 
 export type Constant =
   | ('POWERS' | 'MOST_POWER' | 'REPORT' | 'PROGRAM' | 'PROGRAM_BYTES' | 'REGION' | 'MOST_SLABS' | 'INPUT' | 'PLACES')
-  | ('MOST_ROWS' | 'COLUMNS' | 'MOST_COLUMNS' | 'GAPS' | 'TEXT_ENDS' | 'TEXTS' | 'TEXT_BYTES')
+  | ('MOST_ROWS' | 'COLUMNS' | 'MOST_COLUMNS' | 'GAPS' | 'CELLS' | 'LONGEST_RUN' | 'TEXT_ENDS' | 'TEXTS' | 'TEXT_BYTES')
   | (
       | 'STEP_BYTES'
       | 'NODE_BYTES'
@@ -24,7 +24,7 @@ export type Constant =
 type ScanFunction = (start: number, end: number, absent: number, blank: number) => number;
 
 interface Functions {
-  configure(columns: number, mark: number): void;
+  configure(columns: number): void;
   configureTable(delimiter: number, quotes: number, mark: number, width: number, otherWidth: number): void;
   configureJson(root: number, inArray: number, spansLines: number): void;
   configureXml(point: number, attributes: number, anywhere: number, needsAll: number): void;

@@ -46,7 +46,7 @@ export class ScannedRows implements Place, Source<number>, RowsInColumns {
   private row = 0;
 
   private constructor(input: Input, layout: Layout, pair: Pair, syntax: Syntax, scanner: Scanner) {
-    const { conditions, keys, time, numbers } = layout;
+    const { conditions, keys, time } = layout;
     this.input = input.name;
     this.builder = input.builder;
     this.layout = layout;
@@ -61,8 +61,7 @@ export class ScannedRows implements Place, Source<number>, RowsInColumns {
     this.reader = new RecordReader(layout, locator, this, input.builder);
     this.inBulk =
       pair.every(isPlain) && conditions.length === 0 && (typeof time !== 'object' || this.times !== undefined);
-    const hasOneMark = syntax.kind !== 'table' || syntax.delimiter !== numbers.decimal;
-    this.mayThrowAway = this.inBulk && keys.length === 0 && time === undefined && hasOneMark;
+    this.mayThrowAway = this.inBulk && keys.length === 0 && time === undefined;
   }
 
   static open(input: Input, layout: Layout, syntax: Syntax): ScannedRows | undefined {

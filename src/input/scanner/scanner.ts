@@ -103,7 +103,7 @@ export class Scanner {
     }
     for (const [column, { kind }] of captures.entries())
       view.setFloat64(at.GAPS + 8 * column, kind === 'TEXT' ? 0 : Number.NaN, true);
-    run.configure(2 ** captures.length - 1, decimal.charCodeAt(0));
+    run.configure(2 ** captures.length - 1);
     const order = dateOrder ? { dmy: at.DAY_FIRST, mdy: at.MONTH_FIRST }[dateOrder] : at.NO_ORDER;
     run.configureTimes(timeShift ?? at.NO_UNIT, order, localMark);
     return true;

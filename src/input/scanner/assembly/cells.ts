@@ -2,8 +2,9 @@
 // out, as in Langdale and Lemire's simdcsv. A row with a stray quote, or with runs of spaces, is gone through cell by cell.
 import { QUOTE, RETURN, SPACE } from './characters';
 import { afterLine, find, NEWLINES, QUOTES } from './lanes';
-import { PROGRAM } from './memory';
+import { PLACES, PROGRAM } from './memory';
 import { Step, stepAfter } from './program';
+import { current } from './current';
 
 @unmanaged
 class Dialect {
@@ -18,10 +19,32 @@ class Dialect {
 
 export const dialect: Dialect = changetype<Dialect>(memory.data(32, 16));
 
-/** Sets the `start` of each step. Gives the address after the row's line, or 0. */
-export function findCells(start: usize): usize {
-  const end: usize = dialect.delimiter === SPACE ? 0 : inline.always(findCellsInBlocks(start));
-  return end !== 0 ? end : findCellsInTurn(start);
+export function startOfCell(step: Step, index: i32): usize {
+  return load<usize>(step.starts + ((<usize>index) << 2));
+}
+
+function setStart(step: Step, index: i32, start: usize): void {
+  store<usize>(step.starts + ((<usize>index) << 2), start);
+}
+
+/**
+ * Finds the cells of a run of at most so many rows, up to one that is not regular, and gives their number. Each row gets its
+ * place, from that of the current row on, and so does the one after them.
+ */
+export function findRows(start: usize, end: usize, most: i32): i32 {
+  const isSpaced = dialect.delimiter === SPACE;
+  let place = PLACES + (current.row << 3);
+  let index = 0;
+  for (let at = start; ; index++, place += 8) {
+    store<u32>(place, at);
+    store<i32>(place, current.lines + index, 4);
+    // A byte-order mark is no part of the first cell.
+    if (index === most || at >= end || load<u16>(at) === 0xbbef) break;
+    const next: usize = isSpaced ? 0 : inline.always(findCellsInBlocks(at, index));
+    at = next !== 0 ? next : findCellsInTurn(at, index);
+    if (at === 0) break;
+  }
+  return index;
 }
 
 /** The last step wants a cell that no row has, and is reached only if all others have theirs. */
@@ -31,9 +54,10 @@ function isRegular(cells: i32, step: Step): bool {
   return cells === dialect.otherWidth;
 }
 
-function findCellsInBlocks(start: usize): usize {
+/** Gives the address after the row's line, or 0. */
+function findCellsInBlocks(start: usize, index: i32): usize {
   let step = changetype<Step>(PROGRAM);
-  for (; step.cell === 0; step = inline.always(stepAfter(step))) step.start = start;
+  for (; step.cell === 0; step = inline.always(stepAfter(step))) setStart(step, index, start);
   let passed = 0;
   // What the byte before a block leaves: a quoted cell that is open (all bits), a place where one may open, one that has closed.
   let open: u64 = 0;
@@ -64,7 +88,7 @@ function findCellsInBlocks(start: usize): usize {
     const total = passed + <i32>popcnt(delimiters);
     for (; <i32>step.cell <= total; step = inline.always(stepAfter(step))) {
       for (; passed + 1 < <i32>step.cell; passed++) delimiters &= delimiters - 1;
-      step.start = at + <usize>ctz(delimiters) + 1;
+      setStart(step, index, at + <usize>ctz(delimiters) + 1);
     }
     passed = total;
     if (newlines !== 0) {
@@ -79,11 +103,12 @@ function findCellsInBlocks(start: usize): usize {
 /** One more block of delimiters stays below the cell of the last step. */
 const MOST_CELLS: i32 = 65000;
 
-function findCellsInTurn(start: usize): usize {
+/** Likewise. */
+function findCellsInTurn(start: usize, index: i32): usize {
   let step = changetype<Step>(PROGRAM);
   let at = skipSpaces(start);
   for (let cell = 0; cell < MOST_CELLS; cell++) {
-    for (; <i32>step.cell === cell; step = stepAfter(step)) step.start = at;
+    for (; <i32>step.cell === cell; step = stepAfter(step)) setStart(step, index, at);
     const end = inline.always(endOfCell(at));
     if (end === 0 || (end === at && dialect.delimiter === SPACE)) return 0;
     at = inline.always(skipSpaces(end));

@@ -1,10 +1,14 @@
 // Reads records into columns, and stops at the first that it is not sure of.
+import { prepareDecimals } from './decimals';
+import { COUNT, countRecord, fateOf, report, STOP, startReport } from './fates';
 import { readJson } from './json';
-import { MOST_ROWS, PLACES, REPORT } from './memory';
-import { current, fillGaps, hasRegion, isInRegion, POSITION, readExactly } from './record';
-import { readRow } from './table';
+import { MOST_ROWS, PLACES } from './memory';
+import { current } from './current';
+import { fillGaps, hasRegion, isInRegion, POSITION, readExactly } from './record';
+import { readTable } from './table';
 import { readPoint } from './xml';
 
+export { COUNT, KEEP, STOP } from './fates';
 export { configureJson } from './json';
 export * from './memory';
 export { END, FLAT, FORBIDDEN, NAMED, NODE_BYTES, NUMBER, STEP_BYTES, TEXT, TIME, TUPLE, TYPE } from './program';
@@ -14,41 +18,34 @@ export { forgetTexts, textsAreFull } from './texts';
 export { configureTimes, DAY_FIRST, MONTH_FIRST, NO_ORDER, NO_UNIT } from './times';
 export { configureXml } from './xml';
 
-const TABLE: i32 = 0;
-const JSON_TEXT: i32 = 1;
-const XML: i32 = 2;
-
-/** What becomes of a record without a point: the scan ends before it, or it is counted, or it is a row with gaps. */
-export const STOP: i32 = 0;
-export const COUNT: i32 = 1;
-export const KEEP: i32 = 2;
-
-let decimalMark: u32 = 46;
-
-export function configure(columns: u32, mark: u32): void {
+export function configure(columns: u32): void {
   current.columns = columns;
-  decimalMark = mark;
+  prepareDecimals();
 }
 
 // Each syntax has a function of its own, so that only the one that is used is compiled. Each reads from `start` up to
-// `end`, and gives the number of rows. `absent` is the fate of records with no field of a position, and `blank` that of
-// those with half of one or a blank one. The report then has the address where it stopped, and the numbers of lines, of
-// absent and of blank records that were counted, of points in the region, and of rows with gaps.
+// `end`, fills in the report, and gives the number of rows. `absent` and `blank` are the fates of records without a point.
 
 export function scanTable(start: usize, end: usize, absent: i32, blank: i32): i32 {
-  return inline.always(scanAs(TABLE, start, end, absent, blank));
+  startReport(absent, blank);
+  current.row = 0;
+  current.lines = 0;
+  report.end = readTable(start, end);
+  report.lines = current.lines;
+  return <i32>current.row;
 }
 
 export function scanJson(start: usize, end: usize, absent: i32, blank: i32): i32 {
-  return inline.always(scanAs(JSON_TEXT, start, end, absent, blank));
+  startReport(absent, blank);
+  return inline.always(scanRecords(true, start, end));
 }
 
 export function scanXml(start: usize, end: usize, absent: i32, blank: i32): i32 {
-  return inline.always(scanAs(XML, start, end, absent, blank));
+  startReport(absent, blank);
+  return inline.always(scanRecords(false, start, end));
 }
 
-function scanAs(kind: i32, start: usize, end: usize, absent: i32, blank: i32): i32 {
-  memory.fill(REPORT, 0, 24);
+function scanRecords(isJson: bool, start: usize, end: usize): i32 {
   let at = start;
   let lines = 0;
   let inside = 0;
@@ -56,45 +53,41 @@ function scanAs(kind: i32, start: usize, end: usize, absent: i32, blank: i32): i
   // The first point is kept wherever it lies, so that those in the region have a batch to be counted in.
   current.rough = false;
   while (at < end) {
-    if (current.row === <usize>MOST_ROWS) break;
+    const row = current.row;
+    if (row === <usize>MOST_ROWS) break;
     current.filled = 0;
     current.blank = 0;
     current.lines = lines;
     current.firstLine = lines;
-    const next =
-      kind === TABLE ? inline.always(readRow(at)) : kind === JSON_TEXT ? inline.always(readJson(at)) : readPoint(at);
+    const next = isJson ? inline.always(readJson(at)) : readPoint(at);
     if (next === 0) break;
 
     if ((current.filled & POSITION) !== POSITION) {
       const isAbsent = ((current.filled | current.blank) & POSITION) === 0;
-      const fate = isAbsent ? absent : blank;
+      const fate = fateOf(isAbsent);
       if (fate === STOP) break;
-      if (fate === COUNT) count(isAbsent ? 2 : 3);
+      if (fate === COUNT) countRecord(isAbsent);
       else keepRow(at);
     } else if (!current.rough) inline.always(keepRow(at));
-    else if (inline.always(isInRegion())) inside++;
-    else if (readExactly(decimalMark)) keepRow(at);
+    else if (inline.always(isInRegion(row))) inside++;
+    else if (readExactly()) keepRow(at);
     else break;
     at = next;
     lines = current.lines;
   }
-  store<u32>(REPORT, at);
-  store<i32>(REPORT, lines, 4);
-  store<i32>(REPORT, inside, 16);
+  report.end = at;
+  report.lines = lines;
+  report.inside = inside;
   return <i32>current.row;
 }
 
 function keepRow(start: usize): void {
   if (current.filled !== current.columns) {
     fillGaps(current.columns & ~current.filled);
-    count(5);
+    report.gapped++;
   }
   store<u32>(PLACES + (current.row << 3), start);
   store<i32>(PLACES + (current.row << 3), current.firstLine, 4);
   current.row++;
   current.rough = inline.always(hasRegion());
-}
-
-function count(entry: usize): void {
-  store<i32>(REPORT + (entry << 2), load<i32>(REPORT + (entry << 2)) + 1);
 }

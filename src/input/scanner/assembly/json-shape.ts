@@ -1,7 +1,7 @@
 // Most feeds write each record in one way. Its shape is then a list of steps, each of which matches up to 16 bytes of
 // names and punctuation at once, and reads or passes one value.
 
-import { POINT, readScalar, skipScalar } from './json-values';
+import { readScalar, skipScalar } from './json-values';
 import { SHAPE, SHAPE_BYTES } from './memory';
 import { END, hasText, NOTHING, NUMBER, SKIP, STEP_BYTES, Step, stepAfter } from './program';
 import { takeNumber } from './record';
@@ -20,7 +20,7 @@ export function readShape(start: usize): usize {
     at += step.length;
     const action = step.action;
     let end: usize = 0;
-    if (action === NUMBER) end = inline.always(takeNumber(step, at, POINT, false));
+    if (action === NUMBER) end = inline.always(takeNumber(step, at, false));
     else if (action === END) return at;
     else if (action === SKIP) end = inline.always(skipScalar(at));
     else if (action === NOTHING) continue;

@@ -8,7 +8,6 @@ import { intern } from './texts';
 import { readEpoch, readTime } from './times';
 
 export const NULL: u32 = 0x6c6c756e;
-export const POINT: u32 = 46;
 
 /** The first quote, backslash or control character after a string's opening quote. */
 export function plainEnd(start: usize): usize {
@@ -50,13 +49,13 @@ function skipEscape(at: usize): usize {
 /** Reads a value that is not null into a step's column. A text is a string with its escapes, or any other value as it is written. */
 export function readScalar(step: Step, start: usize): usize {
   const quoted = load<u8>(start) === QUOTE;
-  if (step.action === NUMBER && !quoted) return takeNumber(step, start, POINT, false);
+  if (step.action === NUMBER && !quoted) return takeNumber(step, start, false);
   const out = inline.always(addressOf(step));
   if (step.action === TEXT) {
     const end: usize = load<u32>(start) === NULL ? 0 : inline.always(skipScalar(start));
     return end !== 0 && intern(start + <usize>quoted, end - <usize>quoted, out) ? end : 0;
   }
   if (!quoted) return readEpoch(start, out);
-  const end = step.action === NUMBER ? takeNumber(step, start + 1, POINT, true) : readTime(start + 1, true, out);
+  const end = step.action === NUMBER ? takeNumber(step, start + 1, true) : readTime(start + 1, true, out);
   return end !== 0 && load<u8>(end) === QUOTE ? end + 1 : 0;
 }

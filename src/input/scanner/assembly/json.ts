@@ -3,7 +3,7 @@ import { COLON, COMMA, NEWLINE, OPEN_ARRAY, OPEN_OBJECT, QUOTE, RETURN, SPACE, T
 import { addValue, endShape, isLearning, readShape, startShape } from './json-shape';
 import { NULL, plainEnd, readScalar, skipEscapes, skipScalar } from './json-values';
 import { childNamed, FLAT, FORBIDDEN, NAMED, Node, Step, stepAfter, TEXT, TYPE } from './program';
-import { current } from './record';
+import { current } from './current';
 
 const DEEPEST: i32 = 32;
 

@@ -23,6 +23,13 @@ export const BACKSLASHES: usize = LANES + 112;
 export const LAST_CONTROLS: usize = LANES + 128;
 export const NEWLINES: usize = LANES + 144;
 
+const EDGE: usize = memory.data<i32>([-1, -1, -1, -1, 0, 0, 0, 0]);
+
+/** All bits of so many first lanes, from 0 to 16. */
+export function firstLanes(count: usize): v128 {
+  return v128.load(EDGE + 16 - count);
+}
+
 /** A bit for each of the 16 bytes from `at` that is a digit. */
 export function digitLanes(at: usize): i32 {
   return i8x16.bitmask(i8x16.gt_s(i8x16.add(v128.load(at), v128.load(DIGITS_TO_TOP)), v128.load(BELOW_DIGITS)));

@@ -1,4 +1,4 @@
-// Decimal text to the nearest double, in three tiers: short decimals, one division, then Eisel and Lemire's multiplication
+// Decimal text to the nearest double, past ./decimals, in two tiers: one division, then Eisel and Lemire's multiplication
 // (D. Lemire, "Number parsing at a gigabyte per second", 2021). What none is sure of goes to the general reader.
 import { digitLanes, FOLD_FOURS, FOLD_ONES, FOLD_TWOS, ZEROS } from './lanes';
 import { MOST_POWER, POWERS } from './memory';
@@ -51,47 +51,13 @@ export function readDigits(at: usize, count: i32): u64 {
 }
 
 /** The value of the digits that `order` picks, by folding neighbouring lanes: pairs, fours, eights. */
-function foldDigits(at: usize, order: v128): u64 {
+export function foldDigits(at: usize, order: v128): u64 {
   const digits = i8x16.swizzle(i8x16.sub(v128.load(at), v128.load(ZEROS)), order);
   const pairs = i16x8.shr_u(i16x8.mul(digits, v128.load(FOLD_ONES)), 8);
   const fours = i32x4.dot_i16x8_s(pairs, v128.load(FOLD_TWOS));
   const eights = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_u(fours, fours), v128.load(FOLD_FOURS));
   const both = <u64>i64x2.extract_lane(eights, 0);
   return (both & 0xffffffff) * 100000000 + (both >>> 32);
-}
-
-/**
- * Reads the usual coordinate, of up to 7 digits, a mark and some places, with no loop. It is exact for up to 14 digits,
- * since IEEE 754 rounds the quotient of two exact operands correctly. A longer one is read only if it may be `rough`: its
- * grammar is checked, but only 15 digits are converted, so it is off by less than 10^-8 and one rounding. Gives the address
- * after the number, or 0 for any other.
- */
-export function readDecimal(start: usize, mark: u32, rough: bool, out: usize): usize {
-  const negative = <usize>(load<u8>(start) === 45);
-  const at = start + negative;
-  const others = ~inline.always(digitLanes(at));
-  const whole = ctz(others);
-  const length = ctz(others & (others - 1));
-  if (length >= 16 + <i32>rough) return 0;
-  const places = length - whole - 1;
-  if (<u32>(whole - 1) > 6) return 0;
-  if (<u32>load<u8>(at + whole) !== mark) return 0;
-  if (places === 0) return 0;
-  // A zero with a digit after it.
-  if ((load<u16>(at) & 0xf0ff) === 0x3030) return 0;
-  let end = at + length;
-  if (length === 16) {
-    const more = inline.always(countDigits(end));
-    if (more === 16) return 0;
-    end += more;
-  }
-  if ((load<u8>(end) | 32) === 101) return 0;
-  const first = v128.load(ALIGN - 1 + <usize>length);
-  const withoutMark = i8x16.sub(first, i8x16.gt_s(first, i8x16.splat(<i8>(whole - 1))));
-  const digits = inline.always(foldDigits(at, withoutMark));
-  const size = <f64>(<i64>digits) / load<f64>(DOUBLE_TENS + ((<usize>places) << 3));
-  store<u64>(out, reinterpret<u64>(size) | ((<u64>negative) << 63));
-  return end;
 }
 
 /**

@@ -21,9 +21,9 @@ export class Step {
   /** The address of the column's first row, and log₂ of the bytes from one row to the next. */
   address: usize;
   stride: u8;
-  /** In a table: the index of its cell, and where that starts in the current row. */
+  /** In a table: the index of its cell, and the address of the list of where that starts in each row of a run. */
   cell: u16;
-  start: usize;
+  starts: usize;
 }
 
 export const STEP_BYTES: usize = 48;

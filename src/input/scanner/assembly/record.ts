@@ -1,27 +1,17 @@
-// The record that is being read, and what becomes of its values.
+// What becomes of the values of a record.
+import { LETTER_E, POINT } from './characters';
+import { current } from './current';
+import { readDecimal } from './decimals';
 import { COLUMNS, GAPS, MOST_ROWS, REGION } from './memory';
-import { readDecimal, readNumber } from './numbers';
+import { readNumber } from './numbers';
 import { Step } from './program';
 
 /** The bits of x and y among those of the columns. */
 export const POSITION: u32 = 3;
 
-@unmanaged
-class Current {
-  row: usize;
-  /** A bit for each column. */
-  columns: u32;
-  /** Bits of the columns that have got a value, and of those whose field is there and is blank. */
-  filled: u32;
-  blank: u32;
-  /** How many lines have ended since the scan began, and how many had when this record did. */
-  lines: i32;
-  firstLine: i32;
-  /** True while x and y are read only roughly, in the hope that the point is in the region. */
-  rough: bool;
+export function addressAt(step: Step, row: usize): usize {
+  return step.address + (row << (<usize>step.stride));
 }
-
-export const current: Current = changetype<Current>(memory.data(64, 16));
 
 export function addressOf(step: Step): usize {
   return step.address + (current.row << (<usize>step.stride));
@@ -31,12 +21,19 @@ export function addressOf(step: Step): usize {
 const NUMBER_STARTS: usize = memory.data(64, 16);
 
 /** Reads a number into a step's column. Gives the address after it, or 0. */
-export function takeNumber(step: Step, start: usize, mark: u32, loose: bool): usize {
+export function takeNumber(step: Step, start: usize, loose: bool): usize {
   const out = inline.always(addressOf(step));
-  const rough = current.rough;
   store<u32>(NUMBER_STARTS + ((<usize>step.column) << 2), start);
-  const end = inline.always(readDecimal(start, mark, rough, out));
-  return end !== 0 ? end : readNumber(start, mark, loose, out);
+  const end = inline.always(readDecimal(start, POINT, out));
+  if (end === 0 || (load<u8>(end) | 32) === LETTER_E || (!loose && inline.always(hasLeadingZero(start)))) {
+    return readNumber(start, POINT, loose, out);
+  }
+  return end;
+}
+
+/** JSON allows no digit after one. */
+function hasLeadingZero(start: usize): bool {
+  return (load<u16>(start + <usize>(load<u8>(start) === 45)) & 0xf0ff) === 0x3030;
 }
 
 /** Marks the columns that these bits name as having no value in the current row. */
@@ -63,8 +60,8 @@ export function hasRegion(): bool {
   return slabs > 0;
 }
 
-export function isInRegion(): bool {
-  const point = COLUMNS + (current.row << 4);
+export function isInRegion(row: usize): bool {
+  const point = COLUMNS + (row << 4);
   const slab = (load<f64>(point) - origin) * scale;
   // Adding 2^52 leaves the whole part in the low bits, and costs less than a conversion. Any other sum has high bits.
   const index = reinterpret<u64>(floor(slab) + 4503599627370496) ^ ((<u64>0x433) << 52);
@@ -76,10 +73,10 @@ export function isInRegion(): bool {
 }
 
 /** Replaces the rough x and y. False if the general reader must. */
-export function readExactly(mark: u32): bool {
+export function readExactly(): bool {
   const point = COLUMNS + (current.row << 4);
   return (
-    readNumber(load<u32>(NUMBER_STARTS), mark, true, point) !== 0 &&
-    readNumber(load<u32>(NUMBER_STARTS, 4), mark, true, point + 8) !== 0
+    readNumber(load<u32>(NUMBER_STARTS), POINT, true, point) !== 0 &&
+    readNumber(load<u32>(NUMBER_STARTS, 4), POINT, true, point + 8) !== 0
   );
 }

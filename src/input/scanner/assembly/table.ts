@@ -1,19 +1,19 @@
-// The values of a table's row.
+// Reads a table in runs of rows. It finds the cells of a run, reads one column after another, and then settles what becomes
+// of each row. The rows of a column do not wait for each other, so the processor works on several at once.
 
-import { dialect, endOfCell, findCells, isQuoted, skipSpaces } from './cells';
+import { dialect, findRows } from './cells';
 import { QUOTE, SPACE, TAB } from './characters';
-import { afterLine, digitLanes, find, NEWLINES, QUOTES } from './lanes';
-import { PROGRAM } from './memory';
-import { END, NUMBER, Step, stepAfter, TEXT, TIME } from './program';
-import { addressOf, current, POSITION, takeNumber } from './record';
-import { intern } from './texts';
-import { readTime } from './times';
+import { BLANKS, readCell, readColumn, useDecimalMark } from './columns';
+import { COUNT, countRecord, fateOf,  report, STOP } from './fates';
+import { digitLanes, NEWLINES } from './lanes';
+import { LONGEST_RUN, MOST_ROWS, PLACES, PROGRAM } from './memory';
+import { END, Step, stepAfter } from './program';
+import { current } from './current';
+import { addressAt, fillGaps, hasRegion, isInRegion, POSITION } from './record';
 
-/** No byte is this. */
-const NO_MARK: u32 = 256;
-
-let quotedMark: u32 = 46;
-let bareMark: u32 = 46;
+/** A row that is not sure wastes the work on the rest of its run. So runs are short after one, and then grow. */
+const SHORTEST_RUN: i32 = 4;
+let runLength: i32 = SHORTEST_RUN;
 
 export function configureTable(delimiter: u8, quotes: bool, mark: u32, width: i32, otherWidth: i32): void {
   dialect.delimiters = i8x16.splat(delimiter);
@@ -21,72 +21,93 @@ export function configureTable(delimiter: u8, quotes: bool, mark: u32, width: i3
   dialect.quoting = quotes;
   dialect.width = width;
   dialect.otherWidth = otherWidth;
-  quotedMark = mark;
-  bareMark = mark === delimiter ? NO_MARK : mark;
+  useDecimalMark(mark);
 }
 
-/** Gives the address after the row's line, or 0. */
-export function readRow(start: usize): usize {
-  // A byte-order mark is no part of the first cell.
-  const next: usize = load<u16>(start) === 0xbbef ? 0 : inline.always(findCells(start));
-  if (next === 0) return 0;
+/** Reads rows from `start` on, up to `end` or the first that it is not sure of. Gives the address after them. */
+export function readTable(start: usize, end: usize): usize {
+  let at = start;
+  while (at < end && current.row < <usize>MOST_ROWS) {
+    const first = current.row;
+    const wanted = min(runLength, MOST_ROWS - <i32>first);
+    const found = findRows(at, end, wanted);
+    const settled = settleRun(first, readColumns(first, found));
+    current.lines += settled;
+    at = placeOf(first + settled);
+    if (settled < found) runLength = SHORTEST_RUN;
+    if (settled < wanted) break;
+    runLength = min(2 * runLength, LONGEST_RUN);
+  }
+  return at;
+}
+
+function placeOf(row: usize): usize {
+  return load<u32>(PLACES + (row << 3));
+}
+
+/** Gives how many of the run's rows have all their values. */
+function readColumns(first: usize, rows: i32): i32 {
+  let sure = rows;
+  current.blank = 0;
+  current.rough = hasRegion();
+  memory.fill(BLANKS, 0, (<usize>rows) << 2);
+  for (let step = changetype<Step>(PROGRAM); step.action !== END; step = stepAfter(step)) {
+    sure = readColumn(step, first, sure);
+  }
+  return sure;
+}
+
+/** Keeps or counts each of the run's rows, up to one that the general reader must take. Gives how many it has settled. */
+function settleRun(first: usize, rows: i32): i32 {
+  const rough = current.rough;
+  if (current.blank === 0 && !rough) {
+    current.row += rows;
+    return rows;
+  }
+  let inside = 0;
+  let index = 0;
+  for (; index < rows; index++) {
+    const row = first + index;
+    const blanks = load<u32>(BLANKS + ((<usize>index) << 2));
+    const hasPosition = (blanks & POSITION) === 0;
+    // The first point is kept wherever it lies, so that those in the region have a batch to be counted in.
+    if (rough && hasPosition && current.row > 0 && inline.always(isInRegion(row))) inside++;
+    else if (!hasPosition) {
+      if (!settleBlankRow(row, blanks)) break;
+    } else if (!rough || readAgain(row, index)) keepRow(row, blanks);
+    else break;
+  }
+  report.inside += inside;
+  return index;
+}
+
+function settleBlankRow(row: usize, blanks: u32): bool {
+  const fate = isSurelyData(placeOf(row)) ? fateOf(false) : STOP;
+  if (fate === COUNT) countRecord(false);
+  else if (fate !== STOP) keepRow(row, blanks);
+  return fate !== STOP;
+}
+
+/** Replaces the rough values of a row. False if the general reader must. */
+function readAgain(row: usize, index: i32): bool {
+  for (let step = changetype<Step>(PROGRAM); step.action !== END; step = stepAfter(step)) {
+    if (!readCell(step, index, addressAt(step, row))) return false;
+  }
+  return true;
+}
+
+/** Moves a row up, past those that were only counted. */
+function keepRow(row: usize, blanks: u32): void {
+  const target = current.row;
   for (let step = changetype<Step>(PROGRAM); step.action !== END; step = inline.always(stepAfter(step))) {
-    const cell = step.start;
-    const mark = bareMark;
-    let end: usize = 0;
-    if (step.action === NUMBER) end = inline.always(takeNumber(step, cell, mark, true));
-    if (end === 0) end = readCell(step, cell);
-    if (load<u8>(end) === dialect.delimiter) continue;
-    if (!inline.always(endsCell(end))) return 0;
+    store<u64>(addressAt(step, target), load<u64>(addressAt(step, row)));
   }
-  current.filled = current.columns & ~current.blank;
-  current.lines++;
-  if ((current.blank & POSITION) === 0) return next;
-  return isSurelyData(start) ? next : 0;
-}
-
-function endsCell(end: usize): bool {
-  const at = inline.always(skipSpaces(end));
-  return end !== 0 && (load<u8>(at) === dialect.delimiter || inline.always(afterLine(at)) !== 0);
-}
-
-/** Reads anything but a bare number, and gives the address after it, or 0. A value that is missing is marked as blank. */
-function readCell(step: Step, cell: usize): usize {
-  const start = inline.always(skipSpaces(cell));
-  const quoted = inline.always(isQuoted(start));
-  const first = start + <usize>quoted;
-  const out = inline.always(addressOf(step));
-  if (step.action === TEXT) return inline.always(readText(start, quoted, out));
-  let end: usize = 0;
-  if (step.action === TIME) end = readTime(first, quoted || dialect.delimiter !== SPACE, out);
-  else if (first !== cell) end = takeNumber(step, first, quoted ? quotedMark : bareMark, true);
-  if (end === 0) {
-    end = step.action === TIME ? first : inline.always(afterMissing(first));
-    current.blank |= 1 << (<u32>step.column);
+  store<u64>(PLACES + (target << 3), load<u64>(PLACES + (row << 3)));
+  if (blanks !== 0) {
+    fillGaps(blanks);
+    report.gapped++;
   }
-  if (!quoted) return end;
-  return load<u16>(end) !== 0x2222 && load<u8>(end) === QUOTE ? end + 1 : 0;
-}
-
-/** A cell that has doubled quotes is interned with its opening one, which no other cell starts with. */
-function readText(start: usize, quoted: bool, out: usize): usize {
-  const end = inline.always(endOfCell(start));
-  if (end === 0) return 0;
-  if (quoted) {
-    const isPlain = find(start + 1, v128.load(QUOTES), v128.load(QUOTES)) === end - 1;
-    return intern(start + <usize>isPlain, end - 1, out) ? end : 0;
-  }
-  let last = end;
-  while (last > start && load<u8>(last - 1) === SPACE) last--;
-  return intern(start, last, out) ? end : 0;
-}
-
-/** Passes over null, nan, na or \N, if that stands here. */
-function afterMissing(at: usize): usize {
-  const word = load<u32>(at) | 0x20202020;
-  if (word === 0x6c6c756e) return at + 4;
-  if ((word & 0xffffff) === 0x6e616e) return at + 3;
-  return (word & 0xffff) === 0x616e || load<u16>(at) === 0x4e5c ? at + 2 : at;
+  current.row++;
 }
 
 /** A row without a position may be empty or a comment, and is then no record. One that has a digit is not empty. */

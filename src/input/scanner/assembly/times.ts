@@ -1,7 +1,8 @@
 // Times as whole milliseconds since the epoch, rounded down.
-import { COLON, LETTER_T, SPACE } from './characters';
+import { COLON, LETTER_M, LETTER_T, POINT, SPACE } from './characters';
 import { digitLanes } from './lanes';
 import { countDigits, digitAt, readDigits, skipDigits, tenTo } from './numbers';
+import { DAY, daysBeforeMarch, daysSinceMarch, endLayout, HOUR, layOut, layOutFraction, MINUTE, MONTH, prepareLayouts, readLaidOut, SECOND, startLayout, YEAR } from './time-layout';
 
 /** The `shift` of a field that is not known to hold epoch numbers. */
 export const NO_UNIT: i32 = 99;
@@ -19,25 +20,55 @@ let knownDate: v128 = i8x16.splat(0);
 let knownLength: usize = 16;
 let knownMidnight: i64 = 0;
 
+/** A few odd times must not cost the others their layout. */
+const MISFITS_A_LAYOUT: u32 = 32;
+let misfits: u32 = 0;
+
 /** 10^`shift` makes epoch numbers milliseconds. A time without a zone gets `mark` added. */
 export function configureTimes(shift: i32, order: i32, mark: f64): void {
   timeShift = shift;
   dateOrder = order;
   localMark = mark;
+  prepareLayouts();
 }
 
 /** Reads a date with its time, or an epoch number. Gives the address after it, or 0. It is `spaced` if it may hold a space. */
 export function readTime(start: usize, spaced: bool, out: usize): usize {
+  const end = inline.always(readLaidOut(start, out));
+  return end !== 0 ? end : readOtherTime(start, spaced, out);
+}
+
+/** Likewise, for one that does not fit the layout. Now and then it takes that one's layout instead. */
+function readOtherTime(start: usize, spaced: bool, out: usize): usize {
   const same = <usize>ctz(~i8x16.bitmask(i8x16.eq(v128.load(start), knownDate)));
   const isKnown = same >= knownLength && digitAt(start + knownLength) > 9;
   if (!isKnown && (countDigits(start) > 4 || !learnDate(start))) return readEpoch(start, out);
-  const end = start + knownLength;
+  const end = inline.always(readAfterDate(start + knownLength, spaced, out));
+  if (end !== 0 && (misfits++ & (MISFITS_A_LAYOUT - 1)) === 0) learnLayout(start, end, spaced, out);
+  return end;
+}
+
+function readAfterDate(end: usize, spaced: bool, out: usize): usize {
   const between = load<u8>(end);
   if (between === LETTER_T || (between === SPACE && spaced && digitAt(end + 1) <= 9)) {
     return inline.always(readClock(end + 1, spaced, out));
   }
   store<f64>(out, <f64>knownMidnight + localMark);
   return end;
+}
+
+/** Takes the layout of a time that was just read to `out`. AM and PM are no part of one, nor is a space that more may follow. */
+function learnLayout(start: usize, end: usize, spaced: bool, out: usize): void {
+  if (load<u8>(end - 1) === LETTER_M || (spaced && load<u8>(end) === SPACE) || !startLayout(start, end - start)) return;
+  const yearFirst = countDigits(start) === 4;
+  const monthFirst = dateOrder === MONTH_FIRST;
+  let at = layOut(yearFirst ? YEAR : monthFirst ? MONTH : DAY, start);
+  at = layOut(yearFirst || !monthFirst ? MONTH : DAY, at + 1);
+  at = layOut(yearFirst ? DAY : YEAR, at + 1);
+  if (at < end) at = layOut(MINUTE, layOut(HOUR, at + 1) + 1);
+  if (at < end && load<u8>(at) === COLON) at = layOut(SECOND, at + 1);
+  if (at < end && load<u8>(at) === POINT) layOutFraction(at + 1);
+  endLayout(out);
 }
 
 function twoDigits(at: usize): i32 {
@@ -62,7 +93,7 @@ function readClock(start: usize, spaced: bool, out: usize): usize {
     if ((digits & 0xe0) !== 0x60) return 0;
     rest = 1000 * inline.always(twoDigits(at + 1));
     at += 3;
-    if (load<u8>(at) === 46) {
+    if (load<u8>(at) === POINT) {
       const count = <usize>inline.always(countDigits(++at));
       if (count === 0) return 0;
       rest += inline.always(thousandths(at, count));
@@ -119,18 +150,16 @@ function learnDate(first: usize): bool {
   const day = monthFirst ? middle : other;
   if (year < 1000 || month < 1 || month > 12 || day < 1) return false;
   const days = daysBefore(year, month) + day - 1;
-  if (days >= daysBefore(year, month + 1)) return false;
+  if (days >= daysBefore(year + i32(month === 12), (month % 12) + 1)) return false;
   knownDate = v128.load(first);
   knownLength = third + thirdLength - first;
   knownMidnight = <i64>days * 86400000;
   return true;
 }
 
-/** Days from the epoch to the first of a month from 1 to 13. Years start in March here, so a leap day comes last. */
-function daysBefore(calendarYear: i32, month: i32): i32 {
-  const year = calendarYear - <i32>(month <= 2);
-  const months = month <= 2 ? month + 9 : month - 3;
-  return year * 365 + year / 4 - year / 100 + year / 400 + (153 * months + 2) / 5 - 719468;
+/** Days from the epoch to the first of a month. */
+function daysBefore(year: i32, month: i32): i32 {
+  return daysBeforeMarch(year - i32(month <= 2)) + daysSinceMarch(month);
 }
 
 /** Reads digits with a fraction. Gives the address after it, or 0. */
@@ -142,7 +171,7 @@ export function readEpoch(start: usize, out: usize): usize {
   // A leading zero is not JSON, and the longest times may be out of range.
   if (at === 0 || load<u8>(start) === 48 || length + shift < 1 || length + shift > 14) return 0;
   let time = readDigits(start, min(length, length + shift)) * tenTo(max(shift, 0));
-  if (load<u8>(at) === 46) {
+  if (load<u8>(at) === POINT) {
     const fraction = at + 1;
     at = skipDigits(fraction);
     if (at === 0) return 0;

@@ -17,7 +17,8 @@ import {
 import { LAST_CONTROLS } from './lanes';
 import { digitAt, skipNumber } from './numbers';
 import { childNamed, FORBIDDEN, Node, Step, sameBytes, stepAfter, TEXT, TIME, TUPLE } from './program';
-import { addressOf, current, POSITION, takeNumber } from './record';
+import { current } from './current';
+import { addressOf, POSITION, takeNumber } from './record';
 import { intern } from './texts';
 import { readTime } from './times';
 
@@ -109,7 +110,7 @@ function readValue(node: Node, start: usize, end: usize): bool {
     current.filled |= column;
     if (step.action === TEXT) {
       if (load<u8>(start) >= 128 || load<u8>(last - 1) >= 128 || !intern(start, last, out)) return false;
-    } else if ((step.action === TIME ? readTime(start, true, out) : takeNumber(step, start, 46, true)) !== last)
+    } else if ((step.action === TIME ? readTime(start, true, out) : takeNumber(step, start, true)) !== last)
       return false;
     if (!step.again) return true;
     step = stepAfter(step);
@@ -120,9 +121,9 @@ function readTuple(x: Step, start: usize, end: usize): bool {
   if ((current.filled & POSITION) !== 0) return false;
   current.filled |= POSITION;
   current.firstLine = current.lines;
-  const comma = takeNumber(x, start, 46, true);
+  const comma = takeNumber(x, start, true);
   if (comma === 0 || load<u8>(comma) !== COMMA) return false;
-  const after = takeNumber(stepAfter(x), comma + 1, 46, true);
+  const after = takeNumber(stepAfter(x), comma + 1, true);
   return after === end || (after !== 0 && load<u8>(after) === COMMA && skipNumber(after + 1) === end);
 }
 
