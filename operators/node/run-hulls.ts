@@ -148,7 +148,15 @@ function createStage(
   };
   const engine = createHullEngine(
     plan.hulls,
-    { createWindows, HeldWindows, Trailing, others, print: plan.print, crewFor: plan.crewFor },
+    {
+      createWindows,
+      HeldWindows,
+      Trailing,
+      others,
+      print: plan.print,
+      printsTotals: !hint && !watching,
+      crewFor: plan.crewFor,
+    },
     run,
     (record) => {
       if (record.type === 'running') hint?.judge(record);

@@ -96,7 +96,7 @@ function designOf<Value extends Counted>(
 /** A plan lets windows go to the kernel only where the values are bare hulls. */
 function holdWindows(
   plan: HullPlan,
-  { HeldWindows, print, crewFor }: Kit,
+  { HeldWindows, print, printsTotals, crewFor }: Kit,
   scope: Scope,
   { recorder }: Values<Summary>,
   totals: Totals<Summary> | undefined,
@@ -107,6 +107,7 @@ function holdWindows(
     sizes: plan.heldSizes,
     totals: plan.held === 'totals at the end' ? totals : undefined,
     print: plan.measures.length === 0 ? print : undefined,
+    printsTotals: printsTotals && !plan.trailing,
     crewFor,
   });
 }

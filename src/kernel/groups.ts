@@ -11,6 +11,9 @@ const [DOUBLES, WINDOW] = [4, 2];
 const [WORDS, LOW, HIGH] = [8, 6, 7];
 const KEY_MASK = 2 ** 24 - 1;
 
+/** For each row, the sort needs two addresses and a digit. */
+const SORTING_BYTES = 12;
+
 /** Points are handed over so many at a time. */
 const STAGED = 4096;
 const STAGE_BYTES = 28 * STAGED;
@@ -45,15 +48,40 @@ export function groupNameAt(rows: Float64Array, words: Uint32Array, row: number)
   return { window: rows[DOUBLES * row + WINDOW], key: words[WORDS * row + LOW] & KEY_MASK };
 }
 
-/** Gives each row the key that `slots` has for its own. */
-export function renumberKeys(rows: Float64Array, slots: ArrayLike<number>): void {
+/**
+ * Gives each of some reduced rows the key that `slots` has for its own. Keys from `firstStray` on would then be out of order,
+ * so their rows are taken out. Gives those, and the ones that are left.
+ */
+export function renumberKeys(
+  rows: Float64Array,
+  slots: ArrayLike<number>,
+  firstStray: number,
+): [inOrder: Float64Array, strays: Float64Array] {
   const words = wordsOf(rows);
-  for (let at = LOW; at < words.length; at += WORDS) words[at] = (words[at] & ~KEY_MASK) | slots[words[at] & KEY_MASK];
+  const strays: number[] = [];
+  for (let row = 0, at = LOW; at < words.length; row++, at += WORDS) {
+    const key = words[at] & KEY_MASK;
+    words[at] += slots[key] - key;
+    if (key >= firstStray) strays.push(row);
+  }
+  const taken = new Float64Array(DOUBLES * strays.length);
+  const takenWords = wordsOf(taken);
+  for (let i = 0; i < strays.length; i++) {
+    const row = strays[i];
+    for (let place = 0; place < WORDS; place++) takenWords[WORDS * i + place] = words[WORDS * row + place];
+    words.copyWithin(WORDS * (row - i), WORDS * (row + 1), WORDS * (strays[i + 1] ?? words.length));
+  }
+  return [rows.subarray(0, rows.length - taken.length), taken];
+}
+
+/** True for a corner of a hull that is not its first. */
+export function goesOn(words: Uint32Array, row: number): boolean {
+  return words[WORDS * row + LOW] <= KEY_MASK && words[WORDS * row + HIGH] === 0;
 }
 
 /**
  * Rows of points by key and window, in a kernel of their own. Its memory has a stage for points, then bytes that the caller
- * may ask for, then the rows, and then as much again to sort them in.
+ * may ask for, then the rows, as much again for their corners, and room to sort them in.
  */
 export class Groups {
   readonly kernel: Kernel;
@@ -80,6 +108,11 @@ export class Groups {
     return this.kernel.doubles.subarray(this.first / 8, this.first / 8 + DOUBLES * this.size);
   }
 
+  /** The window of its first row. */
+  get firstWindow(): number {
+    return this.kernel.doubles[this.first / 8 + WINDOW];
+  }
+
   /** Gives the address of so many bytes. It must have no rows. */
   setAside(bytes: number): number {
     const address = this.first;
@@ -90,18 +123,21 @@ export class Groups {
 
   /** It never shrinks below the rows that it has. */
   resize(capacity: number): void {
-    this.kernel.reserve(this.first + 2 * ROW_BYTES * capacity);
+    this.kernel.reserve(this.first + (2 * ROW_BYTES + SORTING_BYTES) * capacity);
     this.capacity = capacity;
   }
 
-  /** Adds points from index `start` up to `end` while there is room, and gives the index after them. A window is ⌊time ÷ step⌋. */
+  /**
+   * Adds points from index `start` up to `end` while there is room, and gives the index after them. A window is ⌊time ÷ step⌋, and
+   * with `stopsAtNew` it stops before one that is later than all so far.
+   */
   addPoints(
     points: Coordinates,
     times: Float64Array,
     keys: Uint32Array,
-    start: number,
-    end: number,
+    [start, end]: readonly [number, number],
     step: number,
+    stopsAtNew: boolean,
   ): number {
     const { run, doubles, words, start: stage } = this.kernel;
     const count = Math.min(end - start, STAGED, this.capacity - this.size);
@@ -109,9 +145,9 @@ export class Groups {
     doubles.set(points.subarray(2 * start, 2 * (start + count)), stage / 8);
     doubles.set(times.subarray(start, start + count), timesAt / 8);
     words.set(keys.subarray(start, start + count), keysAt / 4);
-    run.addPoints(this.first + ROW_BYTES * this.size, stage, timesAt, keysAt, count, step);
-    this.size += count;
-    return start + count;
+    const added = run.addPoints(this.first + ROW_BYTES * this.size, stage, timesAt, keysAt, count, step, stopsAtNew);
+    this.size += added;
+    return start + added;
   }
 
   /** Adds the rows of whole groups. Where they do not fit, it is reduced, and grows until half of it is free. */
@@ -125,22 +161,21 @@ export class Groups {
     this.size += count;
   }
 
-  /** Likewise, but puts them all in window 0. */
-  addRowsOfAnyWindow(rows: Float64Array): void {
+  /** Likewise, but puts them all in one window. */
+  addRowsTo(window: number, rows: Float64Array): void {
     const count = rows.length / DOUBLES;
     this.addRows(rows);
-    this.kernel.run.joinWindows(this.first + ROW_BYTES * (this.size - count), count);
+    this.kernel.run.setWindow(this.first + ROW_BYTES * (this.size - count), count, window);
   }
 
   /** Sorts the rows by window and key, and leaves only the corners of each group. Gives how many points passed the filter. */
   reduce(): number {
     const { first, size } = this;
     const { run, bytes } = this.kernel;
-    const spare = first + ROW_BYTES * this.capacity;
-    const sorted = run.sortRows(first, size, spare);
-    const target = sorted === first ? spare : first;
-    const end = run.reduceRows(sorted, size, target);
-    if (target !== first) bytes.copyWithin(first, target, end);
+    if (run.areReduced(first, size)) return 0;
+    const target = first + ROW_BYTES * this.capacity;
+    const end = run.reduceRows(run.orderRows(first, size, target + ROW_BYTES * this.capacity), size, target);
+    bytes.copyWithin(first, target, end);
     this.size = (end - target) / ROW_BYTES;
     return run.takeSurvivors();
   }
@@ -159,16 +194,14 @@ export class Groups {
   /** The group that starts at a row. The rows must be reduced. */
   groupAt(row: number): Group {
     const { words, doubles } = this.kernel;
-    const wordsAt = (own: number): number => this.first / 4 + WORDS * own;
-    const countOf = (own: number): number => (words[wordsAt(own) + LOW] >>> 24) + 256 * words[wordsAt(own) + HIGH];
+    const at = this.first / 4 + WORDS * row;
     let end = row + 1;
-    while (end < this.size && countOf(end) === 0) end++;
+    while (end < this.size && goesOn(words, this.first / ROW_BYTES + end)) end++;
     const address = this.first + ROW_BYTES * row;
-    const key = words[wordsAt(row) + LOW] & KEY_MASK;
     return {
-      key,
+      key: words[at + LOW] & KEY_MASK,
       window: doubles[address / 8 + WINDOW],
-      count: countOf(row),
+      count: (words[at + LOW] >>> 24) + 256 * words[at + HIGH],
       hull: this.hullAt(address, end - row),
       end,
     };

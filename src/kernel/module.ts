@@ -16,13 +16,22 @@ interface Functions {
   useSurface(geo: boolean): void;
   findHull(list: number, count: number, known: number): number;
   takeSurvivors(): number;
-  addPoints(target: number, points: number, times: number, keys: number, count: number, step: number): void;
-  sortRows(rows: number, count: number, spare: number): number;
-  reduceRows(rows: number, count: number, target: number): number;
-  joinWindows(rows: number, count: number): void;
+  addPoints(
+    target: number,
+    points: number,
+    times: number,
+    keys: number,
+    count: number,
+    step: number,
+    stopsAtNew: boolean,
+  ): number;
+  setWindow(rows: number, count: number, window: number): void;
+  areReduced(rows: number, count: number): number;
+  orderRows(rows: number, count: number, room: number): number;
+  reduceRows(list: number, count: number, target: number): number;
   prepareDigits(): void;
   writeNumber(value: number, at: number): number;
-  printRows(first: number, end: number, texts: number, target: number, limit: number): number;
+  printRows(first: number, end: number, phrases: number, keys: number, target: number, limit: number): number;
   endOfPrinted(): number;
 }
 

@@ -3,17 +3,21 @@
 import type { ExactTier, Group } from './groups.ts';
 import { Groups, ROW_BYTES } from './groups.ts';
 
-/** The text of a window's record, less its numbers. */
-export interface Phrases {
-  /** By slot: all that comes before the window's span. */
+/** What stands before a record's key, its hull, its area and its perimeter, and at its end. */
+export type Phrases = readonly [string, string, string, string, string];
+
+/** The text of records, less their numbers. */
+export interface Wording {
+  /** By slot. */
   readonly keys: Iterable<string>;
-  /** From there up to the count. It is ASCII, and has at most 144 characters. */
+  /** From the key up to the count. It is ASCII, and has at most 144 characters. */
   spanOf(window: number): string;
-  readonly beforeHull: string;
-  readonly beforeArea: string;
-  readonly beforePerimeter: string;
-  readonly end: string;
+  readonly ofWindows: Phrases;
+  readonly ofTotals: Phrases;
 }
+
+/** The window of a key's total. No time has it. */
+export const ALL_TIME: number = 2 ** 50;
 
 const CHUNK_BYTES = 2 ** 18;
 /** The kernel's writers may touch so many bytes past what they write. */
@@ -22,32 +26,43 @@ const SLACK = 64;
 /** Groups that write their own records. */
 export class Printer {
   readonly groups: Groups;
-  private readonly texts: number;
+  /** The addresses of lists of texts. */
+  private readonly ofWindows: number;
+  private readonly ofTotals: number;
+  private readonly keys: number;
   private readonly chunk: number;
 
-  constructor(exact: ExactTier, capacity: number, phrases: Phrases) {
+  constructor(exact: ExactTier, capacity: number, wording: Wording) {
     this.groups = new Groups(exact, capacity, {
       writeAnyNumber: (value, at) => this.writeAscii(JSON.stringify(value), at),
-      writeSpan: (window, at) => this.writeAscii(phrases.spanOf(window), at),
+      writeSpan: (window, at) => this.writeAscii(wording.spanOf(window), at),
     });
     this.groups.kernel.run.prepareDigits();
     this.chunk = this.groups.setAside(CHUNK_BYTES + SLACK);
-    const { beforeHull, beforeArea, beforePerimeter, end, keys } = phrases;
-    this.texts = this.store([beforeHull, beforeArea, beforePerimeter, end], keys);
+    this.ofWindows = this.store(wording.ofWindows);
+    this.ofTotals = this.store(wording.ofTotals);
+    this.keys = this.store(wording.keys);
   }
 
   /**
-   * Gives the records of the groups, which must be reduced, as bytes that are valid until the next are asked for. A group
+   * Gives the records of the groups, which must be reduced, and all windows or all totals, as bytes that are valid until the next are asked for. A group
    * that the kernel cannot write comes as it is, in its turn.
    */
   *print(): Generator<Uint8Array | Group> {
     const { groups, chunk } = this;
     const { run } = groups.kernel;
     const addressOf = (row: number): number => groups.first + ROW_BYTES * row;
+    const phrases = groups.firstWindow === ALL_TIME ? this.ofTotals : this.ofWindows;
     for (let row = 0; row < groups.size; ) {
-      const next =
-        (run.printRows(addressOf(row), addressOf(groups.size), this.texts, chunk, chunk + CHUNK_BYTES) - groups.first) /
-        ROW_BYTES;
+      const reached = run.printRows(
+        addressOf(row),
+        addressOf(groups.size),
+        phrases,
+        this.keys,
+        chunk,
+        chunk + CHUNK_BYTES,
+      );
+      const next = (reached - groups.first) / ROW_BYTES;
       const group = next === row ? groups.groupAt(row) : undefined;
       yield group ?? groups.kernel.bytes.subarray(chunk, run.endOfPrinted());
       row = group?.end ?? next;
@@ -55,22 +70,21 @@ export class Printer {
   }
 
   /** Gives the address of the list of the texts' addresses. */
-  private store(...lists: Iterable<string>[]): number {
+  private store(texts: Iterable<string>): number {
     const { groups } = this;
-    const encoder = new TextEncoder();
     let [count, most] = [0, SLACK];
-    for (const list of lists) {
-      for (const text of list) [count, most] = [count + 1, most + 3 * text.length];
+    for (const text of texts) {
+      count++;
+      most += 3 * text.length;
     }
     const addresses = groups.setAside(4 * (count + 1));
     let at = groups.setAside(most);
     let index = addresses / 4;
     const { bytes, words } = groups.kernel;
-    for (const list of lists) {
-      for (const text of list) {
-        words[index++] = at;
-        at += encoder.encodeInto(text, bytes.subarray(at)).written;
-      }
+    const encoder = new TextEncoder();
+    for (const text of texts) {
+      words[index++] = at;
+      at += encoder.encodeInto(text, bytes.subarray(at)).written;
     }
     words[index] = at;
     return addresses;

@@ -104,7 +104,7 @@ export interface SavedHulls {
   /** Only from a thread: windows as rows of the kernel, whose keys are places in `keys`. */
   piles?: Float64Array[];
   /** Likewise, the keys' totals. */
-  sums?: Float64Array;
+  sums?: Float64Array[];
 }
 
 /** What a thread or a worker has made of its points. */

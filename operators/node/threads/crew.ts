@@ -2,7 +2,8 @@
 // their order. It does the oldest itself if no other has begun, so a thread that is slow to start costs no time.
 
 import { Worker } from 'node:worker_threads';
-import type { Crew, PrintJob, Range } from '../../../src/engine/parts/held/held-windows.ts';
+import type { Crew, Range } from '../../../src/engine/parts/held/held-windows.ts';
+import type { PrintJob } from '../../../src/engine/parts/held/window-groups.ts';
 import { ROW_BYTES } from '../../../src/kernel/groups.ts';
 import { workerScript } from './script.ts';
 import { CLAIMED, FILLED, IDLE, PRINTED, Tray } from './trays.ts';

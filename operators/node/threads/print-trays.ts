@@ -1,6 +1,6 @@
 // What a thread of the crew does, until it is ended.
 
-import { exactTierOf, phrasesOf } from '../../../src/engine/parts/held/window-groups.ts';
+import { exactTierOf, wordingOf } from '../../../src/engine/parts/held/window-groups.ts';
 import { HullContext } from '../../../src/hull/context.ts';
 import { Printer } from '../../../src/kernel/printer.ts';
 import type { Shift } from './crew.ts';
@@ -9,7 +9,7 @@ import { FILLED, GIVEN_UP, PRINTED, Tray } from './trays.ts';
 export function printTrays({ job, trays: buffers, bell }: Shift): never {
   const context = new HullContext({});
   context.useSurface(job.geo);
-  const printer = new Printer(exactTierOf(context), job.rows, phrasesOf(job.windows, job.geo, job.keys));
+  const printer = new Printer(exactTierOf(context), job.rows, wordingOf(job));
   const trays = buffers.map((buffer) => new Tray(buffer));
   for (;;) {
     const rung = Atomics.load(bell, 0);

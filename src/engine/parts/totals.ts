@@ -14,6 +14,7 @@ import type { Accumulator, Counted, PointColumns } from '../values/accumulator.t
  */
 export class Totals<Value extends Counted> implements Part {
   takesPoints = true;
+  private concludes = true;
   private readonly scope: Scope;
   private readonly accumulator: Accumulator<Value>;
   private readonly recorder: Recorder<Value>;
@@ -45,6 +46,11 @@ export class Totals<Value extends Counted> implements Part {
   /** From now on, its points come through {@link addOfPane} or {@link merge} alone. */
   makeOfPanes(): void {
     this.takesPoints = false;
+  }
+
+  /** Its last records are written by another part. */
+  leaveRecordsToAnother(): void {
+    this.concludes = false;
   }
 
   add(key: number, points: PointColumns, start: number, end: number): void {
@@ -79,6 +85,7 @@ export class Totals<Value extends Counted> implements Part {
 
   /** After a failure, only a key with news gets a record. */
   conclude(key: number, ending: Ending): void {
+    if (!this.concludes) return;
     const hasNews = this.scope.counts.get(key) > this.written.get(key);
     if (ending.final || (hasNews && !this.recorder.needsAllPoints)) this.write(key, this.read(key), ending);
   }

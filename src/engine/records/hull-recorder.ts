@@ -21,6 +21,11 @@ export interface Hulls<Value> {
   review?(key: Key | undefined, value: Value): void;
 }
 
+/** The names of the fields of x and y, if a running record shows them. */
+export function shownAxes({ axes, context }: Scope): readonly string[] | undefined {
+  return axes && !context.surface.geo && !areSameAxes(axes, PLAIN_AXES) ? axes : undefined;
+}
+
 /** Makes the records of hulls: one of each value, or one for each percent. */
 export class HullRecorder<Value> implements TrailingRecorder<Value> {
   private readonly scope: Scope;
@@ -63,11 +68,10 @@ export class HullRecorder<Value> implements TrailingRecorder<Value> {
 
   runningRecords(key: Key | undefined, value: Value): RunningRecord[] {
     const type = 'running' as const;
-    const { axes, context } = this.scope;
-    const showsAxes = axes !== undefined && !context.surface.geo && !areSameAxes(axes, PLAIN_AXES);
+    const axes = shownAxes(this.scope);
     return this.hulls.of(value).map((hull) => {
       const record: RunningRecord = this.describe(key === undefined ? { type } : { type, key }, hull);
-      if (showsAxes) record.axes = [axes[0], axes[1]];
+      if (axes) record.axes = [axes[0], axes[1]];
       return record;
     });
   }

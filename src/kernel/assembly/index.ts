@@ -2,8 +2,10 @@
 
 export { prepareDigits, writeNumber } from './digits';
 export { findHull, takeSurvivors, useSurface } from './hull';
+export { areReduced, orderRows } from './order';
 export { endOfPrinted, printRows } from './print';
-export { addPoints, joinWindows, reduceRows, sortRows } from './rows';
+export { reduceRows } from './reduce';
+export { addPoints, setWindow } from './rows';
 
 /** All memory from here on is the caller's to lay out. */
 export function firstFree(): usize {

@@ -1,4 +1,4 @@
-// Writes the records of windows as lines of JSON, straight from their rows.
+// Writes the records of hulls as lines of JSON, straight from their rows.
 
 import { arcSize } from '../../geometry/globe/arc-size';
 import { smallSize } from '../../geometry/globe/small-size';
@@ -13,16 +13,16 @@ const OPEN_LIST: u8 = 91;
 const COMMA: u8 = 44;
 const CLOSE_LIST: u8 = 93;
 
-/** The texts before a record's hull, its area and its perimeter, and its end. They come before those of the keys. */
-const BEFORE_HULL: usize = 0;
-const BEFORE_AREA: usize = 1;
-const BEFORE_PERIMETER: usize = 2;
-const RECORD_END: usize = 3;
-const FIRST_KEY: usize = 4;
+/** The places of the phrases: those before a record's key, its hull, its area and its perimeter, and its end. */
+const BEFORE_KEY: usize = 0;
+const BEFORE_HULL: usize = 1;
+const BEFORE_AREA: usize = 2;
+const BEFORE_PERIMETER: usize = 3;
+const RECORD_END: usize = 4;
 
-/** The most bytes of a corner, and of all else but the key. */
+/** The most bytes of a corner, and of all else but the key and the phrases. */
 const CORNER_BYTES: usize = 56;
-const OTHER_BYTES: usize = 384;
+const OTHER_BYTES: usize = 256;
 
 const SPAN: usize = memory.data(160, 16);
 const hull: Hull = changetype<Hull>(memory.data(8, 8));
@@ -36,10 +36,11 @@ export function endOfPrinted(): usize {
 }
 
 /**
- * Writes the hulls in the rows from `first` up to `end`, to the bytes from `target` up to `limit`. `texts` lists the address of
- * each text, and ends with that after the last. It stops at a hull that does not fit, or is the whole globe, and gives its row.
+ * Writes the hulls in the rows from `first` up to `end`, to the bytes from `target` up to `limit`. `phrases` and `keys` list the
+ * address of each text, and end with that after the last. It stops at a hull that does not fit, or is the whole globe, and gives its row.
  */
-export function printRows(first: usize, end: usize, texts: usize, target: usize, limit: usize): usize {
+export function printRows(first: usize, end: usize, phrases: usize, keys: usize, target: usize, limit: usize): usize {
+  const otherBytes = OTHER_BYTES + load<usize>(phrases, (RECORD_END + 1) << 2) - load<usize>(phrases);
   let window = f64.NaN;
   let spanEnd = SPAN;
   let at = target;
@@ -47,20 +48,21 @@ export function printRows(first: usize, end: usize, texts: usize, target: usize,
   while (row < end && !isNaN(rowAt(row).x)) {
     let next = row + ROW_BYTES;
     while (next < end && countOf(next) === 0) next += ROW_BYTES;
-    const key = texts + ((FIRST_KEY + keyOf(row)) << 2);
+    const key = keys + (keyOf(row) << 2);
     const longest =
-      <u64>((next - row) / ROW_BYTES) * CORNER_BYTES + (load<usize>(key, 4) - load<usize>(key)) + OTHER_BYTES;
+      <u64>((next - row) / ROW_BYTES) * CORNER_BYTES + (load<usize>(key, 4) - load<usize>(key)) + otherBytes;
     if (longest > <u64>(limit - at)) break;
     if (rowAt(row).window !== window) spanEnd = writeSpan(rowAt(row).window, SPAN);
     window = rowAt(row).window;
 
-    at = inline.always(writeText(texts, FIRST_KEY + keyOf(row), at));
+    at = inline.always(writeText(phrases, BEFORE_KEY, at));
+    at = inline.always(writeText(key, 0, at));
     at = writeNumber(<f64>(<i64>countOf(row)), inline.always(copy(SPAN, spanEnd, at)));
-    at = writeCorners(row, next, inline.always(writeText(texts, BEFORE_HULL, at)));
+    at = writeCorners(row, next, inline.always(writeText(phrases, BEFORE_HULL, at)));
     measure(row, next);
-    at = writeNumber(size.area, inline.always(writeText(texts, BEFORE_AREA, at)));
-    at = writeNumber(size.perimeter, inline.always(writeText(texts, BEFORE_PERIMETER, at)));
-    at = inline.always(writeText(texts, RECORD_END, at));
+    at = writeNumber(size.area, inline.always(writeText(phrases, BEFORE_AREA, at)));
+    at = writeNumber(size.perimeter, inline.always(writeText(phrases, BEFORE_PERIMETER, at)));
+    at = inline.always(writeText(phrases, RECORD_END, at));
     row = next;
   }
   printedEnd = at;

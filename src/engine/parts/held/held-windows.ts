@@ -2,20 +2,22 @@ import type { Spool } from '../../../base/spool.ts';
 import type { Summary } from '../../../hull/summary.ts';
 import type { Group } from '../../../kernel/groups.ts';
 import { Groups, renumberKeys } from '../../../kernel/groups.ts';
-import { Printer } from '../../../kernel/printer.ts';
+import { ALL_TIME, Printer } from '../../../kernel/printer.ts';
 import type { PointBatch } from '../../../model/batch.ts';
 import { STORED, timesOf } from '../../../model/batch.ts';
-import type { Key } from '../../../model/key.ts';
+
 import type { SavedHulls, Share } from '../../../model/saved.ts';
 import type { Scale } from '../../../plan/calendar.ts';
 import { scaleOf } from '../../../plan/calendar.ts';
 import type { HeldSizes } from '../../../plan/plan.ts';
 import type { WindowPlan } from '../../../plan/windows.ts';
 import type { Part, Recorder, Scope } from '../../part.ts';
+import { shownAxes } from '../../records/hull-recorder.ts';
 import type { Totals } from '../totals.ts';
+import { HeldTotals } from './held-totals.ts';
 import { Piles } from './piles.ts';
-import type { Times } from './window-groups.ts';
-import { exactTierOf, phrasesOf, spansOf } from './window-groups.ts';
+import type { PrintJob, Times } from './window-groups.ts';
+import { exactTierOf, spansOf, wordingOf } from './window-groups.ts';
 
 /** Takes whole lines of NDJSON, which are valid until it returns. */
 export type Print = (lines: Uint8Array) => void;
@@ -23,21 +25,14 @@ export type Print = (lines: Uint8Array) => void;
 /** The rows of some whole groups, in pieces. */
 export type Range = Iterable<Float64Array>;
 
-/** What another thread must know to write the records of ranges. */
-export interface PrintJob {
-  readonly windows: WindowPlan;
-  readonly geo: boolean;
-  readonly keys: readonly (Key | undefined)[];
-  /** The most rows of the usual range. */
-  readonly rows: number;
-}
-
 /** Gives for each range, in order, its lines, or else the range back. Either is valid until the next is asked for. */
 export type Crew = (job: PrintJob, ranges: Iterable<Range>) => Iterable<Range | Uint8Array>;
 
 export interface Printing {
   /** Present if no one wants the records as objects. */
   readonly print?: Print;
+  /** True if that goes for the totals too, and no other record comes among them. */
+  readonly printsTotals?: boolean;
   /** Gives other threads to write them with, if so many rows of so many keys are worth it. */
   readonly crewFor?: (rows: number, keys: number) => Crew | undefined;
 }
@@ -48,6 +43,9 @@ export interface HeldSetup extends Printing {
   readonly totals: Totals<Summary> | undefined;
   readonly sizes: HeldSizes;
 }
+
+/** A pile has at least this part of the rows that it may have. */
+const FEWEST_PILED = 1 / 8;
 
 /**
  * The fast tier of windows by time that do not overlap, and whose hulls are all held to the end. They need no clocks and no
@@ -60,11 +58,11 @@ export class HeldWindows implements Part {
   private readonly sizes: HeldSizes;
   private readonly scale: Scale;
   private readonly spanOf: (window: number) => Times;
-  /** Both are made at the first point, which shows the surface. */
+  /** These are made at the first point, which shows the surface. */
   private incoming: Groups | undefined;
   private piles: Piles | undefined;
-  /** Each key's rows of all windows, if it makes the totals. */
-  private sums: Groups | undefined;
+  private sums: HeldTotals | undefined;
+
   private units: Float64Array = new Float64Array(0);
 
   constructor(plan: WindowPlan, scope: Scope, setup: HeldSetup) {
@@ -78,58 +76,63 @@ export class HeldWindows implements Part {
   }
 
   see(batch: PointBatch, owners: Uint32Array, start: number, end: number): void {
-    this.incoming ??= this.createGroups(this.sizes.rows);
-    this.piles ??= this.createPiles(batch[STORED]?.spool);
-    const { incoming } = this;
+    const { incoming, piles } = this.open(batch[STORED]?.spool);
     const units = this.unitsOf(timesOf(batch, this.scope.now), start, end);
+    const { step } = this.plan;
     for (let next = start; next < end; ) {
-      next = incoming.addPoints(batch.coordinates, units, owners, next, end, this.plan.step);
-      if (incoming.size === incoming.capacity) this.pileUp();
+      // Points in order of time are piled up between two windows, so that no hull is found in parts.
+      const isEnough = incoming.size >= FEWEST_PILED * incoming.capacity;
+      const reached = incoming.addPoints(batch.coordinates, units, owners, [next, end], step, isEnough);
+      if (reached === next || incoming.size === incoming.capacity) this.pileUp();
+      next = reached;
     }
-    this.piles.checkSpool();
+    piles.checkSpool();
+    this.sums?.piles.checkSpool();
   }
 
   share(): Pick<Share, 'piles' | 'sums'> {
     this.pileUp();
-    this.sums?.reduce();
-    return { piles: this.piles?.takeAll(), sums: this.sums?.rows.slice() };
+    this.sums?.pileUp();
+    return { piles: this.piles?.takeAll(), sums: this.sums?.piles.takeAll() };
   }
 
-  absorbShare({ piles = [], sums }: SavedHulls, slots: readonly number[]): void {
-    this.piles ??= this.createPiles(undefined);
+  absorbShare(share: SavedHulls, slots: readonly number[]): void {
+    const { incoming, piles } = this.open(undefined);
     this.pileUp();
-    for (const rows of piles) {
-      renumberKeys(rows, slots);
-      this.sortInPlace(rows);
-      this.piles.add(rows, true);
-    }
-    if (sums) {
-      renumberKeys(sums, slots);
-      this.addToTotals(sums);
-    }
-    this.piles.checkSpool();
+    const firstStray = slots.findIndex((slot, key) => key > 0 && slot < slots[key - 1]);
+    const isSame = slots.every((slot, key) => slot === key);
+    const absorb = (given: readonly Float64Array[] = [], into: Piles | undefined): void => {
+      for (const rows of given) {
+        const [inOrder, strays] = isSame
+          ? [rows]
+          : renumberKeys(rows, slots, firstStray < 0 ? slots.length : firstStray);
+        into?.add(inOrder, true);
+        if (!strays?.length) continue;
+        incoming.reduceAnew([strays]);
+        into?.add(incoming.rows, false);
+        incoming.clear();
+      }
+      into?.checkSpool();
+    };
+    absorb(share.piles, piles);
+    absorb(share.sums, this.sums?.piles);
   }
 
-  *flush(): Generator<void> {
-    const { piles, plan, scope, sizes } = this;
-    const { print, crewFor } = this.setup;
-    if (!piles) return;
+  *flush(_keys: Int32Array, complete: boolean): Generator<void> {
+    const { piles, sums, incoming, sizes } = this;
+    const { print, printsTotals, totals } = this.setup;
+    if (!piles || !incoming) return;
     this.pileUp();
+    sums?.pileUp();
     this.piles = undefined;
-    this.handOverTotals();
-
-    const { geo } = scope.context.surface;
-    const keys = print ? Array.from(scope.keys.inOrder(), (slot) => scope.keys.nameOf(slot)) : [];
-    const printer = print && new Printer(exactTierOf(scope.context), sizes.rows, phrasesOf(plan, geo, keys));
-    const groups = printer?.groups ?? this.incoming ?? this.createGroups(sizes.rows);
-    const crew = print && crewFor?.(piles.rows, keys.length);
-    const ranges = piles.ranges(sizes.rows);
-    for (const work of crew?.({ windows: plan, geo, keys, rows: sizes.rows }, ranges) ?? ranges) {
-      scope.run.checkMemory?.();
-      if (!(work instanceof Uint8Array)) groups.reduceAnew(work);
-      const pieces = work instanceof Uint8Array ? [work] : (printer?.print() ?? groupsOf(groups));
-      for (const piece of pieces) yield piece instanceof Uint8Array ? print?.(piece) : this.record(piece);
+    if (sums && print && printsTotals && complete) {
+      totals?.leaveRecordsToAnother();
+      yield* this.printAll([piles, sums.piles], print);
+      return;
     }
+    for (const { key, hull, count } of groupsIn(sums?.piles, incoming, sizes.rows)) totals?.merge(key, { hull, count });
+    if (print) yield* this.printAll([piles], print);
+    else for (const group of groupsIn(piles, incoming, sizes.rows)) yield this.record(group);
   }
 
   /** No key expires, and a state takes the other kind of windows. */
@@ -139,8 +142,15 @@ export class HeldWindows implements Part {
 
   restore(): void {}
 
-  private createPiles(spool: (() => Spool) | undefined): Piles {
-    return new Piles(this.sizes.bytes, this.scope.run.spool ?? spool);
+  private open(ofInput: (() => Spool) | undefined): { incoming: Groups; piles: Piles } {
+    const { sizes, scope } = this;
+    const createPiles = (): Piles => new Piles(sizes.bytes, scope.run.spool ?? ofInput);
+    const createGroups = (capacity: number): Groups => new Groups(exactTierOf(scope.context), capacity);
+    this.incoming ??= createGroups(sizes.rows);
+    this.piles ??= createPiles();
+    if (this.setup.totals)
+      this.sums ??= new HeldTotals(createGroups(2 * sizes.rows), createPiles(), sizes.rowsOfTotals);
+    return { incoming: this.incoming, piles: this.piles };
   }
 
   private pileUp(): void {
@@ -149,16 +159,23 @@ export class HeldWindows implements Part {
     this.scope.run.stats.survivors += incoming.reduce();
     const { rows } = incoming;
     incoming.clear();
-    this.addToTotals(rows);
+    this.sums?.add(rows);
     this.piles?.add(rows, false);
   }
 
-  /** The rows are reduced already, and no points wait. */
-  private sortInPlace(rows: Float64Array): void {
-    this.incoming ??= this.createGroups(this.sizes.rows);
-    this.incoming.reduceAnew([rows]);
-    rows.set(this.incoming.rows);
-    this.incoming.clear();
+  private *printAll(all: readonly Piles[], print: Print): Generator<void> {
+    const { scope, sizes } = this;
+    const keys = Array.from(scope.keys.inOrder(), (slot) => scope.keys.nameOf(slot));
+    const job = { windows: this.plan, geo: scope.context.surface.geo, keys, axes: shownAxes(scope), rows: sizes.rows };
+    const crew = this.setup.crewFor?.(all[0].rows, keys.length);
+    const printer = new Printer(exactTierOf(scope.context), sizes.rows, wordingOf(job));
+    const ranges = rangesOf(all, sizes.rows);
+    for (const work of crew?.(job, ranges) ?? ranges) {
+      scope.run.checkMemory?.();
+      if (!(work instanceof Uint8Array)) printer.groups.reduceAnew(work);
+      for (const piece of work instanceof Uint8Array ? [work] : printer.print())
+        yield piece instanceof Uint8Array ? print(piece) : this.record(piece);
+    }
   }
 
   /** The times in the units of the windows' step. */
@@ -170,40 +187,30 @@ export class HeldWindows implements Part {
   }
 
   private record({ key, window, hull, count }: Group): void {
-    const { start, end } = this.spanOf(window);
-    this.setup.recorder.window(
-      this.scope.keys.nameOf(key),
-      { start, end, revision: 0, replaces: undefined },
-      { hull, count },
-    );
-  }
-
-  private addToTotals(rows: Float64Array): void {
-    if (!this.setup.totals) return;
-    this.sums ??= this.createGroups(2 * this.sizes.rows);
-    const { sums } = this;
-    sums.addRowsOfAnyWindow(rows);
-    // The totals of very many keys would fill the kernel, so those go to their part as they come.
-    if (sums.capacity > 2 * this.sizes.rowsOfTotals && 2 * sums.size > sums.capacity) this.handOverTotals();
-  }
-
-  private handOverTotals(): void {
-    const { sums } = this;
-    if (!sums) return;
-    sums.reduce();
-    for (const { key, hull, count } of groupsOf(sums)) this.setup.totals?.merge(key, { hull, count });
-    sums.clear();
-  }
-
-  private createGroups(capacity: number): Groups {
-    return new Groups(exactTierOf(this.scope.context), capacity);
+    const { recorder } = this.setup;
+    const name = this.scope.keys.nameOf(key);
+    this.scope.run.checkMemory?.();
+    if (window === ALL_TIME) recorder.total(name, { hull, count }, { final: true });
+    else {
+      const { start, end } = this.spanOf(window);
+      recorder.window(name, { start, end, revision: 0, replaces: undefined }, { hull, count });
+    }
   }
 }
 
-function* groupsOf(groups: Groups): Generator<Group> {
-  for (let row = 0; row < groups.size; ) {
-    const group = groups.groupAt(row);
-    yield group;
-    row = group.end;
+function* rangesOf(all: readonly Piles[], mostRows: number): Generator<Range> {
+  for (const piles of all) yield* piles.ranges(mostRows);
+}
+
+/** Merges the piles in `groups`, a range at a time. */
+function* groupsIn(piles: Piles | undefined, groups: Groups, mostRows: number): Generator<Group> {
+  for (const range of piles?.ranges(mostRows) ?? []) {
+    groups.reduceAnew(range);
+    for (let row = 0; row < groups.size; ) {
+      const group = groups.groupAt(row);
+      yield group;
+      row = group.end;
+    }
   }
+  groups.clear();
 }

@@ -1,6 +1,6 @@
 import type { Spool } from '../../../base/spool.ts';
 import type { GroupName } from '../../../kernel/groups.ts';
-import { groupNameAt, ROW_BYTES, wordsOf } from '../../../kernel/groups.ts';
+import { goesOn, groupNameAt, ROW_BYTES, wordsOf } from '../../../kernel/groups.ts';
 
 /** A pile's groups are noted about so many rows apart. */
 const MARK_ROWS = 256;
@@ -141,18 +141,17 @@ function compare(a: GroupName, b: GroupName): number {
 function marksOf(rows: Float64Array): Mark[] {
   const count = rows.length / DOUBLES;
   const words = wordsOf(rows);
-  const after = (row: number): GroupName => {
-    const { window, key } = groupNameAt(rows, words, row);
-    return { window, key: key + 1 };
-  };
   const marks: Mark[] = [];
   for (let row = 0; row < count; ) {
+    let end = Math.min(row + MARK_ROWS, count);
+    while (end < count && goesOn(words, end)) end++;
     const { window, key } = groupNameAt(rows, words, row);
-    const end = countBefore(rows, after(Math.min(row + MARK_ROWS, count) - 1));
     marks.push({ window, key, row, rows: end - row });
     row = end;
   }
-  return [...marks, { ...after(count - 1), row: count, rows: 0 }];
+  const { window, key } = groupNameAt(rows, words, count - 1);
+  marks.push({ window, key: key + 1, row: count, rows: 0 });
+  return marks;
 }
 
 /** How many of some sorted rows are of earlier groups than this. */

@@ -1,10 +1,10 @@
 // Finds where the wanted cells of a row start. Delimiters are counted 64 bytes at a time, with the quoted ones masked
 // out, as in Langdale and Lemire's simdcsv. A row with a stray quote, or with runs of spaces, is gone through cell by cell.
 import { QUOTE, RETURN, SPACE } from './characters';
+import { current } from './current';
 import { afterLine, find, NEWLINES, QUOTES } from './lanes';
 import { PLACES, PROGRAM } from './memory';
 import { Step, stepAfter } from './program';
-import { current } from './current';
 
 @unmanaged
 class Dialect {

@@ -2,12 +2,12 @@
 
 import { dialect, endOfCell, isQuoted, skipSpaces, startOfCell } from './cells';
 import { LETTER_E, NEWLINE, QUOTE, SPACE } from './characters';
-import {  find, QUOTES } from './lanes';
-import { LONGEST_RUN } from './memory';
+import { current } from './current';
 import { readDecimal } from './decimals';
+import { find, QUOTES } from './lanes';
+import { LONGEST_RUN } from './memory';
 import { readNumber } from './numbers';
 import { NUMBER, Step, TEXT, TIME } from './program';
-import { current } from './current';
 import { addressAt } from './record';
 import { findText, intern } from './texts';
 import { readLaidOut } from './time-layout';

@@ -1,8 +1,9 @@
 // The usual coordinate: up to 7 digits, a mark and some places. It is read with no loop, by a table of all its forms.
-import { digitLanes } from './lanes';
-import { countDigits, foldDigits, tenTo } from './numbers';
-import { DECIMAL_FORMS } from './memory';
+
 import { current } from './current';
+import { digitLanes } from './lanes';
+import { DECIMAL_FORMS } from './memory';
+import { countDigits, foldDigits, tenTo } from './numbers';
 
 const MOST_WHOLE: i32 = 7;
 const LONGEST: i32 = 16;
@@ -17,7 +18,7 @@ class Form {
 }
 
 function formOf(whole: i32, length: i32): usize {
-  return DECIMAL_FORMS + (<usize>(length * (MOST_WHOLE + 1) + whole) << 5);
+  return DECIMAL_FORMS + ((<usize>(length * (MOST_WHOLE + 1) + whole)) << 5);
 }
 
 export function prepareDecimals(): void {

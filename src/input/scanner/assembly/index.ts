@@ -1,9 +1,10 @@
 // Reads records into columns, and stops at the first that it is not sure of.
+
+import { current } from './current';
 import { prepareDecimals } from './decimals';
 import { COUNT, countRecord, fateOf, report, STOP, startReport } from './fates';
 import { readJson } from './json';
 import { MOST_ROWS, PLACES } from './memory';
-import { current } from './current';
 import { fillGaps, hasRegion, isInRegion, POSITION, readExactly } from './record';
 import { readTable } from './table';
 import { readPoint } from './xml';

@@ -1,9 +1,9 @@
 // JSON records (RFC 8259) of any shape. All of a record is checked, and only the values that the nodes lead to are read.
 import { COLON, COMMA, NEWLINE, OPEN_ARRAY, OPEN_OBJECT, QUOTE, RETURN, SPACE, TAB } from './characters';
+import { current } from './current';
 import { addValue, endShape, isLearning, readShape, startShape } from './json-shape';
 import { NULL, plainEnd, readScalar, skipEscapes, skipScalar } from './json-values';
 import { childNamed, FLAT, FORBIDDEN, NAMED, Node, Step, stepAfter, TEXT, TYPE } from './program';
-import { current } from './current';
 
 const DEEPEST: i32 = 32;
 

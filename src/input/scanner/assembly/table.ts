@@ -4,11 +4,11 @@
 import { dialect, findRows } from './cells';
 import { QUOTE, SPACE, TAB } from './characters';
 import { BLANKS, readCell, readColumn, useDecimalMark } from './columns';
-import { COUNT, countRecord, fateOf,  report, STOP } from './fates';
+import { current } from './current';
+import { COUNT, countRecord, fateOf, report, STOP } from './fates';
 import { digitLanes, NEWLINES } from './lanes';
 import { LONGEST_RUN, MOST_ROWS, PLACES, PROGRAM } from './memory';
 import { END, Step, stepAfter } from './program';
-import { current } from './current';
 import { addressAt, fillGaps, hasRegion, isInRegion, POSITION } from './record';
 
 /** A row that is not sure wastes the work on the rest of its run. So runs are short after one, and then grow. */

@@ -123,7 +123,8 @@ export function readLaidOut(start: usize, out: usize): usize {
   const parts = i32x4.dot_i16x8_s(pairs, v128.load(FOLD_PAIRS));
   const dayOfYear = <u32>load<u16>(DAYS_OF_YEAR + (i32x4.extract_lane(parts, 1) << 1));
   if (dayOfYear === NO_DAY) return 0;
-  const days = inline.always(daysBeforeMarch(i32x4.extract_lane(parts, 0) - i32(dayOfYear >= JANUARY))) + <i32>dayOfYear;
+  const days =
+    inline.always(daysBeforeMarch(i32x4.extract_lane(parts, 0) - i32(dayOfYear >= JANUARY))) + <i32>dayOfYear;
   const thousandths = <i32>load<u8>(start + layout.thousandths) - <i32>load<u8>(LEAST + layout.thousandths);
   const clock = i32x4.extract_lane(parts, 2) * 60000 + i32x4.extract_lane(parts, 3) + thousandths;
   store<f64>(out, <f64>(<i64>days * 86400000 + clock) + layout.shift);

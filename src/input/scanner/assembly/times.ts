@@ -2,7 +2,22 @@
 import { COLON, LETTER_M, LETTER_T, POINT, SPACE } from './characters';
 import { digitLanes } from './lanes';
 import { countDigits, digitAt, readDigits, skipDigits, tenTo } from './numbers';
-import { DAY, daysBeforeMarch, daysSinceMarch, endLayout, HOUR, layOut, layOutFraction, MINUTE, MONTH, prepareLayouts, readLaidOut, SECOND, startLayout, YEAR } from './time-layout';
+import {
+  DAY,
+  daysBeforeMarch,
+  daysSinceMarch,
+  endLayout,
+  HOUR,
+  layOut,
+  layOutFraction,
+  MINUTE,
+  MONTH,
+  prepareLayouts,
+  readLaidOut,
+  SECOND,
+  startLayout,
+  YEAR,
+} from './time-layout';
 
 /** The `shift` of a field that is not known to hold epoch numbers. */
 export const NO_UNIT: i32 = 99;

@@ -14,10 +14,10 @@ import {
   SPACE,
   TAB,
 } from './characters';
+import { current } from './current';
 import { LAST_CONTROLS } from './lanes';
 import { digitAt, skipNumber } from './numbers';
 import { childNamed, FORBIDDEN, Node, Step, sameBytes, stepAfter, TEXT, TIME, TUPLE } from './program';
-import { current } from './current';
 import { addressOf, POSITION, takeNumber } from './record';
 import { intern } from './texts';
 import { readTime } from './times';
