@@ -14,10 +14,13 @@ import { planWindows } from '../../src/plan/windows.ts';
 import type { ReadHullsOptions } from './hull-options.ts';
 import type { ReadOptions, Source } from './read-batches.ts';
 import { storedBytes } from './read-batches.ts';
+import type { Hands } from './threads/hands.ts';
 import { threadsFor } from './threads/plan.ts';
 
 /** What a run of `readHulls` is to do, as it follows from its sources and options. */
 export interface RunPlan extends Printing {
+  /** Present if other threads may help. */
+  readonly hands?: Hands;
   readonly key: readonly string[];
   readonly hulls: HullPlan;
   /** Present if every point is looked at: for alerts, or for whoever shows where keys are. */

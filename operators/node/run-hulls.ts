@@ -1,7 +1,7 @@
 // Puts a run together: its state, its reader, and the engine with the parts that the plan asks for.
 
 import type { Observable } from 'rxjs';
-import { concatMap, defer, from, tap } from 'rxjs';
+import { concatMap, defer, finalize, from, tap } from 'rxjs';
 import type { Watchers } from '../../src/engine/alerts.ts';
 import type { HullEngine } from '../../src/engine/hull-engine.ts';
 import { createHullEngine } from '../../src/engine/hull-engine.ts';
@@ -25,6 +25,7 @@ import { planRun } from './plan-run.ts';
 import type { Source } from './read-batches.ts';
 import { readBatches } from './read-batches.ts';
 import type { NodeRun } from './run.ts';
+import type { Hands } from './threads/hands.ts';
 import { writersFor } from './threads/plan.ts';
 
 /** Any record that a run of hulls gives. */
@@ -57,19 +58,28 @@ export function runHulls(
   const usual = planRun(sources, options);
   const { print, threads = usual.threads, heldSizes = usual.hulls.heldSizes } = extras;
   const plan = { ...usual, print, threads, hulls: { ...usual.hulls, heldSizes } };
-  const prepared = withCrew(plan, options, extras).then((whole) => prepare(sources, options, whole, run));
-  return from(prepared).pipe(concatMap((records) => records));
+  if (plan.threads === 1 && !(plan.hulls.held && print)) {
+    return from(prepare(sources, options, plan, run)).pipe(concatMap((records) => records));
+  }
+  return from(withHands(plan, options, extras)).pipe(
+    concatMap(async (whole) => (await prepare(sources, options, whole, run)).pipe(finalize(() => whole.hands.stop()))),
+    concatMap((records) => records),
+  );
 }
 
-/** Lets other threads help, where the kernel writes the records. */
-async function withCrew(plan: RunPlan, options: ReadHullsOptions, { threads }: Extras): Promise<RunPlan> {
-  if (!plan.hulls.held || !plan.print) return plan;
-  const { createCrew } = await import('./threads/crew.ts');
+/** Lets other threads help to read, and to write where the kernel does that. */
+async function withHands(
+  plan: RunPlan,
+  options: ReadHullsOptions,
+  { threads }: Extras,
+): Promise<RunPlan & { hands: Hands }> {
+  const [{ Hands }, { createCrew }] = await Promise.all([import('./threads/hands.ts'), import('./threads/crew.ts')]);
+  const hands = new Hands();
   const crewFor = (rows: number, keys: number): Crew | undefined => {
-    const writers = threads ?? writersFor(options, rows, keys);
-    return writers > 1 ? createCrew(writers) : undefined;
+    const writers = threads ?? writersFor(options, rows, keys, hands.waiting);
+    return writers > 1 ? createCrew(hands, writers) : undefined;
   };
-  return { ...plan, crewFor };
+  return { ...plan, hands, crewFor };
 }
 
 /** Loads the code that the plan needs. */
@@ -103,11 +113,11 @@ async function prepare(
 async function prepareReading(
   sources: readonly Source[],
   { onPoints }: ReadHullsOptions,
-  { threads }: RunPlan,
+  { threads, hands }: RunPlan,
 ): Promise<Read> {
-  if (threads > 1) {
+  if (threads > 1 && hands) {
     const { readThreaded } = await import('./threads/read-threaded.ts');
-    return (plan, run) => readThreaded(sources as string[], plan, run);
+    return (plan, run) => readThreaded(sources as string[], plan, run, hands);
   }
   return ({ reading, receiver }, run) =>
     readBatches(sources, reading, receiver, run).pipe(

@@ -62,6 +62,7 @@ function createSpool(): Spool {
       return size;
     },
     read: (start, length) => held.slice(Math.max(start, 0), Math.max(Math.min(start + length, size), 0)),
+    readInto: (bytes, start) => bytes.set(held.subarray(start, start + bytes.length)),
     write(bytes: Uint8Array): void {
       if (size + bytes.length > LARGEST_SPOOL) throw new DataError('it holds more than 1 GiB; read it with readPoints');
       if (size + bytes.length > held.length) {

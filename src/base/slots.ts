@@ -53,17 +53,10 @@ export class FloatColumn {
     this.values[slot] = value;
   }
 
-  /** Adds 1 for each of the slots from index `start` up to `end`. */
-  tally(slots: Uint32Array, start: number, end: number): void {
-    let { values } = this;
-    for (let i = start; i < end; i++) {
-      const slot = slots[i];
-      if (slot < values.length) values[slot]++;
-      else {
-        this.add(slot, 1);
-        values = this.values;
-      }
-    }
+  /** Adds 1 for each of the slots, which are all below `end`. */
+  tally(slots: Uint32Array, end: number): void {
+    if (end > 0) this.add(end - 1, 0);
+    countEach(slots, this.values);
   }
 
   add(slot: number, amount: number): void {
@@ -73,6 +66,10 @@ export class FloatColumn {
   reset(slot: number): void {
     if (slot < this.values.length) this.values[slot] = this.initial;
   }
+}
+
+function countEach(slots: Uint32Array, counts: Float64Array): void {
+  for (let i = 0; i < slots.length; i++) counts[slots[i]]++;
 }
 
 /** A 32-bit whole number for each slot. */

@@ -8,5 +8,7 @@ export interface WholeFile {
 /** Collects bytes, to be read as a whole file. Where the runtime has temporary files, it is one. */
 export interface Spool extends WholeFile {
   write(bytes: Uint8Array): void;
+  /** Fills `bytes` with those from `start` on. */
+  readInto(bytes: Uint8Array, start: number): void;
   close(): void;
 }

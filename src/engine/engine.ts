@@ -169,8 +169,8 @@ export class Engine<Made extends Design = Design> implements Stage {
     this.settle();
     // A part may yet give another what it has held back.
     const shares = this.parts.map((part) => part.share?.());
-    const { geo, keys } = this.save();
-    return Object.assign({ geo, keys: [...keys] }, ...shares);
+    const keys = Array.from(this.keys.inOrder(), (key) => this.saveKey(key));
+    return Object.assign({ geo: this.scope.context.surface.geo, keys }, ...shares);
   }
 
   /** Goes on from what an earlier run has saved. */
@@ -236,7 +236,7 @@ export class Engine<Made extends Design = Design> implements Stage {
   private pushInOrder(batch: PointBatch, points: PointColumns): void {
     this.keys.assign(batch, this.scope.now, (owners, start, end) => {
       if (this.adders.length > 0) visitInOrder(points, owners, start, end, this.add);
-      else this.scope.counts.tally(owners, start, end);
+      else this.scope.counts.tally(owners.subarray(start, end), this.keys.end);
       this.show(batch, owners, start, end);
     });
   }

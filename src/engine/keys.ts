@@ -34,6 +34,8 @@ export class KeySlots {
   private readonly onExpire: (slot: number) => void;
   /** Each source numbers its keys in its own way. This has the slot that each number last had. */
   private readonly bySource = new WeakMap<readonly Key[], Int32Array>();
+  /** The last source, and how many of its first numbers are their keys' slots. */
+  private alike: { keyNames?: readonly Key[]; count: number } = { count: 0 };
   private owners: Uint32Array = new Uint32Array(0);
 
   /** `onExpire` must set all that is kept for the slot back to how it was at first. */
@@ -46,6 +48,11 @@ export class KeySlots {
 
   get size(): number {
     return this.slots.size;
+  }
+
+  /** Every slot is below this. */
+  get end(): number {
+    return this.slots.end;
   }
 
   /** When the next key expires. */
@@ -107,6 +114,10 @@ export class KeySlots {
    */
   assign(batch: PointBatch, now: number, take: (owners: Uint32Array, start: number, end: number) => void): void {
     const count = batch.coordinates.length >> 1;
+    if (batch.keys && batch.keyNames && count > 0 && this.numbersAreSlots(batch.keyNames)) {
+      take(batch.keys, 0, count);
+      return;
+    }
     if (count > this.owners.length) this.owners = new Uint32Array(2 * count);
     for (let start = 0; start < count; ) {
       const end = this.assignWhileRoom(batch, start, count, now);
@@ -120,6 +131,16 @@ export class KeySlots {
   /** Lets go the keys whose time has come, and any that are past the limit. */
   expire(now: number): void {
     while (this.expires && (this.wakeAt <= now || this.size > this.limit)) this.release(this.bySilence.first(ALL));
+  }
+
+  /** True if a source has numbered all its keys as they are here. So it is with the first, once they have all come. */
+  private numbersAreSlots(keyNames: readonly Key[]): boolean {
+    if (this.expires) return false;
+    if (this.alike.keyNames !== keyNames) this.alike = { keyNames, count: 0 };
+    const { alike } = this;
+    const known = this.slotsFor(keyNames);
+    while (alike.count < keyNames.length && known[alike.count] === alike.count) alike.count++;
+    return alike.count === keyNames.length;
   }
 
   private assignWhileRoom({ keys, keyNames }: PointBatch, start: number, end: number, now: number): number {

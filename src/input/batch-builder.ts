@@ -9,7 +9,7 @@ import { KeyTable } from '../model/key-table.ts';
 import type { Run } from '../model/run.ts';
 import { type SkipReason, type Stats, skippedTotal } from '../model/stats.ts';
 import { Columns } from './columns.ts';
-import { areOrdinary, isInBox, NO_FIX, whyOutOfRange } from './guards.ts';
+import { isInBox, NO_FIX, whyOutOfRange } from './guards.ts';
 import { InputTally } from './input-tally.ts';
 import type { RowPlaces } from './origin-column.ts';
 import { OriginColumn } from './origin-column.ts';
@@ -132,21 +132,24 @@ export class BatchBuilder implements PointSink {
     else this.speedGuard.offer(key, { point: [x, y], time }, this.geo === true, place);
   }
 
-  /** Takes the scanner's points all at once, unless they need to be looked at one by one. */
+  /** False if every point needs a look of its own. */
+  get takesInBulk(): boolean {
+    return !this.settings.bbox && !this.speedGuard;
+  }
+
+  /** Takes points all at once. On the globe, they must be in range, need no wrapping, and not be (0, 0). */
   addAll(
     coordinates: Float64Array,
     keys: Uint32Array,
     times: Float64Array | number,
     rows: RowPlaces,
     firstRow: number,
-  ): boolean {
-    if (this.settings.bbox || this.speedGuard || (this.geo && !areOrdinary(coordinates))) return false;
-    if (this.muted) return true;
+  ): void {
+    if (this.muted) return;
     this.stats.points += coordinates.length >> 1;
     this.tally?.countPoints(rows.input, coordinates.length >> 1);
     this.columns.append(coordinates, keys, times);
     this.origins?.append(rows, firstRow, coordinates.length >> 1);
-    return true;
   }
 
   /** A region in which points need only be counted, if the receiver knows of one. */

@@ -126,14 +126,14 @@ export class RecordReader<Row> {
     return this.fields.time === 'arrival' ? this.sink.now() : Number.NaN;
   }
 
-  /** The number of a record's key, or nothing once the record was skipped for it. */
-  private keyOf(row: Row, place: Place): number | undefined {
+  /** The number of a record's key, or nothing if it has none. With a `place`, it is then skipped. */
+  keyOf(row: Row, place?: Place): number | undefined {
     const texts: string[] = [];
     for (const [i, part] of this.keyParts.entries()) {
       const text = textOf(part(row));
       const key = this.fields.keys[i];
       if (typeof key !== 'string' && (text.length > LONGEST_KEY || text.trim() === '')) {
-        this.sink.skip('invalid', notAKey(text, key.field, key.option), place);
+        if (place) this.sink.skip('invalid', notAKey(text, key.field, key.option), place);
         return undefined;
       }
       texts.push(text);

@@ -161,13 +161,6 @@ export class Groups {
     this.size += count;
   }
 
-  /** Likewise, but puts them all in one window. */
-  addRowsTo(window: number, rows: Float64Array): void {
-    const count = rows.length / DOUBLES;
-    this.addRows(rows);
-    this.kernel.run.setWindow(this.first + ROW_BYTES * (this.size - count), count, window);
-  }
-
   /** Sorts the rows by window and key, and leaves only the corners of each group. Gives how many points passed the filter. */
   reduce(): number {
     const { first, size } = this;

@@ -25,7 +25,9 @@ interface Functions {
     step: number,
     stopsAtNew: boolean,
   ): number;
-  setWindow(rows: number, count: number, window: number): void;
+  useQuadrants(address: number, keys: number): void;
+  siftRows(rows: number, count: number, window: number): number;
+  countSifted(rows: number, count: number): void;
   areReduced(rows: number, count: number): number;
   orderRows(rows: number, count: number, room: number): number;
   reduceRows(list: number, count: number, target: number): number;

@@ -33,7 +33,18 @@ export function scaleOf(calendar: Calendar | undefined): Scale {
     return zone?.toInstant(midnight) ?? midnight;
   });
   const average = unit === 'day' ? DAY : (365.2425 * DAY) / 12;
+  // A time is most often in the unit that was last found for its quarter of a unit.
+  const seen = new Float64Array(4 * REMEMBERED);
   const unitOf = (time: number): number => {
+    const at = 4 * (Math.floor(time / (average / 4)) & (REMEMBERED - 1));
+    if (time >= seen[at] && time < seen[at + 1]) return seen[at + 2];
+    const number = search(time);
+    seen[at] = startOf(number);
+    seen[at + 1] = startOf(number + 1);
+    seen[at + 2] = number;
+    return number;
+  };
+  const search = (time: number): number => {
     let number = Math.floor(time / average) - origin;
     while (startOf(number) > time) number--;
     while (startOf(number + 1) <= time) number++;

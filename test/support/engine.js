@@ -39,6 +39,7 @@ export function memorySpool() {
       bytes = Buffer.concat([bytes, more]);
     },
     read: (start, length) => new Uint8Array(bytes.subarray(start, start + length)),
+    readInto: (target, start) => target.set(bytes.subarray(start, start + target.length)),
     close() {},
   };
 }

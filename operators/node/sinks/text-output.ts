@@ -3,6 +3,8 @@ import { TextBuffer } from '../../../src/output/text-buffer.ts';
 import { BackPressure } from '../back-pressure.ts';
 import { systemError } from '../system-errors.ts';
 
+const PIECE_BYTES = 2 ** 18;
+
 /** Writes many short texts as few long ones, without delaying any past the current turn of the event loop. */
 export class TextOutput {
   readonly pressure: BackPressure;
@@ -40,7 +42,10 @@ export class TextOutput {
 
   /** Writes bytes that are valid only until this returns. */
   print(bytes: Uint8Array): void {
-    this.compose((out) => out.append(bytes));
+    // Pieces keep the buffer small, so that it is used again.
+    for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
+      this.compose((out) => out.append(bytes.subarray(at, at + PIECE_BYTES)));
+    }
   }
 
   /** Resolves once all is written, or never can be. */

@@ -12,12 +12,16 @@ export function wholeFileOf(fd: number): WholeFile {
     read(start: number, length: number): Uint8Array<ArrayBuffer> {
       const there = start >= 0 ? Math.min(length, this.size - start) : 0;
       const bytes = new Uint8Array(Math.max(there, 0) || 0);
-      for (let at = 0, read = 1; at < bytes.length && read > 0; at += read) {
-        read = attempt('cannot read on', () => readSync(fd, bytes, at, bytes.length - at, start + at));
-      }
+      readInto(fd, bytes, start);
       return bytes;
     },
   };
+}
+
+function readInto(fd: number, bytes: Uint8Array, start: number): void {
+  for (let at = 0, read = 1; at < bytes.length && read > 0; at += read) {
+    read = attempt('cannot read on', () => readSync(fd, bytes, at, bytes.length - at, start + at));
+  }
 }
 
 const SPOOL_NAME = /^hullstream-[\da-f-]{36}\.spool$/;
@@ -30,6 +34,7 @@ export function createSpool(): Spool {
   removeSpoolNames(folder);
   return Object.assign(wholeFileOf(fd), {
     write: (bytes: Uint8Array): void => attempt(doing, () => writeFileSync(fd, bytes)),
+    readInto: (bytes: Uint8Array, start: number): void => readInto(fd, bytes, start),
     close: (): void => closeSync(fd),
   });
 }

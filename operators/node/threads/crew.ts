@@ -1,14 +1,13 @@
 // Threads that reduce, measure and write ranges of groups. The main thread lays the ranges on trays, and takes them off in
 // their order. It does the oldest itself if no other has begun, so a thread that is slow to start costs no time.
 
-import { Worker } from 'node:worker_threads';
 import type { Crew, Range } from '../../../src/engine/parts/held/held-windows.ts';
 import type { PrintJob } from '../../../src/engine/parts/held/window-groups.ts';
 import { ROW_BYTES } from '../../../src/kernel/groups.ts';
-import { workerScript } from './script.ts';
+import type { Hands } from './hands.ts';
 import { CLAIMED, FILLED, IDLE, PRINTED, Tray } from './trays.ts';
 
-/** What a thread is started with. */
+/** What a thread is given. */
 export interface Shift {
   readonly job: PrintJob;
   readonly trays: readonly SharedArrayBuffer[];
@@ -22,14 +21,14 @@ const TRAYS_A_THREAD = 2;
 const PATIENCE = 5000;
 
 /** `threads` counts the main one. */
-export function createCrew(threads: number): Crew {
+export function createCrew(hands: Hands, threads: number): Crew {
   return function* (job: PrintJob, ranges: Iterable<Range>): Generator<Range | Uint8Array> {
-    const belt = new Belt(job, threads);
+    const belt = new Belt(job, hands, threads);
     try {
       for (const range of ranges) yield* belt.add(range);
       yield* belt.drain();
     } finally {
-      belt.stop();
+      hands.stop();
     }
   };
 }
@@ -39,14 +38,15 @@ class Belt {
   /** The trays in use, the oldest first. */
   private readonly laid: Tray[] = [];
   private readonly bell = new Int32Array(new SharedArrayBuffer(4));
-  private readonly workers: Worker[];
 
-  constructor(job: PrintJob, threads: number) {
+  constructor(job: PrintJob, hands: Hands, threads: number) {
     this.free = Array.from({ length: TRAYS_A_THREAD * threads }, () => Tray.create(ROW_BYTES * job.rows));
-    const workerData: Shift = { job, trays: this.free.map(({ buffer }) => buffer), bell: this.bell };
-    this.workers = Array.from({ length: threads - 1 }, () => new Worker(workerScript(), { workerData, execArgv: [] }));
-    // Whatever a thread fails to do, the main one does in its turn.
-    for (const worker of this.workers) worker.on('error', () => {}).unref();
+    const shift: Shift = { job, trays: this.free.map(({ buffer }) => buffer), bell: this.bell };
+    for (let others = 1; others < threads; others++) {
+      const worker = hands.take();
+      worker.postMessage(shift);
+      worker.unref();
+    }
   }
 
   *add(range: Range): Generator<Range | Uint8Array> {
@@ -67,10 +67,6 @@ class Belt {
 
   *drain(): Generator<Range | Uint8Array> {
     while (this.laid.length > 0) yield* this.takeOldest();
-  }
-
-  stop(): void {
-    for (const worker of this.workers) void worker.terminate();
   }
 
   private *takeOldest(): Generator<Range | Uint8Array> {

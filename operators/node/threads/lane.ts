@@ -1,19 +1,22 @@
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
+import type { Hands } from './hands.ts';
 import type { Job, Outcome, Piece } from './pieces.ts';
-import { workerScript } from './script.ts';
 
 /** A worker thread, and the pieces that it does in turn. It is never more than one ahead of the main thread. */
 export class Lane {
-  private readonly worker: Worker;
+  private readonly hands: Hands;
+  private readonly job: Job;
   private readonly pieces: Piece[];
+  /** It is missing once the lane has ended. */
+  private worker: Worker | undefined;
   private outcome: Promise<Outcome | undefined> = Promise.resolve(undefined);
   private resolve: ((outcome: Outcome | undefined) => void) | undefined;
-  private stopped = false;
 
-  constructor(job: Job, pieces: readonly Piece[]) {
+  constructor(hands: Hands, job: Job, pieces: readonly Piece[]) {
+    this.hands = hands;
+    this.job = job;
     this.pieces = pieces.toReversed();
-    // The host's own arguments, such as --input-type, may not suit a worker.
-    this.worker = new Worker(workerScript(), { workerData: job, execArgv: [] });
+    this.worker = hands.take();
     this.worker.on('message', (outcome) => this.resolve?.(outcome)).on('error', () => this.stop());
     this.next();
   }
@@ -25,19 +28,23 @@ export class Lane {
     return outcome;
   }
 
+  /** Ends a thread that is still at work. */
   stop(): void {
-    if (!this.stopped) void this.worker.terminate();
-    this.stopped = true;
+    void this.worker?.terminate();
+    this.worker = undefined;
     this.resolve?.(undefined);
   }
 
   private next(): void {
     const piece = this.pieces.pop();
-    if (!piece) this.stop();
+    if (!piece && this.worker) {
+      this.hands.giveBack(this.worker);
+      this.worker = undefined;
+    }
     this.outcome = new Promise((resolve) => {
       this.resolve = resolve;
-      if (this.stopped) resolve(undefined);
-      else this.worker.postMessage(piece);
+      if (this.worker) this.worker.postMessage({ piece, job: this.job });
+      else resolve(undefined);
     });
   }
 }

@@ -28,10 +28,18 @@ export function threadsFor(sources: readonly Source[], options: ReadHullsOptions
 }
 
 /** A thread starts in the time that the main one takes to write about so many rows. It must also spell every key, at about so many rows each. */
-const ROWS_A_WRITER = 750_000;
+const ROWS_A_START = 750_000;
 const ROWS_A_KEY = 4;
+/** One that has started already need only make ready. */
+const ROWS_A_SHIFT = 50_000;
 
-/** How many threads would pay for writing the records of so many rows of the kernel. */
-export function writersFor({ threads = availableParallelism() }: ReadHullsOptions, rows: number, keys: number): number {
-  return Math.min(threads, Math.floor(rows / (ROWS_A_WRITER + ROWS_A_KEY * keys)));
+/** How many threads would pay for writing the records of so many rows of the kernel, while so many are `waiting`. */
+export function writersFor(
+  { threads = availableParallelism() }: ReadHullsOptions,
+  rows: number,
+  keys: number,
+  waiting: number,
+): number {
+  const paying = (rowsEach: number): number => Math.floor(rows / (rowsEach + ROWS_A_KEY * keys));
+  return Math.min(threads, Math.max(paying(ROWS_A_START), Math.min(paying(ROWS_A_SHIFT), waiting + 1)));
 }

@@ -17,6 +17,7 @@ import { fileChunks } from '../sources/files.ts';
 import { wholeFileOf } from '../sources/whole-files.ts';
 import { attempt } from '../system-errors.ts';
 import { withFeed } from '../with-feed.ts';
+import type { Hands } from './hands.ts';
 import { Lane } from './lane.ts';
 import { type Job, type Outcome, type Piece, piecesOf } from './pieces.ts';
 
@@ -28,6 +29,7 @@ export function readThreaded(
   paths: readonly string[],
   { hulls, reading: options, receiver, threads }: RunPlan,
   run: NodeRun,
+  hands: Hands,
 ): Observable<PointBatch | SavedHulls> {
   checkFiles(paths);
   timeoutOf(options);
@@ -38,13 +40,14 @@ export function readThreaded(
     listsSkips: (options.rejects ?? options.onSkip) !== undefined,
   };
   return withFeed<SavedHulls>(options, receiver, run, async (feed, _stop, give) => {
-    await readAll(paths, threads, job, feed, give);
+    const files = paths.map((path) => piecesOf(path, threads, job.plan));
+    await readAll(files, lanesFor(files, threads, hands, job), feed, give);
     feed.finish(false);
   });
 }
 
-async function readAll(paths: readonly string[], threads: number, job: Job, feed: NodeFeed, give: Give): Promise<void> {
-  const files = paths.map((path) => piecesOf(path, threads, job.plan));
+/** Deals the pieces out in turn, and gives the lane of each that is not the main thread's. */
+function lanesFor(files: readonly Piece[][], threads: number, hands: Hands, job: Job): Map<Piece, Lane> {
   const shares: Piece[][] = Array.from({ length: threads }, () => []);
   let turn = 0;
   for (const pieces of files) {
@@ -54,9 +57,18 @@ async function readAll(paths: readonly string[], threads: number, job: Job, feed
   }
   const lanes = new Map<Piece, Lane>();
   for (const share of shares.slice(1).filter(({ length }) => length > 0)) {
-    const lane = new Lane(job, share);
+    const lane = new Lane(hands, job, share);
     for (const piece of share) lanes.set(piece, lane);
   }
+  return lanes;
+}
+
+async function readAll(
+  files: readonly Piece[][],
+  lanes: ReadonlyMap<Piece, Lane>,
+  feed: NodeFeed,
+  give: Give,
+): Promise<void> {
   const stop = (): void => {
     for (const lane of lanes.values()) lane.stop();
   };

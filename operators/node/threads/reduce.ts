@@ -23,6 +23,10 @@ const MOST_HELD = 150_000;
 /** A piece's lines are numbered from here while it is read, so that none is taken for a title above the header. */
 const FAR_DOWN = 2 ** 24;
 
+/** A thread reads at most so many chunks of the start of a file, and about so many keys. */
+const MOST_PRIMED = 32;
+const MOST_PRIMED_KEYS = 30_000;
+
 /** More than are ever reported one by one. */
 const FIRST_SKIPS = 8;
 
@@ -58,7 +62,9 @@ export async function reduce(
 
   const fd = openSync(path, 'r');
   try {
-    if (start > 0 && !(await prime(reader, input, fd, start))) return undefined;
+    if (start > 0 && !(await prime(reader, input, fd, start, plan.held !== undefined))) return undefined;
+    // With the keys in the main thread's order, that need not sort this one's rows again.
+    if (plan.held) for (const key of builder.keys.names) reducer.scope.keys.slotOf(key, Date.now());
     const signature = reader.lines?.signature;
     let reached = end;
     const counted = (bytes: number): void => {
@@ -98,13 +104,25 @@ export async function reduce(
   }
 }
 
-/** Reads the start of the file without taking its points, to learn its format as the main thread does. */
-async function prime(reader: InputReader, input: Input, fd: number, end: number): Promise<boolean> {
+/**
+ * Reads the start of the file without taking its points, to learn its format as the main thread does. If it `learnsKeys`, it goes
+ * on while new ones come.
+ */
+async function prime(
+  reader: InputReader,
+  input: Input,
+  fd: number,
+  end: number,
+  learnsKeys: boolean,
+): Promise<boolean> {
+  const { names } = input.builder.keys;
   input.replaying = true;
   let chunks = 0;
   for await (const chunk of fileChunks(fd, 0, end)) {
+    const known = names.length;
     await reader.push(chunk);
-    if (!reader.sampling || ++chunks === 16) break;
+    const goesOn = reader.sampling || (learnsKeys && names.length > known);
+    if (!goesOn || ++chunks === MOST_PRIMED || names.length > MOST_PRIMED_KEYS) break;
   }
   const { lines } = reader;
   reader.forgetRest();

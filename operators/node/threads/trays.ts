@@ -18,14 +18,14 @@ export class Tray {
   readonly buffer: SharedArrayBuffer;
   private readonly words: Int32Array;
   private readonly allRows: Float64Array;
-  private readonly allLines: Uint8Array;
+  private readonly allLines: Buffer;
 
   constructor(buffer: SharedArrayBuffer) {
     const rowBytes = (buffer.byteLength - 4 * WORDS) / (1 + LINES_TO_ROWS);
     this.buffer = buffer;
     this.words = new Int32Array(buffer, 0, WORDS);
     this.allRows = new Float64Array(buffer, 4 * WORDS, rowBytes / 8);
-    this.allLines = new Uint8Array(buffer, 4 * WORDS + rowBytes);
+    this.allLines = Buffer.from(buffer, 4 * WORDS + rowBytes);
   }
 
   static create(rowBytes: number): Tray {
@@ -70,7 +70,8 @@ export class Tray {
   /** Likewise. */
   addLines(lines: Uint8Array): boolean {
     if (this.words[BYTES] + lines.length > this.allLines.length) return false;
-    this.allLines.set(lines, this.words[BYTES]);
+    // Into shared memory, `set` would copy a byte at a time.
+    this.allLines.fill(lines, this.words[BYTES], this.words[BYTES] + lines.length);
     this.words[BYTES] += lines.length;
     return true;
   }

@@ -1,16 +1,16 @@
 // The program of a worker thread. Whatever goes wrong here, the main thread meets again, and reports in its place.
-import { parentPort, workerData } from 'node:worker_threads';
-import type { Piece } from './pieces.ts';
+import { parentPort } from 'node:worker_threads';
+import type { Shift } from './crew.ts';
+import type { Job, Piece } from './pieces.ts';
 import { printTrays } from './print-trays.ts';
 import { reduce } from './reduce.ts';
 
-async function answer(piece: Piece): Promise<void> {
-  const outcome = await reduce(piece, workerData).catch(() => undefined);
-  parentPort?.postMessage(
-    outcome,
-    outcome?.hulls.piles?.map(({ buffer }) => buffer as ArrayBuffer),
-  );
+async function answer(piece: Piece, job: Job): Promise<void> {
+  const outcome = await reduce(piece, job).catch(() => undefined);
+  const { piles = [], sums = [] } = outcome?.hulls ?? {};
+  parentPort?.postMessage(outcome, [...new Set([...piles, ...sums].map(({ buffer }) => buffer as ArrayBuffer))]);
 }
 
-if ('trays' in workerData) printTrays(workerData);
-else parentPort?.on('message', answer);
+parentPort?.on('message', (task: Shift | { piece: Piece; job: Job }) =>
+  'trays' in task ? printTrays(task) : answer(task.piece, task.job),
+);

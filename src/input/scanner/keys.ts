@@ -1,19 +1,26 @@
 import type { KeyTable } from '../../model/key-table.ts';
+import type { Module } from './module.ts';
 
 /** Knows the keys that were met before by the scanner's numbers for their texts, so that a row's key costs no string. */
 export class ScannedKeys {
   /** The keys of the rows that were last filled in. */
   readonly ofRows: Uint32Array;
+  private readonly module: Module;
   private readonly columns: readonly Float64Array[];
   /** For keys of one field: by the number of a text, its key plus 1. */
-  private simple: Int32Array = new Int32Array(0);
+  private readonly simple: Int32Array;
+  /** No text from here on has one. */
+  private simpleEnd = 0;
   private readonly compound = new Map<number | string, number>();
   private table: KeyTable | undefined;
 
-  /** `rows` is 0 if there are no keys. A key may also have no column, if it is the input's name. */
-  constructor(columns: readonly Float64Array[], rows: number) {
+  /** A key may also have no column, if it is the input's name. */
+  constructor(module: Module, columns: readonly Float64Array[], keyed: boolean) {
+    const { at, bytes } = module;
+    this.module = module;
     this.columns = columns;
-    this.ofRows = new Uint32Array(rows);
+    this.ofRows = new Uint32Array(bytes.buffer, at.ROW_KEYS, keyed ? at.MOST_ROWS : 0);
+    this.simple = new Int32Array(bytes.buffer, at.TEXT_KEYS, at.MOST_TEXTS);
   }
 
   useTable(table: KeyTable): void {
@@ -22,27 +29,24 @@ export class ScannedKeys {
   }
 
   forget(): void {
-    this.simple.fill(0);
+    this.simple.fill(0, 0, this.simpleEnd);
+    this.simpleEnd = 0;
     this.compound.clear();
   }
 
   get(row: number): number | undefined {
     if (this.columns.length > 1) return this.compound.get(this.idOf(row));
-    const text = this.textOf(row);
-    return text < this.simple.length && this.simple[text] > 0 ? this.simple[text] - 1 : undefined;
+    const keyPlusOne = this.simple[this.textOf(row)];
+    return keyPlusOne > 0 ? keyPlusOne - 1 : undefined;
   }
 
   set(row: number, key: number): void {
-    const { simple } = this;
     const text = this.textOf(row);
     if (this.columns.length > 1) {
       this.compound.set(this.idOf(row), key);
       return;
     }
-    if (text >= simple.length) {
-      this.simple = new Int32Array(2 * text + 64);
-      this.simple.set(simple);
-    }
+    this.simpleEnd = Math.max(this.simpleEnd, text + 1);
     this.simple[text] = key + 1;
   }
 
@@ -50,7 +54,7 @@ export class ScannedKeys {
   fill(start: number, end: number): number {
     const { ofRows } = this;
     if (ofRows.length === 0) return end;
-    if (this.columns.length === 1) return fillSimple(ofRows, this.columns[0], this.simple, start, end);
+    if (this.columns.length === 1) return this.module.run.fillKeys(this.columns[0].byteOffset, start, end);
     for (let row = start; row < end; row++) {
       const key = this.get(row);
       if (key === undefined) return row;
@@ -70,14 +74,4 @@ export class ScannedKeys {
     for (const column of this.columns) id = id * 2 ** 17 + column[row];
     return id;
   }
-}
-
-function fillSimple(ofRows: Uint32Array, texts: Float64Array, simple: Int32Array, start: number, end: number): number {
-  for (let row = start; row < end; row++) {
-    const text = texts[row] | 0;
-    const keyPlusOne = text < simple.length ? simple[text] : 0;
-    if (keyPlusOne === 0) return row;
-    ofRows[row] = keyPlusOne - 1;
-  }
-  return end;
 }

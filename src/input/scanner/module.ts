@@ -5,7 +5,20 @@ import { BINARY } from './binary.ts';
 
 export type Constant =
   | ('POWERS' | 'MOST_POWER' | 'REPORT' | 'PROGRAM' | 'PROGRAM_BYTES' | 'REGION' | 'MOST_SLABS' | 'INPUT' | 'PLACES')
-  | ('MOST_ROWS' | 'COLUMNS' | 'MOST_COLUMNS' | 'GAPS' | 'CELLS' | 'LONGEST_RUN' | 'TEXT_ENDS' | 'TEXTS' | 'TEXT_BYTES')
+  | (
+      | 'MOST_ROWS'
+      | 'COLUMNS'
+      | 'MOST_COLUMNS'
+      | 'GAPS'
+      | 'CELLS'
+      | 'LONGEST_RUN'
+      | 'ROW_KEYS'
+      | 'TEXT_KEYS'
+      | 'MOST_TEXTS'
+      | 'TEXT_ENDS'
+      | 'TEXTS'
+      | 'TEXT_BYTES'
+    )
   | (
       | 'STEP_BYTES'
       | 'NODE_BYTES'
@@ -33,6 +46,8 @@ interface Functions {
   scanTable: ScanFunction;
   scanJson: ScanFunction;
   scanXml: ScanFunction;
+  areOrdinary(start: number, end: number): number;
+  fillKeys(texts: number, start: number, end: number): number;
   textsAreFull(): number;
   forgetTexts(): void;
 }

@@ -57,7 +57,7 @@ export class ScannedRows implements Place, Source<number>, RowsInColumns {
     const keyColumns = keys.flatMap((key) =>
       typeof key === 'string' || isOfContext(key.field, syntax) ? [] : [scanner.capture(key.field.path, 'TEXT')],
     );
-    this.knownKeys = new ScannedKeys(keyColumns, keys.length > 0 ? scanner.capacity : 0);
+    this.knownKeys = new ScannedKeys(scanner.module, keyColumns, keys.length > 0);
     this.reader = new RecordReader(layout, locator, this, input.builder);
     this.inBulk =
       pair.every(isPlain) && conditions.length === 0 && (typeof time !== 'object' || this.times !== undefined);
@@ -134,19 +134,31 @@ export class ScannedRows implements Place, Source<number>, RowsInColumns {
   }
 
   knownUntil(start: number, end: number): number {
-    return this.inBulk && !this.lacksTimes ? this.knownKeys.fill(start, end) : start;
+    if (!this.inBulk || this.lacksTimes) return start;
+    let known = this.knownKeys.fill(start, end);
+    while (known < end && this.learnKey(known)) known = this.knownKeys.fill(known, end);
+    return known;
   }
 
   addRun(start: number, end: number): boolean {
     const times =
       this.times?.subarray(start, end) ?? (this.layout.time === 'arrival' ? this.builder.now() : Number.NaN);
     const coordinates = this.scanner.coordinates.subarray(2 * start, 2 * end);
-    return this.builder.addAll(coordinates, this.knownKeys.ofRows.subarray(start, end), times, this, start);
+    if (!this.builder.takesInBulk || (this.layout.geo && !this.scanner.areOrdinary(start, end))) return false;
+    this.builder.addAll(coordinates, this.knownKeys.ofRows.subarray(start, end), times, this, start);
+    return true;
   }
 
   addRow(row: number): void {
     this.row = row;
     this.reader.read(row, this);
+  }
+
+  /** A row whose point will be taken needs no look of its own for being the first of its key. */
+  private learnKey(row: number): boolean {
+    const { builder, scanner } = this;
+    const isTaken = builder.takesInBulk && (!this.layout.geo || scanner.areOrdinary(row, row + 1));
+    return isTaken && builder.keys.room > 0 && this.reader.keyOf(row) !== undefined;
   }
 
   private fateOfAbsent(): Fate {

@@ -43,7 +43,7 @@ export class Scanner {
   readonly coordinates: Float64Array;
   /** The most rows of a scan. */
   readonly capacity: number;
-  private readonly module: Module;
+  readonly module: Module;
   private readonly syntax: Syntax;
   private readonly captures: Capture[] = [];
   private readonly report: Int32Array;
@@ -136,6 +136,11 @@ export class Scanner {
       inside: report[4],
       hasGaps: report[5] > 0,
     };
+  }
+
+  /** True if the positions of these rows are in range, need no wrapping, and are not (0, 0). */
+  areOrdinary(start: number, end: number): boolean {
+    return this.module.run.areOrdinary(start, end) !== 0;
   }
 
   /** How many lines the last scan had passed when it came to a row. */

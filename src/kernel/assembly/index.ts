@@ -4,8 +4,9 @@ export { prepareDigits, writeNumber } from './digits';
 export { findHull, takeSurvivors, useSurface } from './hull';
 export { areReduced, orderRows } from './order';
 export { endOfPrinted, printRows } from './print';
+export { countSifted, siftRows, useQuadrants } from './quadrants';
 export { reduceRows } from './reduce';
-export { addPoints, setWindow } from './rows';
+export { addPoints } from './rows';
 
 /** All memory from here on is the caller's to lay out. */
 export function firstFree(): usize {

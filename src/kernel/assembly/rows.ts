@@ -59,7 +59,3 @@ export function addPoints(
   }
   return i;
 }
-
-export function setWindow(rows: usize, count: usize, window: f64): void {
-  for (let row = rows; row < rows + count * ROW_BYTES; row += ROW_BYTES) rowAt(row).window = window;
-}

@@ -1,6 +1,11 @@
 import type { Groups } from '../../../kernel/groups.ts';
+import { ROW_BYTES } from '../../../kernel/groups.ts';
 import { ALL_TIME } from '../../../kernel/printer.ts';
 import type { Piles } from './piles.ts';
+
+/** So many keys have the filter of kernel/assembly/quadrants.ts, at so many bytes each. */
+const SIFTED_KEYS = 2 ** 16;
+const QUADRANTS_BYTES = 48;
 
 /** Each key's total, as one more window that has the corners of all the others. */
 export class HeldTotals {
@@ -13,18 +18,23 @@ export class HeldTotals {
     this.groups = groups;
     this.piles = piles;
     this.mostRows = mostRows;
+    groups.kernel.run.useQuadrants(groups.setAside(SIFTED_KEYS * QUADRANTS_BYTES), SIFTED_KEYS);
   }
 
-  /** Takes the rows of windows. */
+  /** Takes the reduced rows of windows. */
   add(rows: Float64Array): void {
     const { groups } = this;
-    groups.addRowsTo(ALL_TIME, rows);
+    const count = rows.byteLength / ROW_BYTES;
+    groups.addRows(rows);
+    const known = groups.size - count;
+    groups.size = known + groups.kernel.run.siftRows(groups.first + ROW_BYTES * known, count, ALL_TIME);
     if (groups.capacity > 2 * this.mostRows && 2 * groups.size > groups.capacity) this.pileUp();
   }
 
   pileUp(): void {
     const { groups } = this;
     groups.reduce();
+    groups.kernel.run.countSifted(groups.first, groups.size);
     this.piles.add(groups.rows, false);
     groups.clear();
   }

@@ -6,6 +6,9 @@ import { goesOn, groupNameAt, ROW_BYTES, wordsOf } from '../../../kernel/groups.
 const MARK_ROWS = 256;
 const SHORT_RANGE = 2 ** 12;
 const DOUBLES = ROW_BYTES / 8;
+/** A slab has so many times the rows so far, and at most so many doubles. Pages that are never touched cost nothing. */
+const SLAB_GROWTH = 8;
+const LARGEST_SLAB = 2 ** 23;
 
 /** A group that starts at a row of a pile, and how many rows there are up to the next mark. */
 interface Mark extends GroupName {
@@ -34,6 +37,9 @@ export class Piles {
   private spool: Spool | undefined;
   private spooled = 0;
   private room: number;
+  /** Piles are cut from slabs, and read back into one buffer. Each new array of their size would set off a collection. */
+  private slab: Float64Array = new Float64Array(0);
+  private readBack: Float64Array = new Float64Array(0);
   private failure: { error: unknown } | undefined;
 
   /** Past `room` bytes, piles go to a spool, if there is one. */
@@ -47,7 +53,7 @@ export class Piles {
     if (rows.length === 0) return;
     const offset = rows.byteLength > this.room ? this.spill(rows) : undefined;
     if (offset === undefined) this.room -= rows.byteLength;
-    this.piles.push({ rows: offset ?? (keep ? rows : rows.slice()), marks: marksOf(rows), next: 0 });
+    this.piles.push({ rows: offset ?? (keep ? rows : this.copyOf(rows)), marks: marksOf(rows), next: 0 });
     this.rows += rows.byteLength / ROW_BYTES;
   }
 
@@ -58,12 +64,16 @@ export class Piles {
 
   /** Takes out all the piles. */
   takeAll(): Float64Array[] {
-    const all = this.piles.map((pile) => this.read(pile, 0, pile.marks.length - 1));
+    const all = this.piles.map((pile) => {
+      const rows = this.read(pile, 0, pile.marks.length - 1);
+      return typeof pile.rows === 'number' ? rows.slice() : rows;
+    });
     this.empty();
     return all;
   }
 
-  /** Gives all the rows once, range by range of groups, each as pieces of the piles. Few ranges have more than `mostRows`. */
+  /** Gives all the rows once, range by range of groups, each as pieces of the piles. A piece is valid until the next is asked for.
+   * Few ranges have more than `mostRows`. */
   *ranges(mostRows: number): Generator<Iterable<Float64Array>> {
     try {
       // A short range stays in the processor's cache. But each pile is read from a mark, so many piles need a longer one.
@@ -76,6 +86,17 @@ export class Piles {
     } finally {
       this.empty();
     }
+  }
+
+  private copyOf(rows: Float64Array): Float64Array {
+    if (this.slab.length < rows.length) {
+      const usual = Math.min(SLAB_GROWTH * DOUBLES * this.rows, LARGEST_SLAB);
+      this.slab = new Float64Array(Math.max(rows.length, usual));
+    }
+    const copy = this.slab.subarray(0, rows.length);
+    this.slab = this.slab.subarray(rows.length);
+    copy.set(rows);
+    return copy;
   }
 
   /** Gives the offset of the rows in the spool, if they have got there. */
@@ -94,6 +115,7 @@ export class Piles {
 
   private empty(): void {
     this.piles.length = 0;
+    this.slab = new Float64Array(0);
     this.spool?.close();
     this.spool = undefined;
     this.spooled = 0;
@@ -130,7 +152,10 @@ export class Piles {
   private read({ rows, marks }: Pile, first: number, end: number): Float64Array {
     const [from, to] = [marks[first].row, marks[end].row];
     if (typeof rows !== 'number') return rows.subarray(DOUBLES * from, DOUBLES * to);
-    return new Float64Array((this.spool as Spool).read(rows + ROW_BYTES * from, ROW_BYTES * (to - from)).buffer);
+    const length = DOUBLES * (to - from);
+    if (this.readBack.length < length) this.readBack = new Float64Array(2 * length);
+    (this.spool as Spool).readInto(new Uint8Array(this.readBack.buffer, 0, 8 * length), rows + ROW_BYTES * from);
+    return this.readBack.subarray(0, length);
   }
 }
 

@@ -4,6 +4,7 @@ import type { Field } from '../../fields/field.ts';
 import { valueAt } from '../../fields/field.ts';
 import type { Layout } from '../../fields/layout.ts';
 import type { Spread } from '../../fields/sample.ts';
+import { areOrdinary } from '../../guards.ts';
 import { addRows, type RowsInColumns } from '../../in-bulk.ts';
 import type { Input } from '../../input.ts';
 import { createLocator, isPlain } from '../../locators.ts';
@@ -96,14 +97,11 @@ export class ParquetRows implements Place, Source<number>, RowsInColumns {
   }
 
   addRun(start: number, end: number): boolean {
-    const { coordinates, keys, times } = this;
-    return this.builder.addAll(
-      coordinates.subarray(2 * start, 2 * end),
-      keys.subarray(start, end),
-      times.subarray(start, end),
-      this,
-      start,
-    );
+    const { builder, coordinates, keys, times } = this;
+    const points = coordinates.subarray(2 * start, 2 * end);
+    if (!builder.takesInBulk || (builder.geo && !areOrdinary(points))) return false;
+    builder.addAll(points, keys.subarray(start, end), times.subarray(start, end), this, start);
+    return true;
   }
 
   addRow(row: number): void {

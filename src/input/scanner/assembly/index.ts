@@ -9,6 +9,7 @@ import { fillGaps, hasRegion, isInRegion, POSITION, readExactly } from './record
 import { readTable } from './table';
 import { readPoint } from './xml';
 
+export { areOrdinary, fillKeys } from './bulk';
 export { COUNT, KEEP, STOP } from './fates';
 export { configureJson } from './json';
 export * from './memory';

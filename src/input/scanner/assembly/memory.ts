@@ -41,10 +41,15 @@ export const GAPS: usize = COLUMNS + <usize>(MOST_COLUMNS * MOST_ROWS) * 8;
 export const CELLS: usize = GAPS + <usize>MOST_COLUMNS * 8;
 export const LONGEST_RUN: i32 = 256;
 
-/** Interned texts: a hash table of their numbers, where each one ends, the first 16 bytes of each, and all their bytes. */
-export const TEXT_SLOTS: usize = CELLS + <usize>(MOST_COLUMNS * LONGEST_RUN) * 4;
+/** The key of each row, and that of each text plus 1, or 0 while it has none. */
+export const ROW_KEYS: usize = CELLS + <usize>(MOST_COLUMNS * LONGEST_RUN) * 4;
+export const TEXT_KEYS: usize = ROW_KEYS + <usize>MOST_ROWS * 4;
 export const MOST_TEXTS: u32 = 131072;
+
+/** Interned texts: a hash table of their numbers, and for each its end, its slot and its first 16 bytes. Then all their bytes. */
+export const TEXT_SLOTS: usize = TEXT_KEYS + <usize>MOST_TEXTS * 4;
 export const TEXT_ENDS: usize = TEXT_SLOTS + <usize>MOST_TEXTS * 8;
-export const TEXT_HEADS: usize = TEXT_ENDS + <usize>MOST_TEXTS * 4 + 64;
+export const TEXT_PLACES: usize = TEXT_ENDS + <usize>MOST_TEXTS * 4 + 64;
+export const TEXT_HEADS: usize = TEXT_PLACES + <usize>MOST_TEXTS * 4;
 export const TEXTS: usize = TEXT_HEADS + <usize>MOST_TEXTS * 16;
 export const TEXT_BYTES: usize = 4194304;

@@ -1,6 +1,6 @@
 // Numbers each distinct text, so that a key costs no string after its first appearance.
 import { firstLanes } from './lanes';
-import { MOST_TEXTS, TEXT_BYTES, TEXT_ENDS, TEXT_HEADS, TEXT_SLOTS, TEXTS } from './memory';
+import { MOST_TEXTS, TEXT_BYTES, TEXT_ENDS, TEXT_HEADS, TEXT_KEYS, TEXT_PLACES, TEXT_SLOTS, TEXTS } from './memory';
 
 const LONGEST: usize = 1024;
 const GOLDEN: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
@@ -14,8 +14,15 @@ export function textsAreFull(): bool {
 }
 
 export function forgetTexts(): void {
-  memory.fill(TEXT_SLOTS, 0, TEXT_ENDS - TEXT_SLOTS);
+  memory.fill(TEXT_KEYS, 0, count << 2);
+  // One of many small files has few texts, and clearing all the slots would cost more than reading it.
+  if (count < MOST_TEXTS / 64) for (let number: u32 = 1; number < count; number++) store<u32>(slotOfText(number), 0);
+  else memory.fill(TEXT_SLOTS, 0, TEXT_ENDS - TEXT_SLOTS);
   count = 1;
+}
+
+function slotOfText(number: u32): usize {
+  return load<usize>(TEXT_PLACES + (number << 2));
 }
 
 function endOf(number: u32): usize {
@@ -67,6 +74,7 @@ export function intern(start: usize, end: usize, out: usize): bool {
       if (textsAreFull()) return false;
       number = addText(start, length);
       store<u32>(slot, number);
+      store<usize>(TEXT_PLACES + (number << 2), slot);
     } else if (!inline.always(hasHead(number, head)) || (length > 15 && !isText(number, start, length))) continue;
     store<f64>(out, <f64>(<i32>number));
     return true;
