@@ -60,6 +60,16 @@ async function bundleCommand() {
           onResolve({ filter: /^\.\/script\.ts$/ }, () => ({ path: resolve('cli/worker-script.ts') })),
       },
       {
+        // Commander loads this for subcommands that are programs of their own, and we have none.
+        name: 'no-child-process',
+        setup: ({ onResolve, onLoad }) => {
+          onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
+            importer.includes('commander') ? { path, namespace: 'unused' } : undefined,
+          );
+          onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: '' }));
+        },
+      },
+      {
         name: 'libraries',
         setup: ({ onResolve }) =>
           onResolve({ filter: /^\.\/library\.ts$/ }, ({ resolveDir }) => ({
@@ -114,7 +124,12 @@ function cacheCode() {
   };
   for (const [path, text] of Object.entries(inputs)) writeFileSync(path, text);
   const options = { env: { ...process.env, HULLSTREAM_SAVE_CODE: '1' }, stdio: ['ignore', 'ignore', 2] };
-  execFileSync(process.execPath, ['dist/bin/hullstream.cjs', ...Object.keys(inputs), '--threads', '2'], options);
+  for (const flags of [[], ['--key', 'id', '--window', '1h']])
+    execFileSync(
+      process.execPath,
+      ['dist/bin/hullstream.cjs', ...Object.keys(inputs), '--threads', '2', ...flags],
+      options,
+    );
   for (const path of Object.keys(inputs)) rmSync(path);
   for (const name of readdirSync('dist/bin')) if (name.endsWith('.new')) rmSync(`dist/bin/${name}`);
 }

@@ -31,13 +31,13 @@ export function memoryGuard(): (bytes?: number, cure?: string) => void {
   let collectAt = HEAP_SHARE * heap;
 
   return (bytes = 0, cure = FEWER) => {
-    if (bytes === 0 && performance.now() < nextLook) return;
-    nextLook = performance.now() + INTERVAL;
+    if (bytes === 0 && now() < nextLook) return;
+    nextLook = now() + INTERVAL;
     const full = (): boolean => usedHeap() + bytes > (bytes > 0 ? 0.9 : HEAP_SHARE) * heap;
     const machineIsFull = (): boolean => {
-      if (bytes === 0 && performance.now() < nextLookAtMachine) return false;
+      if (bytes === 0 && now() < nextLookAtMachine) return false;
       const room = MACHINE_SHARE * machine - process.memoryUsage.rss() - bytes;
-      nextLookAtMachine = performance.now() + room / FASTEST_GROWTH;
+      nextLookAtMachine = now() + room / FASTEST_GROWTH;
       return room < 0;
     };
     if (!((bytes > 0 || usedHeap() > collectAt) && full()) && !machineIsFull()) return;
@@ -58,6 +58,11 @@ function oldSpaceLimit(): number {
   const flags = [process.env.NODE_OPTIONS ?? '', ...process.execArgv].join(' ');
   const given = Number([...flags.matchAll(/--max[-_]old[-_]space[-_]size[= ](\d+)/g)].at(-1)?.[1]) * 2 ** 20;
   return given > 0 && given <= whole ? given : Math.max(whole - MOST_YOUNG_BYTES, whole / 2);
+}
+
+/** In milliseconds. `performance` would take a run two of them to load. */
+function now(): number {
+  return 1000 * process.uptime();
 }
 
 function usedHeap(): number {

@@ -9,13 +9,13 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { open, rename, rm, writeFile } from 'node:fs/promises';
 
 /** Ends the name of a file in the making. No file of a user's is called so. */
 export const TEMPORARY = '.hullstream-tmp';
 
 /** The file has its old content or its new one, whenever the run or the machine stops. A link to it stays a link. */
 export async function replaceFile(given: string, content: string | readonly Uint8Array[]): Promise<void> {
+  const { open, rename, rm, writeFile } = await import('node:fs/promises');
   const old = statSync(given, { throwIfNoEntry: false });
   if (old && !old.isFile()) return writeFile(given, content);
   const path = existsSync(given) ? realpathSync(given) : given;

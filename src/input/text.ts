@@ -56,5 +56,5 @@ export function isBlankOrComment(line: string): boolean {
 
 /** Each byte as one character, for signatures. */
 export function asCharacters(bytes: Uint8Array): string {
-  return String.fromCharCode(...bytes);
+  return String.fromCharCode.apply(null, bytes as unknown as number[]);
 }

@@ -15,7 +15,7 @@ const KEY_MASK = 2 ** 24 - 1;
 const SORTING_BYTES = 12;
 
 /** Points are handed over so many at a time. */
-const STAGED = 4096;
+const STAGED = 8192;
 const STAGE_BYTES = 28 * STAGED;
 
 /** What decides where the kernel is in doubt. */
@@ -46,6 +46,11 @@ export function wordsOf(rows: Float64Array): Uint32Array {
 /** The group of a row. `words` are those of the rows. */
 export function groupNameAt(rows: Float64Array, words: Uint32Array, row: number): GroupName {
   return { window: rows[DOUBLES * row + WINDOW], key: words[WORDS * row + LOW] & KEY_MASK };
+}
+
+export function isBefore(rows: Float64Array, words: Uint32Array, row: number, { window, key }: GroupName): boolean {
+  const own = rows[DOUBLES * row + WINDOW];
+  return own < window || (own === window && (words[WORDS * row + LOW] & KEY_MASK) < key);
 }
 
 /**

@@ -14,6 +14,7 @@ import type { Accumulator, Counted, PointColumns } from '../values/accumulator.t
  */
 export class Totals<Value extends Counted> implements Part {
   takesPoints = true;
+  private holdsValues = true;
   private concludes = true;
   private readonly scope: Scope;
   private readonly accumulator: Accumulator<Value>;
@@ -46,6 +47,12 @@ export class Totals<Value extends Counted> implements Part {
   /** From now on, its points come through {@link addOfPane} or {@link merge} alone. */
   makeOfPanes(): void {
     this.takesPoints = false;
+  }
+
+  /** Another part holds its hulls, shares them among threads, and gives them to {@link merge} at the end. */
+  makeAtTheEnd(): void {
+    this.makeOfPanes();
+    this.holdsValues = false;
   }
 
   /** Its last records are written by another part. */
@@ -97,8 +104,8 @@ export class Totals<Value extends Counted> implements Part {
     this.cadence.forget(key);
   }
 
-  save(key: number): SavedValue {
-    return this.accumulator.encode(this.read(key));
+  save(key: number): SavedValue | undefined {
+    return this.holdsValues ? this.accumulator.encode(this.read(key)) : undefined;
   }
 
   restore(key: number, saved: SavedKey): void {
@@ -106,7 +113,7 @@ export class Totals<Value extends Counted> implements Part {
   }
 
   absorb(key: number, saved: SavedKey): void {
-    this.restore(key, saved);
+    if (this.holdsValues) this.restore(key, saved);
   }
 
   /** Gives the totals that have got points since the last call. Each is right until the next is asked for. */

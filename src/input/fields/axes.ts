@@ -105,7 +105,9 @@ function namedSide(coordinate: Field, axis: Axis, sample: Sample): Field | undef
 function nextSide(coordinate: Field, axis: Axis, sample: Sample): Field | undefined {
   const at = sample.fields.indexOf(coordinate);
   const field = at < 0 ? undefined : sample.fields[at + 1];
-  const texts = field ? textsOf(sample, field).filter((text) => !isMissing(text)) : [];
+  const all = field ? textsOf(sample, field) : [];
+  // Most often it is the other coordinate.
+  const texts = /[^-\d.,]/.test(all.join()) ? all.filter((text) => !isMissing(text)) : [];
   return texts.length > 0 && areSides(texts, axis) ? field : undefined;
 }
 

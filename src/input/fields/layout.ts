@@ -149,6 +149,7 @@ export function readingScaled(x: Field, y: Field): string {
 function checkRange(sample: Sample, [x, y]: readonly Coordinate[], numbers: NumberStyle): void {
   if (x.unit !== 'deg' || y.unit !== 'deg') return;
   const [lons, lats] = [x, y].map(({ field }) => textsOf(sample, field).map((text) => readNumber(text, numbers)));
+  if (lons.every((lon, i) => isPosition(lon, lats[i]) || Number.isNaN(lon + lats[i]))) return;
   const distinct = new Map(lons.map((lon, i) => [`${lon} ${lats[i]}`, [lon, lats[i]]]));
   const positions = [...distinct.values()].filter(([lon, lat]) => !Number.isNaN(lon + lat) && (lon !== 0 || lat !== 0));
   const outside = positions.filter(([lon, lat]) => !isPosition(lon, lat));

@@ -18,9 +18,18 @@ export function unitIn(name: string): string {
   return /[([]([^()[\]]*)[)\]]\s*$/.exec(name.slice(-300))?.[1].trim().toLowerCase() ?? '';
 }
 
-export function wordsOf(name: string): string[] {
+/** Every guess asks for the words of every name, and each of many files has the same names. */
+const knownWords = new Map<string, readonly string[]>();
+const MOST_KNOWN = 1000;
+
+export function wordsOf(name: string): readonly string[] {
+  const known = knownWords.get(name);
+  if (known) return known;
   const spaced = bare(name).replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})|(?<=\p{L})(?=\d)/gu, ' ');
-  return spaced.toLowerCase().match(/[\p{L}\d]+/gu) ?? [];
+  const words = spaced.toLowerCase().match(/[\p{L}\d]+/gu) ?? [];
+  if (knownWords.size === MOST_KNOWN) knownWords.clear();
+  if (name.length < 100) knownWords.set(name, words);
+  return words;
 }
 
 /** The fields that a user's name may mean: the best kind of match that there is. */

@@ -126,7 +126,7 @@ export class Program {
       view.setUint32(address + 24, columnAddress(this.module, column), true);
       bytes[address + 28] = column < 2 ? 4 : 3;
       view.setUint16(address + 30, cell, true);
-      view.setUint32(address + 32, at.CELLS + 4 * at.LONGEST_RUN * column, true);
+      view.setUint32(address + 32, at.CELLS + 4 * at.LONGEST_RUN * columns[0], true);
     }
     return columns.length > 0 ? first : 0;
   }

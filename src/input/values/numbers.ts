@@ -49,7 +49,7 @@ export function numberOf(value: unknown, style: NumberStyle): number {
 
 /** True for a number in any style. */
 export function looksNumeric(text: string): boolean {
-  return !Number.isNaN(readNumber(text, {})) || hasTwoReadings(text);
+  return PLAIN.test(text) || !Number.isNaN(readNumber(text, {})) || hasTwoReadings(text);
 }
 
 export function hasTwoReadings(text: string): boolean {
@@ -63,10 +63,17 @@ export function isMissing(text: string): boolean {
 
 /** The style that most of these cells prove. Those with two readings prove nothing. */
 export function provenStyle(cells: readonly string[]): NumberStyle {
-  const clear = cells.filter((cell) => !hasTwoReadings(cell));
-  const reads = (cell: string, decimal: '.' | ','): boolean => !Number.isNaN(readNumber(cell, { decimal }));
-  const points = clear.filter((cell) => reads(cell, '.') && !reads(cell, ','));
-  const commas = clear.filter((cell) => reads(cell, ',') && !reads(cell, '.'));
+  const proofs: Record<string, string[]> = { '.': [], ',': [], '': [] };
+  for (const cell of cells) proofs[markProvenBy(cell)].push(cell);
+  const { '.': points, ',': commas } = proofs;
   if (commas.length > points.length) return { decimal: ',', grouped: commas.some((cell) => cell.includes('.')) };
   return points.length > 0 ? { decimal: '.', grouped: points.some((cell) => cell.includes(',')) } : {};
+}
+
+function markProvenBy(cell: string): '.' | ',' | '' {
+  if (hasTwoReadings(cell)) return '';
+  if (PLAIN.test(cell)) return cell.includes('.') ? '.' : '';
+  const [byPoint, byComma] = (['.', ','] as const).map((decimal) => !Number.isNaN(readNumber(cell, { decimal })));
+  if (byPoint === byComma) return '';
+  return byPoint ? '.' : ',';
 }

@@ -45,11 +45,10 @@ export function kindOfTimes(sample: readonly string[], { timeUnit }: TimeStyle):
     .map((text) => text.trim())
     .filter((text) => !isMissing(text))
     .slice(0, 200);
-  const dates = texts.filter(
-    (text) => isDate(text) && (!EPOCH_NUMBER.test(text) || (!timeUnit && isCompactDate(text))),
-  );
-  if (dates.length > 0)
-    return dates.some((text) => /:\d\d(?!:\d\d$)|\d:\d\d:|\d{9}|\dT\d/.test(text)) ? 'instants' : 'days';
+  const isDated = (text: string): boolean =>
+    (!EPOCH_NUMBER.test(text) || (!timeUnit && isCompactDate(text))) && isDate(text);
+  if (texts.some((text) => /:\d\d(?!:\d\d$)|\d:\d\d:|\d{9}|\dT\d/.test(text) && isDated(text))) return 'instants';
+  if (texts.some(isDated)) return 'days';
   if (texts.some(isClock)) return 'clocks';
   const numbers = texts.filter((text) => EPOCH_NUMBER.test(text));
   if (numbers.length > 0) return (timeUnit ?? likeliestUnit(numbers)) ? 'instants' : 'numbers';

@@ -72,7 +72,7 @@ export class HeldWindows implements Part {
     this.sizes = setup.sizes;
     this.scale = scaleOf(plan.calendar);
     this.spanOf = spansOf(plan);
-    setup.totals?.makeOfPanes();
+    setup.totals?.makeAtTheEnd();
   }
 
   see(batch: PointBatch, owners: Uint32Array, start: number, end: number): void {
@@ -149,7 +149,7 @@ export class HeldWindows implements Part {
     this.incoming ??= createGroups(sizes.rows);
     this.piles ??= createPiles();
     if (this.setup.totals)
-      this.sums ??= new HeldTotals(createGroups(2 * sizes.rows), createPiles(), sizes.rowsOfTotals);
+      this.sums ??= new HeldTotals(createGroups(sizes.rows / 2), createPiles(), sizes.rowsOfTotals);
     return { incoming: this.incoming, piles: this.piles };
   }
 

@@ -1,6 +1,6 @@
 import type { Spool } from '../../../base/spool.ts';
 import type { GroupName } from '../../../kernel/groups.ts';
-import { goesOn, groupNameAt, ROW_BYTES, wordsOf } from '../../../kernel/groups.ts';
+import { goesOn, groupNameAt, isBefore, ROW_BYTES, wordsOf } from '../../../kernel/groups.ts';
 
 /** A pile's groups are noted about so many rows apart. */
 const MARK_ROWS = 256;
@@ -186,7 +186,7 @@ function countBefore(rows: Float64Array, group: GroupName): number {
   let high = rows.length / DOUBLES;
   while (low < high) {
     const middle = (low + high) >>> 1;
-    if (compare(groupNameAt(rows, words, middle), group) < 0) low = middle + 1;
+    if (isBefore(rows, words, middle, group)) low = middle + 1;
     else high = middle;
   }
   return low;

@@ -28,7 +28,9 @@ export function isSummary(cells: readonly string[]): boolean {
 }
 
 /** Where the first of a block's last lines starts that may be a summary. */
-export function startOfSummaries(block: Uint8Array): number {
+export function startOfSummaries(bytes: Uint8Array): number {
+  // A Node buffer's own methods cost more than these short searches.
+  const block = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
   const starts = [block.length];
   while (starts[0] > 1 && starts.length <= LAST_LINES) starts.unshift(block.lastIndexOf(NEWLINE, starts[0] - 2) + 1);
   const mayHaveLabel = (from: number, to: number): boolean => MAY_HAVE_LABEL.test(decodeText(block.subarray(from, to)));
@@ -47,7 +49,8 @@ export class SummaryRows {
 
   constructor(first: readonly string[][], read: (cells: string[], place: Place) => void) {
     const last = first.findLastIndex((cells) => !isSummary(cells));
-    this.expected = first.slice(0, last + 1).filter((cells) => /^total$/i.test(labelOf(cells))).length < 2;
+    const isNamedTotal = (cells: string[]): boolean => /total/i.test(cells.join()) && /^total$/i.test(labelOf(cells));
+    this.expected = first.slice(0, last + 1).filter(isNamedTotal).length < 2;
     this.read = read;
   }
 

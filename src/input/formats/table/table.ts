@@ -71,13 +71,12 @@ class TableFormat implements LineFormat, Scannable, RowSink {
   private readonly records: ParsedRecords;
   private readonly joiner: RowJoiner;
   private readonly summaries: SummaryRows;
-  /** For each column, whether it held numbers in the first rows, or text. */
-  private readonly kinds: ('number' | 'text' | undefined)[];
+  private knownKinds: ('number' | 'text' | undefined)[] | undefined;
   /** The first line of the rows of the input, or of its current message. */
   private startOfPart: number;
 
   constructor(input: Input, dialect: Dialect) {
-    const { fields, rows, sample, position, numbers, delimiter } = dialect;
+    const { rows, sample, position, numbers, delimiter } = dialect;
     const { quotes = true, maxLineBytes } = input.builder.settings;
     this.input = input;
     this.dialect = dialect;
@@ -87,11 +86,18 @@ class TableFormat implements LineFormat, Scannable, RowSink {
     this.records = new ParsedRecords(chooseLayout(input, sample, position, numbers), input);
     this.joiner = new RowJoiner({ delimiter, quotes }, maxLineBytes, this);
     this.summaries = new SummaryRows(rows, (cells, place) => this.records.read(cells, place));
-    const regular = rows.filter((cells) => dialect.widths.includes(cells.length) && !isSummary(cells)).slice(0, 100);
-    this.kinds = fields.map((_, i) => {
+  }
+
+  /** For each column, whether it held numbers in the first rows, or text. Only an irregular row needs this. */
+  private get kinds(): readonly ('number' | 'text' | undefined)[] {
+    if (this.knownKinds) return this.knownKinds;
+    const { fields, rows, widths } = this.dialect;
+    const regular = rows.filter((cells) => widths.includes(cells.length) && !isSummary(cells)).slice(0, 100);
+    this.knownKinds = fields.map((_, i) => {
       const values = regular.map((cells) => cells[i] ?? '').filter((cell) => !isMissing(cell));
       return values.length === 0 ? undefined : values.every(looksNumeric) ? 'number' : 'text';
     });
+    return this.knownKinds;
   }
 
   get layout(): Layout | undefined {

@@ -2,22 +2,11 @@
 // out, as in Langdale and Lemire's simdcsv. A row with a stray quote, or with runs of spaces, is gone through cell by cell.
 import { QUOTE, RETURN, SPACE } from './characters';
 import { current } from './current';
+import { bitsOf, dialect, hasQuote } from './dialect';
 import { afterLine, find, NEWLINES, QUOTES } from './lanes';
 import { PLACES, PROGRAM } from './memory';
 import { Step, stepAfter } from './program';
-
-@unmanaged
-class Dialect {
-  /** The delimiter, in every lane. A space stands for any run of them. */
-  delimiters: v128;
-  delimiter: u8;
-  quoting: bool;
-  /** A row must have one of two numbers of cells. */
-  width: i32;
-  otherWidth: i32;
-}
-
-export const dialect: Dialect = changetype<Dialect>(memory.data(32, 16));
+import { findShortRows } from './short-rows';
 
 export function startOfCell(step: Step, index: i32): usize {
   return load<usize>(step.starts + ((<usize>index) << 2));
@@ -32,17 +21,22 @@ function setStart(step: Step, index: i32, start: usize): void {
  * place, from that of the current row on, and so does the one after them.
  */
 export function findRows(start: usize, end: usize, most: i32): i32 {
-  const isSpaced = dialect.delimiter === SPACE;
-  let place = PLACES + (current.row << 3);
+  const places = PLACES + (current.row << 3);
+  store<usize>(places, start);
+  store<i32>(places, current.lines, 4);
   let index = 0;
-  for (let at = start; ; index++, place += 8) {
-    store<u32>(place, at);
-    store<i32>(place, current.lines + index, 4);
+  // After two rows that are not short, the rest of the run is taken to be like them.
+  for (let tries = dialect.mayBeShort ? 2 : 0; ; index++) {
+    if (tries-- > 0) index = findShortRows(index, most, places + ((<usize>index) << 3), end);
+    const place = places + ((<usize>index) << 3);
+    const at = load<usize>(place);
     // A byte-order mark is no part of the first cell.
     if (index === most || at >= end || load<u16>(at) === 0xbbef) break;
-    const next: usize = isSpaced ? 0 : inline.always(findCellsInBlocks(at, index));
-    at = next !== 0 ? next : findCellsInTurn(at, index);
-    if (at === 0) break;
+    let next: usize = dialect.delimiter === SPACE ? 0 : inline.always(findCellsInBlocks(at, index));
+    if (next === 0) next = findCellsInTurn(at, index);
+    if (next === 0) break;
+    store<usize>(place, next, 8);
+    store<i32>(place, current.lines + index + 1, 12);
   }
   return index;
 }
@@ -137,19 +131,6 @@ export function endOfCell(start: usize): usize {
   let close = inline.always(find(start + 1, v128.load(QUOTES), v128.load(QUOTES)));
   while (load<u16>(close) === 0x2222) close = find(close + 2, v128.load(QUOTES), v128.load(QUOTES));
   return load<u8>(close) === QUOTE ? close + 1 : 0;
-}
-
-function hasQuote(at: usize): bool {
-  const quotes = v128.load(QUOTES);
-  const low = v128.or(i8x16.eq(v128.load(at), quotes), i8x16.eq(v128.load(at, 16), quotes));
-  return v128.any_true(v128.or(low, v128.or(i8x16.eq(v128.load(at, 32), quotes), i8x16.eq(v128.load(at, 48), quotes))));
-}
-
-function bitsOf(at: usize, byte: v128): u64 {
-  const low = i8x16.bitmask(i8x16.eq(v128.load(at), byte)) | (i8x16.bitmask(i8x16.eq(v128.load(at, 16), byte)) << 16);
-  const high =
-    i8x16.bitmask(i8x16.eq(v128.load(at, 32), byte)) | (i8x16.bitmask(i8x16.eq(v128.load(at, 48), byte)) << 16);
-  return <u64>(<u32>low) | ((<u64>high) << 32);
 }
 
 /** Each bit becomes the parity of those up to it: 1 from an opening quote to just before its closing one. */

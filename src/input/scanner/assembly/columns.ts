@@ -1,9 +1,10 @@
 // The values of one column, for a run of a table's rows. Each kind has a loop of its own for its usual cell.
 
-import { dialect, endOfCell, isQuoted, skipSpaces, startOfCell } from './cells';
+import { endOfCell, isQuoted, skipSpaces, startOfCell } from './cells';
 import { LETTER_E, NEWLINE, QUOTE, SPACE } from './characters';
 import { current } from './current';
 import { readDecimal } from './decimals';
+import { dialect } from './dialect';
 import { find, QUOTES } from './lanes';
 import { LONGEST_RUN } from './memory';
 import { readNumber } from './numbers';

@@ -1,7 +1,7 @@
 // The scanner's memory, in bytes. Every part is fixed, and pages that are never touched cost nothing.
 
 /** Two 64-bit words, high then low, for each power of ten from 10^-MOST_POWER to 10^MOST_POWER. */
-export const POWERS: usize = 8192;
+export const POWERS: usize = 16384;
 export const MOST_POWER: i32 = 64;
 
 /** For each length of a short decimal and each place of its mark, how it is read. See ./decimals. */
@@ -28,7 +28,7 @@ export const INPUT_BYTES: usize = 262144;
 
 /** For each row and one more, the address of its record, and how many lines the scan had passed by then. */
 export const PLACES: usize = INPUT + INPUT_BYTES + 128;
-export const MOST_ROWS: i32 = 4096;
+export const MOST_ROWS: i32 = 8192;
 
 /** Columns of doubles. The first two are interleaved, as x and y. */
 export const COLUMNS: usize = PLACES + <usize>MOST_ROWS * 8 + 64;

@@ -1,15 +1,17 @@
 // Reads a table in runs of rows. It finds the cells of a run, reads one column after another, and then settles what becomes
 // of each row. The rows of a column do not wait for each other, so the processor works on several at once.
 
-import { dialect, findRows } from './cells';
+import { findRows } from './cells';
 import { QUOTE, SPACE, TAB } from './characters';
 import { BLANKS, readCell, readColumn, useDecimalMark } from './columns';
 import { current } from './current';
+import { dialect } from './dialect';
 import { COUNT, countRecord, fateOf, report, STOP } from './fates';
 import { digitLanes, NEWLINES } from './lanes';
 import { LONGEST_RUN, MOST_ROWS, PLACES, PROGRAM } from './memory';
 import { END, Step, stepAfter } from './program';
 import { addressAt, fillGaps, hasRegion, isInRegion, POSITION } from './record';
+import { prepareShortRows } from './short-rows';
 
 /** A row that is not sure wastes the work on the rest of its run. So runs are short after one, and then grow. */
 const SHORTEST_RUN: i32 = 4;
@@ -21,6 +23,7 @@ export function configureTable(delimiter: u8, quotes: bool, mark: u32, width: i3
   dialect.quoting = quotes;
   dialect.width = width;
   dialect.otherWidth = otherWidth;
+  dialect.mayBeShort = delimiter !== SPACE && prepareShortRows();
   useDecimalMark(mark);
 }
 

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 // A thread runs the built code.
 import { createCrew } from '../../../../dist/operators/node/threads/crew.js';
+import { Hands } from '../../../../dist/operators/node/threads/hands.js';
 import { writersFor } from '../../../../operators/node/threads/plan.ts';
 import { planWindows } from '../../../../src/plan/windows.ts';
 
@@ -23,7 +24,7 @@ function outcomesOf(rangeOf) {
       yield rangeOf(window).values();
     }
   }
-  for (const work of createCrew(3)(JOB, ranges())) {
+  for (const work of createCrew(new Hands(), 3)(JOB, ranges())) {
     if (work instanceof Uint8Array) {
       const { key, start, count, geo, hull } = JSON.parse(Buffer.from(work));
       expect({ key, geo, hull }).toEqual({ key: 'b', geo: true, hull: [[5, 50]] });
@@ -49,10 +50,12 @@ test('threads write the ranges in order, and give back whole those that are too 
 });
 
 test.each([
-  [{ threads: 8 }, 1e6, 10, 1],
-  [{ threads: 8 }, 3.1e6, 10, 4],
-  [{ threads: 8 }, 3.1e6, 5e5, 1],
-  [{ threads: 1 }, 1e8, 10, 1],
-])('with %j, %d rows of %d keys are written by %d threads', (options, rows, keys, writers) =>
-  expect(writersFor(options, rows, keys)).toBe(writers),
+  [{ threads: 8 }, 1e6, 10, 0, 1],
+  [{ threads: 8 }, 1e6, 10, 2, 3],
+  [{ threads: 8 }, 1.1e5, 10, 7, 2],
+  [{ threads: 8 }, 3.1e6, 10, 1, 4],
+  [{ threads: 8 }, 3.1e6, 5e5, 7, 1],
+  [{ threads: 1 }, 1e8, 10, 0, 1],
+])('with %j, %d rows of %d keys and %d threads that wait are written by %d', (options, rows, keys, waiting, writers) =>
+  expect(writersFor(options, rows, keys, waiting)).toBe(writers),
 );

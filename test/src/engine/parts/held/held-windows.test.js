@@ -34,7 +34,7 @@ function linesOf(rows, geo, options, { prints, sizes, shared = 0 } = {}) {
   const engineOf = (plan, own) => {
     const engine = createHullEngine(
       { ...plan, heldSizes: sizes ?? plan.heldSizes },
-      { createWindows, HeldWindows, print },
+      { createWindows, HeldWindows, print, printsTotals: prints === 'all' },
       run,
       (record) => {
         text += `${JSON.stringify(record).replace('\u009b', '\\u009b')}\n`;
@@ -66,7 +66,7 @@ test.each([false, true])(
       day: fc.oneof(fc.nat(70), fc.constantFrom(-30_000, 90_000)),
     });
     const way = fc.record({
-      prints: fc.boolean(),
+      prints: fc.constantFrom(false, 'windows', 'all'),
       shared: fc.constantFrom(0, 0.4, 1),
       sizes: fc.record({
         rows: fc.constantFrom(16, 300, 5000),
@@ -105,7 +105,7 @@ test('a hull that is too long for the kernel to write, and the whole globe, keep
     points.map((point) => ({ point, key: 0, time: START + 3_600_000 * hour })),
   );
   const sizes = { rows: 4, bytes: 0, rowsOfTotals: 4 };
-  const text = linesOf(rows, true, { window: '1h' }, { prints: true, sizes: { ...sizes, rows: 4096 } });
+  const text = linesOf(rows, true, { window: '1h' }, { prints: 'all', sizes: { ...sizes, rows: 4096 } });
   expect(text).toBe(linesOf(rows, true, { window: '1h', simd: false }));
   expect(text).toContain('"wholeGlobe":true');
   expect(linesOf(rows.slice(-6), true, { window: '1h' }, { sizes })).toBe(
@@ -146,5 +146,6 @@ test('a disk that fills up fails the run, and every point so far is still in its
   expect(() => engine.push({ coordinates, times }, 0)).toThrow('the disk is full');
   Array.from(engine.finish(false));
   expect(records.map(({ type, count }) => `${type} ${count}`)).toEqual(['window 50', 'window 50', 'running 100']);
-  expect(writes).toBe(3);
+  // The windows and the totals have a spool each, and neither tries it again.
+  expect(writes).toBe(4);
 });
