@@ -15,7 +15,7 @@ export interface Shift {
   readonly bell: Int32Array;
 }
 
-const TRAYS_A_THREAD = 2;
+const TRAYS_A_THREAD = 4;
 
 /** In milliseconds. A range takes a small part of this, so a thread that has not done by then is taken for dead. */
 const PATIENCE = 5000;

@@ -18,6 +18,9 @@ const HEAD_START = { oneHull: 80e6, manyHulls: 12e6 };
 /** A longer piece would make the filters no better, and leave more to do again if it fails. */
 const LONGEST_PIECE = 2 ** 28;
 
+/** A thread may keep a row of the kernel for each line of its piece. So those that are read at once have at most so many bytes together. */
+const LONGEST_HELD_ROUND = 320e6;
+
 /** Whole lines of a file. The last piece has no end. */
 export interface Piece {
   readonly path: string;
@@ -49,10 +52,11 @@ export interface Outcome {
 }
 
 /** The pieces of a file, as many for each thread. The first is longer, since its thread runs already. */
-export function piecesOf(path: string, threads: number, { keyed, windows }: HullPlan): Piece[] {
+export function piecesOf(path: string, threads: number, { keyed, windows, held }: HullPlan): Piece[] {
   const { size } = inspect(path);
   const lanes = Math.min(threads, Math.floor(size / SHORTEST_PIECE));
-  const count = lanes < 2 ? 1 : lanes * Math.ceil(size / lanes / LONGEST_PIECE);
+  const round = held ? LONGEST_HELD_ROUND : lanes * LONGEST_PIECE;
+  const count = lanes < 2 ? 1 : lanes * Math.ceil(size / round);
   const starts = new Set([0]);
   const fd = attempt(`cannot read ${path}`, () => openSync(path, 'r'));
   const buffer = Buffer.allocUnsafe(count > 1 ? 2 ** 20 : 0);

@@ -3,7 +3,11 @@
 //
 // The corners are put in space, as offsets from the first. A geodesic is longer than its chord c by c³κ²/24, where κ is the
 // surface's curvature along it. The area is that of the corners' shadow on the tangent plane, plus what the surface's tilt
-// adds, plus the bulge of each geodesic's shadow. The next terms are of the orders (r/R)⁴ and e²(r/R)³ for a reach r.
+// adds, plus the bulge of each geodesic's shadow. That bulge grows with the tilt across the edge, which is not linear along
+// it, since the meridian's curvature changes: this takes off c⁴ · Δeast · e² sin φ cos φ ÷ 120R³.
+//
+// For a reach r, let s = r ÷ R. The next terms are the area times s⁴ and e²s³, and whatever the area, r² times e²s⁴ and e⁴s³.
+// Against GeographicLib, their factors are below 0.45, 0.12, 0.07 and 0.07 over all shapes and latitudes.
 
 import type { Hull, Size } from '../points.ts';
 import { cosineOfLatitude, RADIANS, SMALL_ANGLE, sineOfLatitude, smallSine, smallVersine } from './angles.ts';
@@ -11,8 +15,10 @@ import { ECCENTRICITY_SQUARED, isCloseEnough, RADIUS } from './ellipsoid.ts';
 
 const SECOND_ECCENTRICITY_SQUARED: number = ECCENTRICITY_SQUARED / (1 - ECCENTRICITY_SQUARED);
 
-/** In metres. No edge is longer than twice this, and its length is then right to 10⁻¹⁰. */
-const LONGEST_REACH: number = 30_000;
+const FLATTENING_FACTOR: number = SECOND_ECCENTRICITY_SQUARED / (120 * RADIUS * RADIUS * RADIUS);
+
+/** In metres. No edge is longer than twice this, and its length is then right to 2·10⁻¹⁰. */
+const LONGEST_REACH: number = 50_000;
 
 /** GeographicLib rounds each edge by a few nanometres. Where they average less than this, that is over 10⁻⁹ of them. */
 const SHORTEST_EDGE: number = 3;
@@ -33,6 +39,7 @@ export function smallSize(hull: Hull, size: Size): boolean {
   let lastTiltNorth: number = 0;
   let lastRoot = root0;
   let area: number = 0;
+  let flattening: number = 0;
   let perimeter: number = 0;
   let reachSquared: number = 0;
   for (let next = 2; next <= hull.length; next += 2) {
@@ -72,6 +79,7 @@ export function smallSize(hull: Hull, size: Size): boolean {
       (tiltEast + lastTiltEast) * (north - lastNorth) - (tiltNorth + lastTiltNorth) * (east - lastEast);
     area += shadow * (1 + (tilts + square(lastTiltEast) + square(lastTiltNorth)) * (1 / 12));
     area += chordSquared * curvature * outwardTilt * (1 / 24);
+    flattening += chordSquared * chordSquared * (east - lastEast);
     reachSquared = Math.max(reachSquared, east * east + north * north);
 
     lastEast = east;
@@ -85,11 +93,14 @@ export function smallSize(hull: Hull, size: Size): boolean {
 
   const reach = Math.sqrt(reachSquared);
   if (reach > LONGEST_REACH || 2 * perimeter < SHORTEST_EDGE * hull.length) return false;
+  area -= flattening * sin0 * cos0 * FLATTENING_FACTOR;
   size.area = hull.length < 6 ? 0 : Math.abs(area);
   size.perimeter = perimeter;
   const share = reach / RADIUS;
-  const leftOut = reachSquared * share * share * share * (share + ECCENTRICITY_SQUARED / 4);
-  return hull.length < 6 || isCloseEnough(leftOut, area);
+  const ofArea = size.area * (share + ECCENTRICITY_SQUARED / 4) * 0.5;
+  const ofReach = reachSquared * ECCENTRICITY_SQUARED * (share + ECCENTRICITY_SQUARED) * 0.25;
+  const leftOut = share * share * share * (ofArea + ofReach);
+  return hull.length < 6 || isCloseEnough(leftOut, size.area);
 }
 
 function square(value: number): number {

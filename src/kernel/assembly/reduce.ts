@@ -10,7 +10,11 @@ class Gathered {
   /** How many points the group's rows stand for. */
   points: u64;
   isWholeGlobe: bool;
+  /** It is stored only so that the reads are not compiled away. */
+  fetchedSum: u32;
 }
+
+const FETCHED: usize = 128;
 
 const gathered: Gathered = changetype<Gathered>(memory.data(16, 8));
 
@@ -18,7 +22,8 @@ const gathered: Gathered = changetype<Gathered>(memory.data(16, 8));
 export function reduceRows(list: usize, count: usize, target: usize): usize {
   const end = list + (count << 2);
   let to = target;
-  for (let at = list; at < end; ) {
+  for (let at = list, fetched = list; at < end; ) {
+    if (at >= fetched) fetched = fetchAhead(at, end);
     const first = load<usize>(at);
     // The group's points are gathered where its corners will go.
     const next = inline.always(gather(at, end, to));
@@ -30,6 +35,18 @@ export function reduceRows(list: usize, count: usize, target: usize): usize {
     at = next;
   }
   return to;
+}
+
+/**
+ * Reads the next rows, so that they are in the cache when they are needed. This short loop waits for many at once, where small
+ * groups would wait for each in turn. Gives the place of the list after them.
+ */
+function fetchAhead(start: usize, end: usize): usize {
+  const last = min(start + 4 * FETCHED, end);
+  let sum: u32 = 0;
+  for (let at = start; at < last; at += 4) sum += load<u32>(load<usize>(at));
+  gathered.fetchedSum = sum;
+  return last;
 }
 
 /** Copies the points of the group that starts at a place of the list, and gives the place after it. */
