@@ -57,9 +57,9 @@ export async function run(
     const records = await compose(session);
     if (watched) stopProgress = showProgress(shared, storedBytes(inputs, flags));
     const settings = { ...flags, onNotice, earlier, expected: expectedColumns(command, flags), crs: () => shared.crs };
-    const write = writeAs<CommandRecord>(stream, settings, (source, output) => {
+    const write = writeAs<CommandRecord>(stream, settings, (source, output, print) => {
       sinks.add(output.pressure);
-      session.print = (lines) => output.print(lines);
+      session.print = print;
       return source;
     });
     const send = sendRecords<CommandRecord>({ ...flags, signal, onNotice }, sinks);

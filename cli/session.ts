@@ -2,7 +2,7 @@ import type { Progress, ReadHullsOptions } from '../operators/node/hull-options.
 import type { NodeRun } from '../operators/node/run.ts';
 import type { SendOptions } from '../operators/node/sinks/send-options.ts';
 import type { WriteOptions } from '../operators/node/sinks/write-records.ts';
-import type { Print } from '../src/engine/parts/held/held-windows.ts';
+
 import type { PointBatch } from '../src/model/batch.ts';
 import type { CommandRecord } from '../src/model/records.ts';
 import type { Run } from '../src/model/run.ts';
@@ -55,7 +55,7 @@ export interface Session {
   /** What its stages share. */
   readonly run: NodeRun;
   /** Adds lines to the output, once that is open. */
-  print?: Print;
+  print?: (lines: Uint8Array) => void;
   /** Only the main command's run has this. */
   progress?: Progress;
 }

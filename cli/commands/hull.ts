@@ -4,9 +4,11 @@ import { checkOnly } from '../../operators/node/plan-run.ts';
 import { storedBytes } from '../../operators/node/read-batches.ts';
 import { runHulls } from '../../operators/node/run-hulls.ts';
 import { isUrl } from '../../operators/node/sources/address.ts';
+import type { Print } from '../../src/engine/parts/held/printing.ts';
 import type { PointBatch } from '../../src/model/batch.ts';
 import { ROWS } from '../../src/plan/options.ts';
 import { USUAL_KEEP } from '../../src/plan/windows.ts';
+import { expectedColumns } from '../output/known-columns.ts';
 import { run } from '../run.ts';
 import type { ServeFlags } from '../serve/server.ts';
 import type { RunFlags, Session } from '../session.ts';
@@ -48,20 +50,20 @@ export function hull(inputs: readonly string[], flags: HullFlags): Promise<void>
       onNotice,
       ...(isLookedAt && { onStart, onPoints }),
     };
-    const print = takesLines(flags, session) ? (lines: Uint8Array) => session.print?.(lines) : undefined;
+    const format = formatOfLines(flags, session);
+    const print = format && { format, write: (lines: Uint8Array) => session.print?.(lines) };
     return runHulls(inputs, { ...options, ...own }, session.run, { print });
   });
 }
 
-/** True if windows go straight to NDJSON, and nothing else needs them as objects. */
-function takesLines({ only = 'window', send }: HullFlags, { format = 'ndjson', watchers }: Session): boolean {
-  return (
-    format === 'ndjson' &&
-    only === 'window' &&
-    send === undefined &&
-    !watchers.some((watcher) => watcher.record) &&
-    !process.stdout.isTTY
-  );
+/** The format in which the kernel may write windows itself, if nothing else needs them as objects. */
+function formatOfLines(flags: HullFlags, { format = 'ndjson', watchers }: Session): Print['format'] | undefined {
+  const { only = 'window', send, columns } = flags;
+  const isSeen = send !== undefined || watchers.some((watcher) => watcher.record) || process.stdout.isTTY;
+  if (isSeen || only !== 'window') return undefined;
+  if (format === 'csv')
+    return columns === undefined && expectedColumns('hull', flags).length === 0 ? format : undefined;
+  return format === 'ndjson' ? format : undefined;
 }
 
 /** A pipe most often ends, so it gets one table. A feed that has no end gets its rows as they come. */

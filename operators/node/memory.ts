@@ -21,10 +21,15 @@ const FASTEST_GROWTH = 5e6;
 
 const FEWER = 'hold less with { expire }, { keepWindows } or { maxVertices }';
 
+/** The memory of the machine, or of the container. */
+export function machineBytes(): number {
+  return Math.min(totalmem(), process.constrainedMemory?.() || Number.POSITIVE_INFINITY);
+}
+
 /** Gives a run's `checkMemory`. */
 export function memoryGuard(): (bytes?: number, cure?: string) => void {
   const heap = oldSpaceLimit();
-  const machine = Math.min(totalmem(), process.constrainedMemory?.() || Number.POSITIVE_INFINITY);
+  const machine = machineBytes();
   let nextLook = 0;
   let nextLookAtMachine = 0;
   /** Most of what seems to be in use may be garbage. Collecting is slow, so it waits until there is a good deal more. */

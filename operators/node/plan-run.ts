@@ -1,6 +1,6 @@
 import { UsageError } from '../../src/base/errors.ts';
 import { oneOf, several } from '../../src/base/options.ts';
-import type { Printing } from '../../src/engine/parts/held/held-windows.ts';
+import type { Printing } from '../../src/engine/parts/held/printing.ts';
 import type { Receiver } from '../../src/input/settings.ts';
 import type { RecordType } from '../../src/model/records.ts';
 import { RECORD_TYPES } from '../../src/model/records.ts';
@@ -12,13 +12,16 @@ import { planHulls } from '../../src/plan/plan.ts';
 import { planTrailing } from '../../src/plan/trailing.ts';
 import { planWindows } from '../../src/plan/windows.ts';
 import type { ReadHullsOptions } from './hull-options.ts';
+import { machineBytes } from './memory.ts';
 import type { ReadOptions, Source } from './read-batches.ts';
 import { storedBytes } from './read-batches.ts';
 import type { Hands } from './threads/hands.ts';
 import { threadsFor } from './threads/plan.ts';
 
 /** What a run of `readHulls` is to do, as it follows from its sources and options. */
-export interface RunPlan extends Printing {
+export interface RunPlan {
+  /** Present if the kernel may write the windows itself. */
+  readonly printing?: Omit<Printing, 'takesTotals'>;
   /** Present if other threads may help. */
   readonly hands?: Hands;
   readonly key: readonly string[];
@@ -54,9 +57,10 @@ export function planRun(sources: readonly Source[], options: ReadHullsOptions): 
     hulls.timed || (maxSpeed ?? dwell) !== undefined || (Boolean(origins) && options.time !== undefined);
   if (options.assumeTz !== undefined && !needsTime && !alerting && options.where === undefined) throw noTimeIsRead();
   const time = needsTime ? (options.time ?? true) : alerting ? options.time : undefined;
+  const threads = threadsFor(sources, options, hulls, bytes);
   return {
     key: several(options.key),
-    hulls,
+    hulls: threads > 1 ? withRoomForShares(hulls) : hulls,
     alerts: watches ? planAlerts(options) : undefined,
     stored,
     reading: { ...options, time, origins: origins || options.check },
@@ -68,8 +72,15 @@ export function planRun(sources: readonly Source[], options: ReadHullsOptions): 
       countsByInput: options.check,
       suggestsKey: options.hints,
     },
-    threads: threadsFor(sources, options, hulls, bytes),
+    threads,
   };
+}
+
+/** What threads hand over is in memory already. Spilling it would keep them all waiting, so more of it may stay. */
+function withRoomForShares(plan: HullPlan): HullPlan {
+  const { heldSizes } = plan;
+  const bytes = Math.max(heldSizes.bytes, Math.min(4 * heldSizes.bytes, machineBytes() / 16));
+  return { ...plan, heldSizes: { ...heldSizes, bytes } };
 }
 
 /** The kernel's windows cannot be saved, and give their totals only at the end. */

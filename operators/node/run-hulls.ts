@@ -7,8 +7,8 @@ import type { HullEngine } from '../../src/engine/hull-engine.ts';
 import { createHullEngine } from '../../src/engine/hull-engine.ts';
 import type { Part, Scope } from '../../src/engine/part.ts';
 import { Dormant } from '../../src/engine/parts/dormant.ts';
-import type { Crew, Print } from '../../src/engine/parts/held/held-windows.ts';
 import { HeldWindows } from '../../src/engine/parts/held/held-windows.ts';
+import type { Crew, Print } from '../../src/engine/parts/held/printing.ts';
 import { StrayHint } from '../../src/engine/parts/stray-hint.ts';
 import { Trailing } from '../../src/engine/parts/trailing/trailing.ts';
 import { createWindows } from '../../src/engine/parts/windows/kinds.ts';
@@ -25,7 +25,7 @@ import { planRun } from './plan-run.ts';
 import type { Source } from './read-batches.ts';
 import { readBatches } from './read-batches.ts';
 import type { NodeRun } from './run.ts';
-import type { Hands } from './threads/hands.ts';
+
 import { writersFor } from './threads/plan.ts';
 
 /** Any record that a run of hulls gives. */
@@ -41,7 +41,7 @@ interface Watching extends Pick<Progress, 'outlines'> {
 
 /** What only the command, and a test, asks of a run. */
 export interface Extras {
-  /** Takes records as NDJSON, where the kernel can write them. Those are then missing from the run's. */
+  /** Takes records as text, where the kernel can write them. Those are then missing from the run's. */
   readonly print?: Print;
   /** These stand in for what would pay, so that a small input goes the way of a large one. */
   readonly threads?: number;
@@ -56,30 +56,28 @@ export function runHulls(
   extras: Extras = {},
 ): Observable<RunRecord> {
   const usual = planRun(sources, options);
-  const { print, threads = usual.threads, heldSizes = usual.hulls.heldSizes } = extras;
-  const plan = { ...usual, print, threads, hulls: { ...usual.hulls, heldSizes } };
-  if (plan.threads === 1 && !(plan.hulls.held && print)) {
-    return from(prepare(sources, options, plan, run)).pipe(concatMap((records) => records));
-  }
-  return from(withHands(plan, options, extras)).pipe(
-    concatMap(async (whole) => (await prepare(sources, options, whole, run)).pipe(finalize(() => whole.hands.stop()))),
-    concatMap((records) => records),
-  );
+  const { threads = usual.threads, heldSizes = usual.hulls.heldSizes } = extras;
+  const plan = { ...usual, threads, hulls: { ...usual.hulls, heldSizes } };
+  const prepared = withHelp(plan, options, extras).then(async (whole) => {
+    const records = await prepare(sources, options, whole, run);
+    return records.pipe(finalize(() => whole.hands?.stop()));
+  });
+  return from(prepared).pipe(concatMap((records) => records));
 }
 
-/** Lets other threads help to read, and to write where the kernel does that. */
-async function withHands(
-  plan: RunPlan,
-  options: ReadHullsOptions,
-  { threads }: Extras,
-): Promise<RunPlan & { hands: Hands }> {
-  const [{ Hands }, { createCrew }] = await Promise.all([import('./threads/hands.ts'), import('./threads/crew.ts')]);
-  const hands = new Hands();
+/** Lets the kernel write its own records, and other threads help to read and to write. */
+async function withHelp(plan: RunPlan, options: ReadHullsOptions, { print, threads }: Extras): Promise<RunPlan> {
+  const prints = print && plan.hulls.held;
+  if (!prints && plan.threads === 1) return plan;
+  const hands = new (await import('./threads/hands.ts')).Hands();
+  if (!prints) return { ...plan, hands };
+  const { createCrew } = await import('./threads/crew.ts');
+  const { wordingOf } = await import('../../src/output/wording.ts');
   const crewFor = (rows: number, keys: number): Crew | undefined => {
     const writers = threads ?? writersFor(options, rows, keys, hands.waiting);
     return writers > 1 ? createCrew(hands, writers) : undefined;
   };
-  return { ...plan, hands, crewFor };
+  return { ...plan, hands, printing: { ...print, wordingOf, crewFor } };
 }
 
 /** Loads the code that the plan needs. */
@@ -156,17 +154,10 @@ function createStage(
     watchers = watching?.create(scope, write);
     return [...(watchers?.parts ?? []), hint, dormantPart(options, run)].filter((part) => part !== undefined);
   };
+  const printing = plan.printing && { ...plan.printing, takesTotals: !(hint || watching || plan.hulls.trailing) };
   const engine = createHullEngine(
     plan.hulls,
-    {
-      createWindows,
-      HeldWindows,
-      Trailing,
-      others,
-      print: plan.print,
-      printsTotals: !hint && !watching,
-      crewFor: plan.crewFor,
-    },
+    { createWindows, HeldWindows, Trailing, others, printing },
     run,
     (record) => {
       if (record.type === 'running') hint?.judge(record);

@@ -8,7 +8,8 @@ import type { HullPlan } from '../plan/plan.ts';
 import type { Design } from './engine.ts';
 import { Engine } from './engine.ts';
 import type { Part, Scope, Values } from './part.ts';
-import type { HeldWindows, Printing } from './parts/held/held-windows.ts';
+import type { HeldWindows } from './parts/held/held-windows.ts';
+import type { Printing } from './parts/held/printing.ts';
 import { Totals } from './parts/totals.ts';
 import type { Trailing, TrailingValues } from './parts/trailing/trailing.ts';
 import type { createWindows } from './parts/windows/kinds.ts';
@@ -24,10 +25,12 @@ import { OriginAccumulator } from './values/origins.ts';
 import { PointAccumulator } from './values/points.ts';
 
 /** The code for what a plan asks beyond totals. It is given, not imported, so that an app ships only what it uses. */
-export interface Kit extends Printing {
+export interface Kit {
   readonly createWindows?: typeof createWindows;
   readonly HeldWindows?: typeof HeldWindows;
   readonly Trailing?: typeof Trailing;
+  /** Present if no one wants the windows as objects. */
+  readonly printing?: Printing;
 
   /** Parts of other kinds, which come before those of the hulls. */
   others?(scope: Scope): Part[];
@@ -96,7 +99,7 @@ function designOf<Value extends Counted>(
 /** A plan lets windows go to the kernel only where the values are bare hulls. */
 function holdWindows(
   plan: HullPlan,
-  { HeldWindows, print, printsTotals, crewFor }: Kit,
+  { HeldWindows, printing }: Kit,
   scope: Scope,
   { recorder }: Values<Summary>,
   totals: Totals<Summary> | undefined,
@@ -106,9 +109,7 @@ function holdWindows(
     recorder,
     sizes: plan.heldSizes,
     totals: plan.held === 'totals at the end' ? totals : undefined,
-    print: plan.measures.length === 0 ? print : undefined,
-    printsTotals: printsTotals && !plan.trailing,
-    crewFor,
+    printing: plan.measures.length === 0 ? printing : undefined,
   });
 }
 

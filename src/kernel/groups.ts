@@ -54,15 +54,19 @@ export function isBefore(rows: Float64Array, words: Uint32Array, row: number, { 
 }
 
 /**
- * Gives each of some reduced rows the key that `slots` has for its own. Keys from `firstStray` on would then be out of order,
- * so their rows are taken out. Gives those, and the ones that are left.
+ * Gives each of some reduced rows the key that `slots` has for its own. From the first key that it puts out of order on,
+ * rows are taken out. Gives those, and the ones that are left.
  */
 export function renumberKeys(
   rows: Float64Array,
-  slots: ArrayLike<number>,
-  firstStray: number,
+  slots: readonly number[],
 ): [inOrder: Float64Array, strays: Float64Array] {
   const words = wordsOf(rows);
+  const firstMoved = slots.findIndex((slot, key) => slot !== key);
+  if (firstMoved < 0) return [rows, new Float64Array(0)];
+  let firstStray = Math.max(firstMoved, 1);
+  while (slots[firstStray] > slots[firstStray - 1]) firstStray++;
+
   const strays: number[] = [];
   for (let row = 0, at = LOW; at < words.length; row++, at += WORDS) {
     const key = words[at] & KEY_MASK;

@@ -34,6 +34,7 @@ interface Functions {
   prepareDigits(): void;
   writeNumber(value: number, at: number): number;
   printRows(first: number, end: number, phrases: number, keys: number, target: number, limit: number): number;
+  useWkt(wanted: boolean): void;
   endOfPrinted(): number;
 }
 

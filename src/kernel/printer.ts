@@ -3,11 +3,12 @@
 import type { ExactTier, Group } from './groups.ts';
 import { Groups, ROW_BYTES } from './groups.ts';
 
-/** What stands before a record's key, its hull, its area and its perimeter, and at its end. */
-export type Phrases = readonly [string, string, string, string, string];
+export type Phrases = Readonly<Record<'beforeKey' | 'beforeHull' | 'beforeArea' | 'beforePerimeter' | 'end', string>>;
 
 /** The text of records, less their numbers. */
 export interface Wording {
+  /** True if the hull comes last, as a cell of WKT. Otherwise it comes before the area, as a list of JSON. */
+  readonly asWkt: boolean;
   /** By slot. */
   readonly keys: Iterable<string>;
   /** From the key up to the count. It is ASCII, and has at most 144 characters. */
@@ -38,9 +39,10 @@ export class Printer {
       writeSpan: (window, at) => this.writeAscii(wording.spanOf(window), at),
     });
     this.groups.kernel.run.prepareDigits();
+    this.groups.kernel.run.useWkt(wording.asWkt);
     this.chunk = this.groups.setAside(CHUNK_BYTES + SLACK);
-    this.ofWindows = this.store(wording.ofWindows);
-    this.ofTotals = this.store(wording.ofTotals);
+    this.ofWindows = this.store(inOrder(wording.ofWindows));
+    this.ofTotals = this.store(inOrder(wording.ofTotals));
     this.keys = this.store(wording.keys);
   }
 
@@ -95,4 +97,8 @@ export class Printer {
     for (let i = 0; i < text.length; i++) bytes[at + i] = text.charCodeAt(i);
     return at + text.length;
   }
+}
+
+function inOrder({ beforeKey, beforeHull, beforeArea, beforePerimeter, end }: Phrases): string[] {
+  return [beforeKey, beforeHull, beforeArea, beforePerimeter, end];
 }

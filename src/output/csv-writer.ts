@@ -55,6 +55,7 @@ export function csvWriter(settings: WriterSettings): RecordWriter {
       chosen?.see(record);
       out.text(header(record) + csvRow(columns ?? [], record));
     },
+    beforeLines: () => header({}),
     end: () => {
       chosen?.end();
       return header({});
@@ -81,7 +82,7 @@ function usualColumn(name: string): Column {
   return { name, valueIn };
 }
 
-function cell(value: unknown): string {
+export function cell(value: unknown): string {
   if (typeof value === 'number' || value == null) return String(value ?? '');
   const given = typeof value === 'string' ? value : JSON.stringify(value);
   const isFormula = /^\s*[=+\-@]|^[\t\r]/.test(given) && !/^-\d+(\.\d+)?$/.test(given);

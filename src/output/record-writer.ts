@@ -5,6 +5,8 @@ import type { TextBuffer } from './text-buffer.ts';
 /** Makes the text of an output format. */
 export interface RecordWriter {
   record(record: CommandRecord, out: TextBuffer): void;
+  /** What must be written before lines that were made elsewhere. */
+  beforeLines?(): string;
   /** What follows the last record. */
   end(): string;
   /** Present if it holds records back. It gives their text, for a run that is not about to end. */

@@ -44,11 +44,11 @@ export function checkWriteOptions({ to = 'ndjson', only, columns }: WriteOptions
     throw new UsageError(`{ columns } takes names separated by commas, such as key,count,area, not ${quote(columns)}`);
 }
 
-/** `heed` has the source wait while the output is behind. */
+/** `heed` has the source wait while the output is behind. It may `print` lines among the records. */
 export function writeAs<Written extends CommandRecord>(
   destination: Writable,
   settings: WriteOptions & WriterSettings,
-  heed: (source: Observable<Written>, output: TextOutput) => Observable<Written>,
+  heed: (source: Observable<Written>, output: TextOutput, print: (lines: Uint8Array) => void) => Observable<Written>,
 ): MonoTypeOperatorFunction<Written> {
   const { to = 'ndjson', only } = settings;
   checkWriteOptions(settings);
@@ -73,6 +73,10 @@ export function writeAs<Written extends CommandRecord>(
         output.compose((out) => writer.record(record, out));
         if (writer.release) timer ??= setTimeout(release, LONGEST_WAIT);
       };
+      const print = (lines: Uint8Array): void => {
+        output.write(writer.beforeLines?.() ?? '');
+        output.print(lines);
+      };
       const fail = (error: unknown): void => void end().then(() => subscriber.error(error));
       const end = (): Promise<void> => {
         clearTimeout(timer);
@@ -81,7 +85,7 @@ export function writeAs<Written extends CommandRecord>(
         return output.close();
       };
       subscriber.add(() => void end());
-      const subscription = heed(source, output).subscribe({
+      const subscription = heed(source, output, print).subscribe({
         next: (record) => {
           if (ended) return;
           try {

@@ -1,8 +1,8 @@
 // Threads that reduce, measure and write ranges of groups. The main thread lays the ranges on trays, and takes them off in
 // their order. It does the oldest itself if no other has begun, so a thread that is slow to start costs no time.
 
-import type { Crew, Range } from '../../../src/engine/parts/held/held-windows.ts';
-import type { PrintJob } from '../../../src/engine/parts/held/window-groups.ts';
+import type { Range } from '../../../src/engine/parts/held/piles.ts';
+import type { Crew, PrintJob } from '../../../src/engine/parts/held/printing.ts';
 import { ROW_BYTES } from '../../../src/kernel/groups.ts';
 import type { Hands } from './hands.ts';
 import { CLAIMED, FILLED, IDLE, PRINTED, Tray } from './trays.ts';

@@ -1,8 +1,9 @@
 // What a thread of the crew does, until it is ended.
 
-import { exactTierOf, wordingOf } from '../../../src/engine/parts/held/window-groups.ts';
+import { exactTierOf } from '../../../src/engine/parts/held/window-groups.ts';
 import { HullContext } from '../../../src/hull/context.ts';
 import { Printer } from '../../../src/kernel/printer.ts';
+import { wordingOf } from '../../../src/output/wording.ts';
 import type { Shift } from './crew.ts';
 import { FILLED, GIVEN_UP, PRINTED, Tray } from './trays.ts';
 

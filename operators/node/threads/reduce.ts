@@ -11,6 +11,7 @@ import type { Input } from '../../../src/input/input.ts';
 import { InputReader } from '../../../src/input/input-reader.ts';
 import { type Skipped, toSettings } from '../../../src/input/settings.ts';
 import { NEWLINE } from '../../../src/input/text.ts';
+import type { Key } from '../../../src/model/key.ts';
 import { createRun, type Run } from '../../../src/model/run.ts';
 import { fileChunks } from '../sources/files.ts';
 import { unpacked } from '../sources/gunzip.ts';
@@ -62,9 +63,10 @@ export async function reduce(
 
   const fd = openSync(path, 'r');
   try {
-    if (start > 0 && !(await prime(reader, input, fd, start, plan.held !== undefined))) return undefined;
+    const firstKeys = start > 0 ? await prime(reader, input, fd, start, plan.held !== undefined) : [];
+    if (!firstKeys) return undefined;
     // With the keys in the main thread's order, that need not sort this one's rows again.
-    if (plan.held) for (const key of builder.keys.names) reducer.scope.keys.slotOf(key, Date.now());
+    if (plan.held) for (const key of firstKeys) reducer.scope.keys.slotOf(key, Date.now());
     const signature = reader.lines?.signature;
     let reached = end;
     const counted = (bytes: number): void => {
@@ -106,7 +108,7 @@ export async function reduce(
 
 /**
  * Reads the start of the file without taking its points, to learn its format as the main thread does. If it `learnsKeys`, it goes
- * on while new ones come.
+ * on while new ones come. Gives the keys that it has met, or nothing if the format cannot be read from elsewhere.
  */
 async function prime(
   reader: InputReader,
@@ -114,7 +116,7 @@ async function prime(
   fd: number,
   end: number,
   learnsKeys: boolean,
-): Promise<boolean> {
+): Promise<Key[] | undefined> {
   const { names } = input.builder.keys;
   input.replaying = true;
   let chunks = 0;
@@ -125,8 +127,10 @@ async function prime(
     if (!goesOn || ++chunks === MOST_PRIMED || names.length > MOST_PRIMED_KEYS) break;
   }
   const { lines } = reader;
+  // What is left may be part of a quoted cell, and seem to have keys.
+  const keys = [...names];
   reader.forgetRest();
   input.replaying = false;
   if (lines) lines.counter.line = FAR_DOWN;
-  return lines?.signature !== undefined;
+  return lines?.signature === undefined ? undefined : keys;
 }

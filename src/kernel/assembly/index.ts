@@ -3,7 +3,7 @@
 export { prepareDigits, writeNumber } from './digits';
 export { findHull, takeSurvivors, useSurface } from './hull';
 export { areReduced, orderRows } from './order';
-export { endOfPrinted, printRows } from './print';
+export { endOfPrinted, printRows, useWkt } from './print';
 export { countSifted, siftRows, useQuadrants } from './quadrants';
 export { reduceRows } from './reduce';
 export { addPoints } from './rows';

@@ -1,4 +1,4 @@
-// Writes the records of hulls as lines of JSON, straight from their rows.
+// Writes the records of hulls as lines of JSON or CSV, straight from their rows.
 
 import { arcSize } from '../../geometry/globe/arc-size';
 import { smallSize } from '../../geometry/globe/small-size';
@@ -6,12 +6,9 @@ import { roundedArea, roundedPerimeter } from '../../geometry/plane/rounded-size
 import { writeNumber } from './digits';
 import { exactSize, writeSpan } from './host';
 import { work } from './hull';
+import { isOwnOutline, writeJsonList, writeWkt } from './outlines';
 import { Hull, Size } from './points';
 import { countOf, keyOf, ROW_BYTES, rowAt } from './rows';
-
-const OPEN_LIST: u8 = 91;
-const COMMA: u8 = 44;
-const CLOSE_LIST: u8 = 93;
 
 /** The places of the phrases: those before a record's key, its hull, its area and its perimeter, and its end. */
 const BEFORE_KEY: usize = 0;
@@ -22,13 +19,19 @@ const RECORD_END: usize = 4;
 
 /** The most bytes of a corner, and of all else but the key and the phrases. */
 const CORNER_BYTES: usize = 56;
-const OTHER_BYTES: usize = 256;
+const OTHER_BYTES: usize = 384;
 
 const SPAN: usize = memory.data(160, 16);
 const hull: Hull = changetype<Hull>(memory.data(8, 8));
 const size: Size = changetype<Size>(memory.data(16, 8));
 
 let printedEnd: usize = 0;
+/** True for CSV, which has the hull last, as WKT. */
+let asWkt: bool = false;
+
+export function useWkt(wanted: bool): void {
+  asWkt = wanted;
+}
 
 /** The address after what the last call of {@link printRows} wrote. */
 export function endOfPrinted(): usize {
@@ -37,7 +40,7 @@ export function endOfPrinted(): usize {
 
 /**
  * Writes the hulls in the rows from `first` up to `end`, to the bytes from `target` up to `limit`. `phrases` and `keys` list the
- * address of each text, and end with that after the last. It stops at a hull that does not fit, or is the whole globe, and gives its row.
+ * address of each text, and end with that after the last. It stops at a hull that does not fit, is the whole globe, or needs an outline of its own, and gives its row.
  */
 export function printRows(first: usize, end: usize, phrases: usize, keys: usize, target: usize, limit: usize): usize {
   const otherBytes = OTHER_BYTES + load<usize>(phrases, (RECORD_END + 1) << 2) - load<usize>(phrases);
@@ -51,17 +54,18 @@ export function printRows(first: usize, end: usize, phrases: usize, keys: usize,
     const key = keys + (keyOf(row) << 2);
     const longest =
       <u64>((next - row) / ROW_BYTES) * CORNER_BYTES + (load<usize>(key, 4) - load<usize>(key)) + otherBytes;
-    if (longest > <u64>(limit - at)) break;
+    if (longest > <u64>(limit - at) || (asWkt && work.geo && !isOwnOutline(row, next))) break;
     if (rowAt(row).window !== window) spanEnd = writeSpan(rowAt(row).window, SPAN);
     window = rowAt(row).window;
 
     at = inline.always(writeText(phrases, BEFORE_KEY, at));
     at = inline.always(writeText(key, 0, at));
     at = writeNumber(<f64>(<i64>countOf(row)), inline.always(copy(SPAN, spanEnd, at)));
-    at = writeCorners(row, next, inline.always(writeText(phrases, BEFORE_HULL, at)));
+    if (!asWkt) at = writeJsonList(row, next, inline.always(writeText(phrases, BEFORE_HULL, at)));
     measure(row, next);
     at = writeNumber(size.area, inline.always(writeText(phrases, BEFORE_AREA, at)));
     at = writeNumber(size.perimeter, inline.always(writeText(phrases, BEFORE_PERIMETER, at)));
+    if (asWkt) at = writeWkt(row, next, inline.always(writeText(phrases, BEFORE_HULL, at)));
     at = inline.always(writeText(phrases, RECORD_END, at));
     row = next;
   }
@@ -78,20 +82,6 @@ function copy(start: usize, end: usize, target: usize): usize {
   for (let offset: usize = 0; start + offset < end; offset += 16)
     v128.store(target + offset, v128.load(start + offset));
   return target + (end - start);
-}
-
-function writeCorners(first: usize, end: usize, start: usize): usize {
-  let at = start;
-  for (let row = first; row < end; row += ROW_BYTES) {
-    store<u8>(at, OPEN_LIST);
-    at = writeNumber(rowAt(row).x, at + 1);
-    store<u8>(at, COMMA);
-    at = writeNumber(rowAt(row).y, at + 1);
-    store<u8>(at, CLOSE_LIST);
-    store<u8>(at, COMMA, 1);
-    at += 2;
-  }
-  return at - 1;
 }
 
 /** The same steps as `Surface.size` takes, compiled from the same files. */

@@ -2,7 +2,7 @@ import type { Spool } from '../../../base/spool.ts';
 import type { Summary } from '../../../hull/summary.ts';
 import type { Group } from '../../../kernel/groups.ts';
 import { Groups, renumberKeys } from '../../../kernel/groups.ts';
-import { ALL_TIME, Printer } from '../../../kernel/printer.ts';
+import { ALL_TIME } from '../../../kernel/printer.ts';
 import type { PointBatch } from '../../../model/batch.ts';
 import { STORED, timesOf } from '../../../model/batch.ts';
 
@@ -16,28 +16,13 @@ import { shownAxes } from '../../records/hull-recorder.ts';
 import type { Totals } from '../totals.ts';
 import { HeldTotals } from './held-totals.ts';
 import { Piles } from './piles.ts';
-import type { PrintJob, Times } from './window-groups.ts';
-import { exactTierOf, spansOf, wordingOf } from './window-groups.ts';
+import type { Printing, PrintJob } from './printing.ts';
+import { printPiles } from './printing.ts';
+import type { Times } from './window-groups.ts';
+import { exactTierOf, spansOf } from './window-groups.ts';
 
-/** Takes whole lines of NDJSON, which are valid until it returns. */
-export type Print = (lines: Uint8Array) => void;
-
-/** The rows of some whole groups, in pieces. */
-export type Range = Iterable<Float64Array>;
-
-/** Gives for each range, in order, its lines, or else the range back. Either is valid until the next is asked for. */
-export type Crew = (job: PrintJob, ranges: Iterable<Range>) => Iterable<Range | Uint8Array>;
-
-export interface Printing {
-  /** Present if no one wants the records as objects. */
-  readonly print?: Print;
-  /** True if that goes for the totals too, and no other record comes among them. */
-  readonly printsTotals?: boolean;
-  /** Gives other threads to write them with, if so many rows of so many keys are worth it. */
-  readonly crewFor?: (rows: number, keys: number) => Crew | undefined;
-}
-
-export interface HeldSetup extends Printing {
+export interface HeldSetup {
+  readonly printing: Printing | undefined;
   readonly recorder: Recorder<Summary>;
   /** Present if the totals are to be made of the windows, at the end. */
   readonly totals: Totals<Summary> | undefined;
@@ -76,7 +61,7 @@ export class HeldWindows implements Part {
   }
 
   see(batch: PointBatch, owners: Uint32Array, start: number, end: number): void {
-    const { incoming, piles } = this.open(batch[STORED]?.spool);
+    const { incoming } = this.open(batch[STORED]?.spool);
     const units = this.unitsOf(timesOf(batch, this.scope.now), start, end);
     const { step } = this.plan;
     for (let next = start; next < end; ) {
@@ -86,8 +71,7 @@ export class HeldWindows implements Part {
       if (reached === next || incoming.size === incoming.capacity) this.pileUp();
       next = reached;
     }
-    piles.checkSpool();
-    this.sums?.piles.checkSpool();
+    this.checkSpools();
   }
 
   share(): Pick<Share, 'piles' | 'sums'> {
@@ -99,39 +83,25 @@ export class HeldWindows implements Part {
   absorbShare(share: SavedHulls, slots: readonly number[]): void {
     const { incoming, piles } = this.open(undefined);
     this.pileUp();
-    const firstStray = slots.findIndex((slot, key) => key > 0 && slot < slots[key - 1]);
-    const isSame = slots.every((slot, key) => slot === key);
-    const absorb = (given: readonly Float64Array[] = [], into: Piles | undefined): void => {
-      for (const rows of given) {
-        const [inOrder, strays] = isSame
-          ? [rows]
-          : renumberKeys(rows, slots, firstStray < 0 ? slots.length : firstStray);
-        into?.add(inOrder, true);
-        if (!strays?.length) continue;
-        incoming.reduceAnew([strays]);
-        into?.add(incoming.rows, false);
-        incoming.clear();
-      }
-      into?.checkSpool();
-    };
-    absorb(share.piles, piles);
-    absorb(share.sums, this.sums?.piles);
+    for (const rows of share.piles ?? []) addRenumbered(rows, slots, piles, incoming);
+    for (const rows of share.sums ?? []) if (this.sums) addRenumbered(rows, slots, this.sums.piles, incoming);
+    this.checkSpools();
   }
 
   *flush(_keys: Int32Array, complete: boolean): Generator<void> {
     const { piles, sums, incoming, sizes } = this;
-    const { print, printsTotals, totals } = this.setup;
+    const { printing, totals } = this.setup;
     if (!piles || !incoming) return;
     this.pileUp();
     sums?.pileUp();
     this.piles = undefined;
-    if (sums && print && printsTotals && complete) {
+    if (sums && printing?.takesTotals && complete) {
       totals?.leaveRecordsToAnother();
-      yield* this.printAll([piles, sums.piles], print);
+      yield* this.printAll([piles, sums.piles], printing);
       return;
     }
     for (const { key, hull, count } of groupsIn(sums?.piles, incoming, sizes.rows)) totals?.merge(key, { hull, count });
-    if (print) yield* this.printAll([piles], print);
+    if (printing) yield* this.printAll([piles], printing);
     else for (const group of groupsIn(piles, incoming, sizes.rows)) yield this.record(group);
   }
 
@@ -144,12 +114,12 @@ export class HeldWindows implements Part {
 
   private open(ofInput: (() => Spool) | undefined): { incoming: Groups; piles: Piles } {
     const { sizes, scope } = this;
-    const createPiles = (): Piles => new Piles(sizes.bytes, scope.run.spool ?? ofInput);
+    const createPiles = (room: number): Piles => new Piles(room, scope.run.spool ?? ofInput);
     const createGroups = (capacity: number): Groups => new Groups(exactTierOf(scope.context), capacity);
     this.incoming ??= createGroups(sizes.rows);
-    this.piles ??= createPiles();
+    this.piles ??= createPiles(sizes.bytes);
     if (this.setup.totals)
-      this.sums ??= new HeldTotals(createGroups(sizes.rows / 2), createPiles(), sizes.rowsOfTotals);
+      this.sums ??= new HeldTotals(createGroups(sizes.rows / 2), createPiles(sizes.bytes / 4), sizes.rowsOfTotals);
     return { incoming: this.incoming, piles: this.piles };
   }
 
@@ -163,18 +133,24 @@ export class HeldWindows implements Part {
     this.piles?.add(rows, false);
   }
 
-  private *printAll(all: readonly Piles[], print: Print): Generator<void> {
-    const { scope, sizes } = this;
-    const keys = Array.from(scope.keys.inOrder(), (slot) => scope.keys.nameOf(slot));
-    const job = { windows: this.plan, geo: scope.context.surface.geo, keys, axes: shownAxes(scope), rows: sizes.rows };
-    const crew = this.setup.crewFor?.(all[0].rows, keys.length);
-    const printer = new Printer(exactTierOf(scope.context), sizes.rows, wordingOf(job));
-    const ranges = rangesOf(all, sizes.rows);
-    for (const work of crew?.(job, ranges) ?? ranges) {
+  private checkSpools(): void {
+    this.piles?.checkSpool();
+    this.sums?.piles.checkSpool();
+  }
+
+  private *printAll(all: readonly Piles[], printing: Printing): Generator<void> {
+    const { scope } = this;
+    const job: PrintJob = {
+      format: printing.format,
+      windows: this.plan,
+      geo: scope.context.surface.geo,
+      keys: Array.from(scope.keys.inOrder(), (slot) => scope.keys.nameOf(slot)),
+      axes: shownAxes(scope),
+      rows: this.sizes.rows,
+    };
+    for (const piece of printPiles(all, job, scope.context, printing)) {
       scope.run.checkMemory?.();
-      if (!(work instanceof Uint8Array)) printer.groups.reduceAnew(work);
-      for (const piece of work instanceof Uint8Array ? [work] : printer.print())
-        yield piece instanceof Uint8Array ? print(piece) : this.record(piece);
+      yield piece instanceof Uint8Array ? printing.write(piece) : this.record(piece);
     }
   }
 
@@ -198,8 +174,13 @@ export class HeldWindows implements Part {
   }
 }
 
-function* rangesOf(all: readonly Piles[], mostRows: number): Generator<Range> {
-  for (const piles of all) yield* piles.ranges(mostRows);
+/** Adds another thread's pile, whose keys have these slots here. Rows that this puts out of order are sorted in `spare`. */
+function addRenumbered(rows: Float64Array, slots: readonly number[], piles: Piles, spare: Groups): void {
+  const [inOrder, strays] = renumberKeys(rows, slots);
+  piles.add(inOrder, true);
+  spare.reduceAnew([strays]);
+  piles.add(spare.rows, false);
+  spare.clear();
 }
 
 /** Merges the piles in `groups`, a range at a time. */

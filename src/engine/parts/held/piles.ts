@@ -10,6 +10,9 @@ const DOUBLES = ROW_BYTES / 8;
 const SLAB_GROWTH = 8;
 const LARGEST_SLAB = 2 ** 23;
 
+/** The rows of some whole groups, in pieces. */
+export type Range = Iterable<Float64Array>;
+
 /** A group that starts at a row of a pile, and how many rows there are up to the next mark. */
 interface Mark extends GroupName {
   readonly row: number;
@@ -74,7 +77,7 @@ export class Piles {
 
   /** Gives all the rows once, range by range of groups, each as pieces of the piles. A piece is valid until the next is asked for.
    * Few ranges have more than `mostRows`. */
-  *ranges(mostRows: number): Generator<Iterable<Float64Array>> {
+  *ranges(mostRows: number): Generator<Range> {
     try {
       // A short range stays in the processor's cache. But each pile is read from a mark, so many piles need a longer one.
       const usualRows = Math.min(mostRows / 2, Math.max(SHORT_RANGE, 2 * MARK_ROWS * this.piles.length));

@@ -5,7 +5,7 @@ import { Hands } from '../../../../dist/operators/node/threads/hands.js';
 import { writersFor } from '../../../../operators/node/threads/plan.ts';
 import { planWindows } from '../../../../src/plan/windows.ts';
 
-const JOB = { windows: planWindows({ window: '1s' }), geo: true, keys: ['a', 'b'], rows: 4 };
+const JOB = { format: 'ndjson', windows: planWindows({ window: '1s' }), geo: true, keys: ['a', 'b'], rows: 4 };
 const pause = (milliseconds) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 
 /** One point of the key `b`, as a row of the kernel. */

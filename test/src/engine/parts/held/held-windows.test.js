@@ -1,23 +1,28 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { toJson } from '../../../../../src/base/json.ts';
 import { createHullEngine } from '../../../../../src/engine/hull-engine.ts';
 import { HeldWindows } from '../../../../../src/engine/parts/held/held-windows.ts';
 import { createWindows } from '../../../../../src/engine/parts/windows/kinds.ts';
 import { createRun } from '../../../../../src/model/run.ts';
+import { columnNamed } from '../../../../../src/output/columns.ts';
+import { csvRow, usualNames } from '../../../../../src/output/csv-writer.ts';
+import { wordingOf } from '../../../../../src/output/wording.ts';
 import { planHulls, planShare } from '../../../../../src/plan/plan.ts';
 import { planWindows } from '../../../../../src/plan/windows.ts';
 import { cases } from '../../../../support/cases.js';
 import { memorySpool, START } from '../../../../support/engine.js';
 import { hardLists } from '../../../../support/lists.js';
 
-const KEYS = ['a', 'é "\u009b', ['two', 'parts']];
+const COLUMNS = usualNames({}, []).map((name) => columnNamed(name));
+const KEYS = ['=a', 'é "\u009b', ['two', 'parts']];
 const planOf = (given) => {
   const options = { key: 'id', emit: 'final', ...given };
   return planHulls(options, { running: true, windows: planWindows(options) });
 };
 
-/** Gives the NDJSON of an engine that has read some rows itself, and got the others from a thread. */
-function linesOf(rows, geo, options, { prints, sizes, shared = 0 } = {}) {
+/** Gives the text of an engine that has read some rows itself, and got the others from a thread. */
+function linesOf(rows, geo, options, { prints, sizes, shared = 0, format = 'ndjson' } = {}) {
   let text = '';
   let spools = 0;
   const run = {
@@ -30,14 +35,14 @@ function linesOf(rows, geo, options, { prints, sizes, shared = 0 } = {}) {
   const addBytes = (bytes) => {
     text += Buffer.from(bytes);
   };
-  const print = prints ? addBytes : undefined;
+  const printing = prints ? { format, write: addBytes, takesTotals: prints === 'all', wordingOf } : undefined;
   const engineOf = (plan, own) => {
     const engine = createHullEngine(
       { ...plan, heldSizes: sizes ?? plan.heldSizes },
-      { createWindows, HeldWindows, print, printsTotals: prints === 'all' },
+      { createWindows, HeldWindows, printing },
       run,
       (record) => {
-        text += `${JSON.stringify(record).replace('\u009b', '\\u009b')}\n`;
+        text += format === 'csv' ? csvRow(COLUMNS, record) : `${toJson(record)}\n`;
       },
     );
     const batch = {
@@ -67,6 +72,7 @@ test.each([false, true])(
     });
     const way = fc.record({
       prints: fc.constantFrom(false, 'windows', 'all'),
+      format: fc.constantFrom('ndjson', 'csv'),
       shared: fc.constantFrom(0, 0.4, 1),
       sizes: fc.record({
         rows: fc.constantFrom(16, 300, 5000),
@@ -85,12 +91,39 @@ test.each([false, true])(
             points.map((point, i) => ({ point, key, time: START + 86_400_000 * day + i, rank: Math.sin(i + day) })),
           )
           .sort((a, b) => a.rank - b.rank);
-        expect(linesOf(rows, geo, options, how)).toBe(linesOf(rows, geo, { ...options, simd: false }));
+        expect(linesOf(rows, geo, options, how)).toBe(
+          linesOf(rows, geo, { ...options, simd: false }, { format: how.format }),
+        );
       },
     );
     fc.assert(property, { numRuns: cases(60) });
   },
 );
+
+test('as CSV, small hulls on the globe have the outlines that their records give, up to the poles and the date line', () => {
+  const offset = fc.oneof(fc.integer({ min: -2, max: 2 }), fc.double({ min: -2, max: 2, noNaN: true }));
+  const group = fc.record({
+    centre: fc.tuple(fc.constantFrom(-179.9, 0, 4.5, 179.5), fc.constantFrom(-84.8, -45, 0, 0.01, 30, 52, 75, 88)),
+    size: fc.constantFrom(1e-7, 1e-3, 0.02, 0.05, 0.1, 0.2, 0.4),
+    thickness: fc.constantFrom(1, 1e-2, 1e-5),
+    slope: fc.constantFrom(0, 1, -3),
+    offsets: fc.array(fc.tuple(offset, offset), { minLength: 1, maxLength: 7 }),
+  });
+  const property = fc.property(fc.array(group, { minLength: 30, maxLength: 30 }), (groups) => {
+    const rows = groups.flatMap(({ centre: [lon, lat], size, thickness, slope, offsets }, hour) =>
+      offsets.map(([x, y]) => ({
+        point: [Math.max(-180, Math.min(180, lon + size * x)), Math.min(90, lat + size * (slope * x + thickness * y))],
+        key: 0,
+        time: START + 3_600_000 * hour,
+      })),
+    );
+    const [printed, recorded] = ['all', false].map((prints) =>
+      linesOf(rows, true, { window: '1h' }, { prints, format: 'csv' }),
+    );
+    expect(printed).toBe(recorded);
+  });
+  fc.assert(property, { numRuns: cases(60) });
+});
 
 test('a hull that is too long for the kernel to write, and the whole globe, keep their places', () => {
   const circle = Array.from({ length: 6000 }, (_, i) => [5 + Math.cos(i / 955), 50 + Math.sin(i / 955)]);
