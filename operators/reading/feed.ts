@@ -221,7 +221,8 @@ export class Feed<Shared extends FeedRun = FeedRun> {
       await this.unblocked();
       if (this.signal.aborted) throw new Interrupted(`${name} was not read to its end`);
     };
-    return { file, spool: this.platform.spool, unpacked: this.platform.unpacked, pause };
+    const { spool, unpacked, gunzip } = this.platform;
+    return { file, spool, unpacked, gunzip, pause };
   }
 
   private brokenOff(name: string, error: unknown): IteratorResult<never> {

@@ -1,6 +1,6 @@
 import type { DataError } from '../../src/base/errors.ts';
 import type { Spool } from '../../src/base/spool.ts';
-import type { Splitter } from '../../src/input/input.ts';
+import type { FileHost, Splitter } from '../../src/input/input.ts';
 
 export type Chunks = AsyncIterable<Uint8Array | string>;
 
@@ -9,6 +9,7 @@ export interface Platform {
   readonly splitter: Splitter;
   /** The bytes of some chunks, unpacked if they are gzip. `count` hears how many came in, and whether they are. */
   unpacked(chunks: Chunks, count?: (bytes: number, packed: boolean) => void): AsyncGenerator<Uint8Array>;
+  readonly gunzip?: FileHost['gunzip'];
   spool(): Spool;
   /** Lets timers and events in. */
   letOthersRun(): Promise<void>;

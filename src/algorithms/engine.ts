@@ -51,13 +51,19 @@ export interface EngineOptions {
 }
 
 /** An algorithm with its choices made. A hull that the caller only `borrows` is valid until the next is made. */
-export type Engine = (points: Coordinates, borrows?: boolean) => Hull;
+export interface Engine {
+  (points: Coordinates, borrows?: boolean): Hull;
+  /** True if no way was named, so that a few dozen points may be finished by a sort and a scan in its place. */
+  readonly hasBaseCase?: boolean;
+}
 
-export function createEngine({ algorithm = 'bhattacharya-sen', pivot = 'random', seed }: EngineOptions = {}): Engine {
+export function createEngine(options: EngineOptions = {}): Engine {
+  const { algorithm = 'bhattacharya-sen', pivot = 'random', seed } = options;
   const run = ALGORITHMS[oneOf('algorithm', algorithm, namesOf(ALGORITHMS))];
   const choices: Choices = { pivot: PIVOTS[oneOf('pivot', pivot, namesOf(PIVOTS))], random: createRandom(seed) };
-  return (points, borrows) => {
+  const engine: Engine = (points, borrows) => {
     const hull = run(points, choices);
     return borrows || hull.length > LONGEST_LENT ? hull : hull.slice();
   };
+  return Object.assign(engine, { hasBaseCase: (options.algorithm ?? options.pivot) === undefined });
 }

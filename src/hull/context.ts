@@ -4,8 +4,8 @@ import { wholeNumber } from '../base/options.ts';
 import type { Coordinates, Hull } from '../geometry/points.ts';
 import { Scratch } from '../geometry/scratch.ts';
 import { findSmallHull } from '../kernel/small-hulls.ts';
-import { compass } from './filter/extremes.ts';
-import { createRunFilter, type RunFilter } from './filter/run-filter.ts';
+import { compass, Extremes } from './filter/extremes.ts';
+import { keepOutside } from './filter/run-filter.ts';
 import type { SlabTable } from './filter/slab-table.ts';
 import { GLOBE } from './globe.ts';
 import type { HullOptions, VertexLimit } from './options.ts';
@@ -34,7 +34,7 @@ export class HullContext {
   readonly engine: Engine;
   readonly directions: Coordinates;
   readonly maxVertices: number;
-  readonly filter: RunFilter;
+
   private readonly mayUseKernel: boolean;
   private lists = 0;
   surface: Surface = PLANE;
@@ -53,7 +53,6 @@ export class HullContext {
     this.mayUseKernel = allowsKernel(options);
     this.engine = createEngine(options);
     this.directions = compass(options);
-    this.filter = createRunFilter(this.directions);
   }
 
   /** The first points say where all lie. */
@@ -88,13 +87,14 @@ export class HullContext {
 
   private lendExactHull(scratch: Scratch, end: number, known: number): Hull {
     const points = scratch.all;
-    const { filter, surface } = this;
+    const { surface } = this;
     let keptKnown = known;
     let kept = end;
     if (end >= 2 * FEWEST_FILTERED) {
-      filter.fit(points, end, surface.clearance);
-      keptKnown = filter.keepOutside(points, 0, known, 0);
-      kept = filter.keepOutside(points, known, end, keptKnown);
+      const extremes = new Extremes(this.directions, surface.clearance);
+      extremes.include(points, 0, end);
+      keptKnown = keepOutside(extremes, points, 0, known, 0);
+      kept = keepOutside(extremes, points, known, end, keptKnown);
     }
     kept = dropRepeats(points, keptKnown, kept);
     this.tally.survivors += (kept - keptKnown) >> 1;

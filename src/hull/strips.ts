@@ -1,5 +1,6 @@
 // The hull of points that are nearly all corners. No filter drops them, and an algorithm spends its time on parting them.
 // So they are first dealt into narrow upright strips. The algorithm finds the hull of each, and one pass joins those.
+// The default engine has a base case: a short strip is only sorted, and that pass is its scan.
 
 import type { Engine } from '../algorithms/engine.ts';
 import { locateVertices } from '../geometry/plane/locate.ts';
@@ -25,6 +26,8 @@ interface Strips {
   readonly indices: Uint32Array;
   /** The index after the last point of each strip. */
   readonly ends: Uint32Array;
+  /** The least point and the greatest, as x, y, x, y. */
+  readonly extremes: Coordinates;
 }
 
 /**
@@ -32,10 +35,15 @@ interface Strips {
  * @throws RangeError for the first point out of range.
  */
 export function hullByStrips(given: Coordinates, engine: Engine): Corners {
-  const { points, indices, ends } = deal(given);
+  const strips = deal(given);
+  const { points, indices, ends } = strips;
   const [lower, upper] = [new Chain(points, 1), new Chain(points, -1)];
   for (let strip = 0, start = 0; strip < ends.length; start = ends[strip++]) {
-    if (ends[strip] > start) addStrip(points, start, ends[strip], engine, lower, upper);
+    const end = ends[strip];
+    if (engine.hasBaseCase && end - start <= SHORT_STRIP) {
+      sortStrip(strips, start, end);
+      addSorted(strips, start, end, lower, upper);
+    } else if (end > start) addStrip(points, start, end, engine, lower, upper);
   }
   const ring = lower.corners.subarray(0, Math.max(lower.size + upper.size - 2, 1));
   for (let i = upper.size - 2, at = lower.size; i > 0; i--) ring[at++] = upper.corners[i];
@@ -48,25 +56,32 @@ export function hullByStrips(given: Coordinates, engine: Engine): Corners {
 function deal(given: Coordinates): Strips {
   const count = given.length >> 1;
   const ends = new Uint32Array(Math.ceil(count / POINTS_IN_A_STRIP) + 1);
-  const [least, greatest] = rangeOfX(given);
+  const extremes = extremesOf(given);
+  const [least, , greatest] = extremes;
   // Rounding keeps the order, so every point of a strip precedes those of the next.
   const scale = Math.min((ends.length - 2) / (greatest - least), Number.MAX_VALUE);
   countStrips(given, least, scale, ends);
-  const strips = { points: new Float64Array(given.length), indices: new Uint32Array(count), ends };
+  const strips = { points: new Float64Array(given.length), indices: new Uint32Array(count), ends, extremes };
   fillStrips(given, least, scale, strips);
   return strips;
 }
 
-function rangeOfX(points: Coordinates): [number, number] {
-  let least = points[0];
-  let greatest = least;
+function extremesOf(points: Coordinates): Coordinates {
+  let [leastX, leastY] = points;
+  let [greatestX, greatestY] = points;
   for (let i = 0; i < points.length; i += 2) {
     const x = points[i];
-    if (!inRange(x, points[i + 1])) throw outOfRange(i / 2, x, points[i + 1]);
-    if (x < least) least = x;
-    if (x > greatest) greatest = x;
+    const y = points[i + 1];
+    if (!inRange(x, y)) throw outOfRange(i / 2, x, y);
+    if (x <= leastX && precedes(x, y, leastX, leastY)) {
+      leastX = x;
+      leastY = y;
+    } else if (x >= greatestX && precedes(greatestX, greatestY, x, y)) {
+      greatestX = x;
+      greatestY = y;
+    }
   }
-  return [least, greatest];
+  return Float64Array.of(leastX, leastY, greatestX, greatestY);
 }
 
 /** Leaves in `starts` where each strip starts. */
@@ -82,6 +97,34 @@ function fillStrips(given: Coordinates, least: number, scale: number, { points, 
     points[2 * at] = given[2 * i] + 0;
     points[2 * at + 1] = given[2 * i + 1] + 0;
     indices[at] = i;
+  }
+}
+
+/** An insertion sort, which leaves equal points in the order in which they came. */
+function sortStrip({ points, indices }: Strips, start: number, end: number): void {
+  for (let next = start + 1; next < end; next++) {
+    const x = points[2 * next];
+    const y = points[2 * next + 1];
+    const index = indices[next];
+    let at = next;
+    for (; at > start && precedes(x, y, points[2 * at - 2], points[2 * at - 1]); at--) {
+      points[2 * at] = points[2 * at - 2];
+      points[2 * at + 1] = points[2 * at - 1];
+      indices[at] = indices[at - 1];
+    }
+    points[2 * at] = x;
+    points[2 * at + 1] = y;
+    indices[at] = index;
+  }
+}
+
+/** Gives each point, but for a repeat, to the chain on its side of the line between the extremes. */
+function addSorted({ points, extremes }: Strips, start: number, end: number, lower: Chain, upper: Chain): void {
+  for (let at = start; at < end; at++) {
+    if (at > start && !isBefore(points, at - 1, at)) continue;
+    const side = orient(extremes[0], extremes[1], extremes[2], extremes[3], points[2 * at], points[2 * at + 1]);
+    if (side <= 0) lower.add(at);
+    if (side >= 0) upper.add(at);
   }
 }
 

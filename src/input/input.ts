@@ -62,6 +62,8 @@ export interface FileHost {
   spool(): Spool;
   /** Unpacks bytes that are gzip. */
   unpacked(chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array>;
+  /** Present if it can unpack a short gzip at once. It throws if that is damaged, or holds more than so many bytes. */
+  gunzip?(bytes: Uint8Array, most: number): Promise<Uint8Array>;
   /** Gives out the points so far, and waits until more are wanted. It throws if the run was stopped. */
   pause(): Promise<void>;
 }

@@ -1,4 +1,4 @@
-import { unpacked } from '../../operators/node/sources/gunzip.ts';
+import { gunzip, unpacked } from '../../operators/node/sources/gunzip.ts';
 import { createSpool } from '../../operators/node/sources/whole-files.ts';
 import { splitLines } from '../../operators/node/split-lines.ts';
 import { toPoints } from '../../src/geometry/points.ts';
@@ -20,7 +20,7 @@ export async function read(content, { sizes = [65536], live = false, listens = t
     toSettings({ ...options, onSkip, onNotice: notice }, { ...options, interior: () => interior }),
     createRun({ onNotice: notice }),
   );
-  const files = { spool: createSpool, unpacked, pause: async () => {} };
+  const files = { spool: createSpool, unpacked, gunzip, pause: async () => {} };
   const reader = new InputReader({ name: 'in', source: 'in', live, builder, notice }, { splitter: splitLines, files });
   for (const piece of cut(new Uint8Array(Buffer.from(content)), sizes)) {
     await reader.push(piece);

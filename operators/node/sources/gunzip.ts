@@ -6,25 +6,29 @@ import type { Platform } from '../../reading/platform.ts';
 
 export const unpacked: Platform['unpacked'] = unpackingBy(createInflater);
 
+export async function gunzip(bytes: Uint8Array, most: number): Promise<Uint8Array> {
+  return (await import('node:zlib')).gunzipSync(bytes, { maxOutputLength: most });
+}
+
 /** A piped stream would throw away what it had unpacked when it met damage. This gives all of that first. */
 async function createInflater(): Promise<Inflater> {
-  const gunzip = (await import('node:zlib')).createGunzip({ chunkSize: BLOCK_BYTES });
+  const stream = (await import('node:zlib')).createGunzip({ chunkSize: BLOCK_BYTES });
   let wake: (() => void) | undefined;
-  for (const event of ['readable', 'error', 'end']) gunzip.on(event, () => wake?.());
+  for (const event of ['readable', 'error', 'end']) stream.on(event, () => wake?.());
   return async function* (bytes) {
     let taken = false;
-    if (!bytes) gunzip.end();
+    if (!bytes) stream.end();
     else {
-      gunzip.write(bytes, () => {
+      stream.write(bytes, () => {
         taken = true;
         wake?.();
       });
     }
     for (;;) {
-      const piece: Buffer | null = gunzip.read();
+      const piece: Buffer | null = stream.read();
       if (piece) yield piece;
-      else if (gunzip.errored) throw new DataError(`its gzip is damaged (${gunzip.errored.message}); fetch it again`);
-      else if (taken || gunzip.readableEnded) return;
+      else if (stream.errored) throw new DataError(`its gzip is damaged (${stream.errored.message}); fetch it again`);
+      else if (taken || stream.readableEnded) return;
       else {
         await new Promise<void>((resolve) => {
           wake = resolve;

@@ -5,7 +5,7 @@ import { HullContext } from '../../../src/hull/context.ts';
 import { compass, Extremes, flatClearance } from '../../../src/hull/filter/extremes.ts';
 import { globeTable } from '../../../src/hull/filter/globe-filter.ts';
 import { planeTable } from '../../../src/hull/filter/plane-table.ts';
-import { createRunFilter } from '../../../src/hull/filter/run-filter.ts';
+import { keepOutside } from '../../../src/hull/filter/run-filter.ts';
 import { RunningHull } from '../../../src/hull/running-hull.ts';
 import { hullIndices } from '../../../src/index.ts';
 import { cases } from '../../support/cases.js';
@@ -93,10 +93,10 @@ test('a table on the globe keeps clear of an edge by more than the rounding of i
 
 test('the filter of a run drops only points strictly inside the hull, and most of a disc', () => {
   const kept = (points, directions) => {
-    const filter = createRunFilter(compass({ directions }));
+    const extremes = new Extremes(compass({ directions }), flatClearance);
     const flat = Float64Array.from(points.flat());
-    filter.fit(flat, flat.length, flatClearance);
-    const end = filter.keepOutside(flat, 0, flat.length, 0);
+    extremes.include(flat, 0, flat.length);
+    const end = keepOutside(extremes, flat, 0, flat.length, 0);
     return new Set(Array.from({ length: end / 2 }, (_, i) => `${flat[2 * i]},${flat[2 * i + 1]}`));
   };
   fc.assert(

@@ -20,7 +20,11 @@ test('strips give the hull of the engine alone, and the first of equal points', 
   const sets = fc.oneof(...kinds.map((point) => fc.array(point, { minLength: 1, maxLength: 400, size: 'max' })));
   fc.assert(
     fc.property(sets, (points) => {
-      const expected = toPoints(createEngine()(Float64Array.from(points.flat())));
+      const expected = toPoints(
+        createEngine(points.length % 2 === 0 ? {} : { algorithm: 'bhattacharya-sen' })(
+          Float64Array.from(points.flat()),
+        ),
+      );
       const corners = hullByStrips(Float64Array.from(points.flat()), createEngine());
       expect(toPoints(corners.hull())).toEqual(expected);
       expect([...corners.indices()]).toEqual(

@@ -1,8 +1,10 @@
 import type { FileEntry } from '@zip.js/zip.js';
 import { DataError, quoteName } from '../../../base/errors.ts';
 import type { WholeFile } from '../../../base/spool.ts';
+import type { FileHost } from '../../input.ts';
 import { LARGEST_MEMBER } from '../../input.ts';
 import { configure, Reader, ZipReader } from './library.ts';
+import { readShort } from './short-member.ts';
 
 const MOST_MEMBERS = 100_000;
 
@@ -27,13 +29,13 @@ class FileReader extends Reader<WholeFile> {
 }
 
 /** The files of a zip archive, in its own order. */
-export async function membersOf(file: WholeFile): Promise<Member[]> {
+export async function membersOf(file: WholeFile, host: FileHost): Promise<Member[]> {
   configure({ useWebWorkers: false, chunkSize: 2 ** 16 });
   const members: Member[] = [];
   try {
     for await (const entry of new ZipReader(new FileReader(file)).getEntriesGenerator()) {
       if (entry.directory || entry.uncompressedSize === 0) continue;
-      if (members.push(toMember(entry)) > MOST_MEMBERS)
+      if (members.push(toMember(entry, file, host)) > MOST_MEMBERS)
         throw new DataError(`it has more than ${MOST_MEMBERS} members; unpack it`);
     }
   } catch (error) {
@@ -42,12 +44,17 @@ export async function membersOf(file: WholeFile): Promise<Member[]> {
   return members;
 }
 
-function toMember(entry: FileEntry): Member {
+function toMember(entry: FileEntry, file: WholeFile, { gunzip }: FileHost): Member {
   const name = quoteName(entry.filename);
   if (entry.encrypted) throw new DataError(`its member ${name} is encrypted; unpack it with: unzip`);
   if (entry.uncompressedSize > LARGEST_MEMBER)
     throw new DataError(`its member ${name} holds more than 64 GiB; unpack it into a pipe with: unzip -p`);
-  return { path: entry.filename, chunks: () => chunksOf(entry) };
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    // Whatever is wrong with a short member, the library then finds and names.
+    const whole = gunzip && (await readShort(entry, file, gunzip).catch(() => undefined));
+    yield* whole ? [whole] : chunksOf(entry);
+  }
+  return { path: entry.filename, chunks };
 }
 
 async function* chunksOf(entry: FileEntry): AsyncGenerator<Uint8Array> {

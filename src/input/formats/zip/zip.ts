@@ -31,9 +31,9 @@ interface Look {
   readonly cause?: string;
 }
 
-export async function readZip(file: WholeFile, input: Input, _host: FileHost, readMember: ReadMember): Promise<void> {
+export async function readZip(file: WholeFile, input: Input, host: FileHost, readMember: ReadMember): Promise<void> {
   if ((input.depth ?? 0) === DEEPEST) throw new DataError('it is an archive within two others; unpack those');
-  const all = await membersOf(file);
+  const all = await membersOf(file, host);
   const has = (path: string): boolean => all.some((member) => member.path === path);
   if (has('xl/workbook.xml') || has('xl/workbook.bin') || (has('mimetype') && has('content.xml')))
     throw refusalOf('spreadsheet', input);
