@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { existsSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { zipSync } from 'fflate';
 import { sameBox } from '../support/agree.js';
 import {
   dataFile,
@@ -96,13 +97,23 @@ function* others() {
   yield faster('The AIS table, gzipped', 'The same after `gzip -dc`', unpacking, piped);
 }
 
-function smallFiles() {
+function* smallFiles() {
   const whole = generated('fleet', 2e5, 'csv');
   const split = `split -l 200 -a 3 --filter='(head -1 ${whole}; cat) > $FILE.csv' - data/small/`;
   shell(`mkdir -p data/small && tail -n +2 ${whole} | ${split}`);
-  const [many, one] = race(ours('data/small/*.csv'), ours(whole));
-  assert.deepEqual(lastRecord(many.result), lastRecord(one.result));
-  return within('1,000 CSV files of 200 rows', 'The same rows in one file', many, one);
+  const names = readdirSync('data/small');
+  writeFileSync(
+    'data/small.zip',
+    zipSync(Object.fromEntries(names.map((name) => [name, readFileSync(`data/small/${name}`)]))),
+  );
+  const [loose, zipped, one] = race(ours('data/small/*.csv'), ours('data/small.zip'), ours(whole));
+  for (const [work, many] of [
+    ['1,000 CSV files of 200 rows', loose],
+    ['Those in a zip', zipped],
+  ]) {
+    assert.deepEqual(lastRecord(many.result), lastRecord(one.result));
+    yield within(work, 'The same rows in one file', many, one);
+  }
 }
 
 function* parquet() {
@@ -126,6 +137,6 @@ function* parquet() {
 export function* rows() {
   yield* tables();
   yield* others();
-  yield smallFiles();
+  yield* smallFiles();
   yield* parquet();
 }

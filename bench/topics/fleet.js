@@ -62,7 +62,10 @@ export function* rows() {
   }
   const trips = 'trips in random order, of 20,000 customers over 79 months';
   yield againstPeer(`6M ${trips}`, feed('dropOffs', 6e6), '1mo', '1 MONTH', 'UInt32');
-  yield memory('Peak memory, 30M such trips', peak(feed('dropOffs', 3e7), '--window 1mo', 20_000));
+  const more = feed('dropOffs', 3e7);
+  shell(`node peers/clickhouse.js ${more} '1 MONTH' ${THEIRS} UInt32`);
+  checkAgainstPeer(`${HULLSTREAM} ${more} --key id --window 1mo`);
+  yield memory('Peak memory, 30M such trips', peak(more, '--window 1mo', 20_000));
 
   yield memory('Peak memory, 1M keys of 3 points, `--window 1h`', peak(feed('threes', 3e6), '--window 1h', 1e6));
   const [many, few] = [2e6, 5e5].map((keys) =>

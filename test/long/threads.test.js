@@ -47,6 +47,21 @@ test('a split inside a quoted cell changes nothing, even where its lines look li
   expect(counts.points).toBe(52_000);
 });
 
+test('a quoted cell that seems to hold rows makes no key in a thread that looks at the start of the file', () => {
+  const cell = `"${'x,2026-01-01,9,9,1,n\n'.repeat(50)}end"`;
+  const { stdout } = agree({ a: table((row) => `${row},${cell}`) }, '--key id --window 1h --measures width');
+  expect(stdout).not.toContain('"key":"x"');
+});
+
+test('keys that first come late, and in another order in each piece, keep their order', () => {
+  const late = (row, i) => `${i > 9000 && i % 3 === 0 ? `n${(i * i) % 211}` : ''}${row},${NOTE}`;
+  for (const flags of ['', '--to csv'])
+    expect(agree({ a: table(late) }, `--key id --window 10m ${flags}`.trim())).toMatchObject({
+      status: 0,
+      shared: true,
+    });
+});
+
 test.each([
   ['--strict', (row, i) => (i === 45_000 ? 'a,b,c,d,e,f' : `${row},${NOTE}`)],
   ['--key id --max-keys 40', (row, i) => `${i === 45_000 ? 'new' : ''}${row},${NOTE}`],

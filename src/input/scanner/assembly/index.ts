@@ -4,7 +4,7 @@ import { current } from './current';
 import { prepareDecimals } from './decimals';
 import { COUNT, countRecord, fateOf, report, STOP, startReport } from './fates';
 import { readJson } from './json';
-import { MOST_ROWS, PLACES } from './memory';
+import { MOST_ROWS, PLACES, POWERS } from './memory';
 import { fillGaps, hasRegion, isInRegion, POSITION, readExactly } from './record';
 import { readTable } from './table';
 import { readPoint } from './xml';
@@ -21,6 +21,8 @@ export { configureTimes, DAY_FIRST, MONTH_FIRST, NO_ORDER, NO_UNIT } from './tim
 export { configureXml } from './xml';
 
 export function configure(columns: u32): void {
+  // The compiler's own data must end before the parts of ./memory begin.
+  if (__heap_base > POWERS) unreachable();
   current.columns = columns;
   prepareDecimals();
 }

@@ -72,3 +72,12 @@ test('the arcs hold over eleven degrees of latitude', () => {
   expect(arcSize(hull, size)).toBe(true);
   expect(Math.abs(size.area / polygon.Compute(false, true).area - 1)).toBeLessThan(1e-9);
 });
+
+test('the series holds for a thin triangle of 28 km, across the meridian where its curvature changes most', () => {
+  const hull = Float64Array.of(0, 45, 0.35, 45.001, 0.17, 45.02);
+  const polygon = geographiclib.Geodesic.WGS84.Polygon(false);
+  for (let i = 0; i < hull.length; i += 2) polygon.AddPoint(hull[i + 1], hull[i]);
+  const size = {};
+  expect(smallSize(hull, size)).toBe(true);
+  expect(Math.abs(size.area - polygon.Compute(false, true).area)).toBeLessThan(0.002);
+});

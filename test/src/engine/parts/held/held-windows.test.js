@@ -182,3 +182,99 @@ test('a disk that fills up fails the run, and every point so far is still in its
   // The windows and the totals have a spool each, and neither tries it again.
   expect(writes).toBe(4);
 });
+
+/** Each point has a window of its own, so the total's filter sees them one by one. */
+const oneByOne = (points, key = 0) => points.map((point, hour) => ({ point, key, time: START + 3_600_000 * hour }));
+const totalOf = (rows, geo, options) =>
+  linesOf(rows, geo, { window: '1h', ...options }, { prints: 'all' })
+    .trim()
+    .split('\n')
+    .at(-1);
+
+test.each([
+  [
+    'under an edge that bends to the pole',
+    [
+      [-2, 60],
+      [2, 60],
+      [2, 62],
+      [-2, 62],
+      [0, 60.01],
+    ],
+  ],
+  [
+    'over one in the south',
+    [
+      [-2, -60],
+      [2, -60],
+      [2, -62],
+      [-2, -62],
+      [0, -60.01],
+    ],
+  ],
+  [
+    'between points that are nearer the other way round',
+    [
+      [-170, 10],
+      [170, 10],
+      [170, -10],
+      [-170, -10],
+      [0, 1],
+    ],
+  ],
+  [
+    'less than a float outside',
+    [
+      [100, 40],
+      [100.001, 40],
+      [100.001, 40.001],
+      [100, 40.001],
+      [100.0010001, 40.0005],
+    ],
+  ],
+  [
+    'in the middle of a wide box',
+    [
+      [-100, 20],
+      [100, 20],
+      [100, 89],
+      [-100, 89],
+      [0, 88.5],
+    ],
+  ],
+])("a total keeps a corner that lies within its key's box on the map: %s", (_, points) => {
+  const rows = oneByOne([...points, ...points.slice(0, 4)]);
+  for (const geo of [true, false]) expect(totalOf(rows, geo)).toBe(totalOf(rows, geo, { simd: false }));
+});
+
+test('a total counts the points that its filter leaves out, also after it has started anew', () => {
+  const rows = oneByOne(Array.from({ length: 900 }, (_, i) => [5 + Math.sin(i * i), 50 + Math.cos(i * i * i)]));
+  const sizes = { rows: 16, bytes: 1e9, rowsOfTotals: 4 };
+  for (const how of [{}, { sizes }])
+    expect(linesOf(rows, true, { window: '7d' }, how)).toBe(linesOf(rows, true, { window: '7d', simd: false }));
+});
+
+test('keys past those that have a filter get their totals too', () => {
+  const keyNames = Array.from({ length: 70_000 }, (_, i) => `k${i}`);
+  const totals = [];
+  const write = ({ type, count, hull }) => type === 'running' && totals.push(`${count} ${hull}`);
+  const engine = createHullEngine(planOf({ window: '1h' }), { createWindows, HeldWindows }, createRun(), write);
+  for (const [x, hour] of [
+    [1, 0],
+    [1, 0],
+    [2, 1],
+  ]) {
+    const [coordinates, times] = [
+      new Float64Array(140_000).fill(x),
+      new Float64Array(70_000).fill(START + 3_600_000 * hour),
+    ];
+    engine.push({ coordinates, times, keys: Uint32Array.from(keyNames.keys()), keyNames }, 0);
+  }
+  Array.from(engine.finish(true));
+  expect([totals.length, ...new Set(totals)]).toEqual([70_000, '3 1,1,2,2']);
+});
+
+test('the window of a time of −0 is that of 0', () => {
+  const rows = [-0, 0, -0, 5].map((time, i) => ({ point: [i, i * i], key: 0, time }));
+  expect(linesOf(rows, false, { window: '1h' })).toBe(linesOf(rows, false, { window: '1h', simd: false }));
+});
