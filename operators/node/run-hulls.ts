@@ -57,7 +57,9 @@ export function runHulls(
 ): Observable<RunRecord> {
   const usual = planRun(sources, options);
   const { threads = usual.threads, heldSizes = usual.hulls.heldSizes } = extras;
-  const plan = { ...usual, threads, hulls: { ...usual.hulls, heldSizes } };
+  const { windows } = usual.hulls;
+  const fewer = extras.heldSizes && windows?.room ? { ...windows, room: extras.heldSizes.rows } : windows;
+  const plan = { ...usual, threads, hulls: { ...usual.hulls, heldSizes, windows: fewer } };
   const prepared = withHelp(plan, options, extras).then(async (whole) => {
     const records = await prepare(sources, options, whole, run);
     return records.pipe(finalize(() => whole.hands?.stop()));

@@ -134,7 +134,7 @@ export class LineReader implements ByteReader, LineSink {
       this.place.text = withoutMark(text);
       format.line(this.place);
     };
-    const tier = scannable && ScanningTier.open(this.input, scannable.syntax);
+    const tier = scannable && ScanningTier.open(this.input, scannable.syntax, scannable.startOfTail?.bind(scannable));
     this.format = format;
     this.tier = tier;
     const { simd, onSkip } = this.input.builder.settings;

@@ -117,20 +117,31 @@ export function planHulls(options: HullStageOptions & { key?: unknown }, outputs
     maxPoints: pointLimit(options),
     heldSizes: HELD_SIZES,
   };
-  return suitsKernel(plan) ? { ...plan, held: 'totals at the end' } : plan;
+  if (!plan.windows || !takesAnyOrder(plan)) return plan;
+  const windows = { ...plan.windows, room: ROOM_FOR_WINDOWS };
+  return { ...plan, windows, held: suitsKernel(plan) ? 'totals at the end' : undefined };
+}
+
+/** They take about 300 MB. */
+const ROOM_FOR_WINDOWS = 2 ** 19;
+
+/** True for bare, exact hulls of windows by time or sessions, which are all held to the end. */
+function takesAnyOrder({ windows, emit, silence, holds, method }: HullPlan): boolean {
+  const isBare = !holds.points && !holds.origins && method.maxVertices === undefined;
+  return (
+    isBare && needsTime(windows) && windows?.keepsAll === 'always' && emit === 'final' && !Number.isFinite(silence)
+  );
 }
 
 /** The years from 0 to 9999, in milliseconds. */
 const ALL_TIME = 3.2e14;
 
-/** True for bare, exact hulls of windows by time that do not overlap, and are all held to the end. */
-function suitsKernel({ windows, emit, silence, maxKeys, holds, method }: HullPlan): boolean {
-  if (windows?.kind !== 'time' || windows.size !== windows.step || windows.keepsAll !== 'always' || emit !== 'final')
-    return false;
-  const isBare = !holds.points && !holds.origins && method.maxVertices === undefined;
+/** Of those, it takes windows by time that do not overlap. */
+function suitsKernel({ windows, maxKeys, method }: HullPlan): boolean {
+  if (windows?.kind !== 'time' || windows.size !== windows.step) return false;
   // The kernel ranks each key and window by one number.
   const ranksFit = windows.calendar !== undefined || (ALL_TIME / windows.step) * maxKeys < 2 ** 63;
-  return isBare && ranksFit && !Number.isFinite(silence) && allowsKernel(method) && hasKernel();
+  return ranksFit && allowsKernel(method) && hasKernel();
 }
 
 export function pointLimit({ maxPoints = 10_000_000 }: PointLimit): number {
@@ -144,6 +155,6 @@ export function needsTime(plan: { readonly kind: string } | undefined): boolean 
 
 /** The plan of a thread that reduces a share of a run's points. It lets no window go. */
 export function planShare(plan: HullPlan): HullPlan {
-  const windows = plan.windows && { ...plan.windows, keep: Number.POSITIVE_INFINITY };
+  const windows = plan.windows && { ...plan.windows, keep: Number.POSITIVE_INFINITY, room: undefined };
   return { ...plan, windows };
 }

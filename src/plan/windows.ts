@@ -32,6 +32,8 @@ export interface WindowPlan {
   readonly keep: number;
   /** When `keep` limits only what a state holds, and not the run. */
   readonly keepsAll: 'always' | 'of stored input' | 'never';
+  /** Present if they are the same in any order of points. Past so many windows, further points may then wait in a spool. */
+  readonly room?: number;
 }
 
 export const USUAL_KEEP = 100_000;

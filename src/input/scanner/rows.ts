@@ -109,11 +109,17 @@ export class ScannedRows implements Place, Source<number>, RowsInColumns {
     return (row) => times[row];
   }
 
-  /** Reads the records of the scanner's block from offset `start`, which is on line `firstLine`. */
-  read(start: number, end: number, firstLine: number): Scan {
+  /**
+   * Reads the records of the scanner's block from offset `start`, which is on line `firstLine`. If it stops short of `end`,
+   * `endOfSure` may have it stop sooner.
+   */
+  read(start: number, end: number, firstLine: number, endOfSure: (start: number, end: number) => number): Scan {
     const { knownKeys, builder, scanner, syntax } = this;
     this.updateRegion();
-    const scan = scanner.scan(start, end, this.fateOfAbsent(), this.fateOfBlank());
+    const scanTo = (to: number): Scan => scanner.scan(start, to, this.fateOfAbsent(), this.fateOfBlank());
+    let scan = scanTo(end);
+    const sure = scan.end > start && scan.end < end ? endOfSure(start, scan.end) : scan.end;
+    if (sure < scan.end) scan = scanTo(sure);
     const { rows, absent, blank, inside } = scan;
     this.firstLine = firstLine;
     this.lacksTimes = scan.hasGaps && this.layout.needsTime;

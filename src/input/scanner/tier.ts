@@ -10,10 +10,14 @@ const MOST_SCANNERS = 256;
 /** One of many small inputs gets a scanner only after so many points. */
 const BUSY = 64;
 
+/** Gives the offset of the first of some last lines that must be left to the general reader. */
+type StartOfTail = (lines: Uint8Array) => number;
+
 /** An input's scanner, which is opened once the general reader has shown that the fields are right. */
 export class ScanningTier {
   private readonly input: Input;
   private readonly syntax: Syntax;
+  private readonly startOfTail: StartOfTail | undefined;
   /** It is null if it cannot be had. */
   private rows: ScannedRows | null | undefined;
   private block: Uint8Array | undefined;
@@ -21,18 +25,19 @@ export class ScanningTier {
   private isReading = false;
   private pointsToWait: number;
 
-  private constructor(input: Input, syntax: Syntax) {
+  private constructor(input: Input, syntax: Syntax, startOfTail: StartOfTail | undefined) {
+    this.startOfTail = startOfTail;
     this.input = input;
     this.syntax = syntax;
     this.pointsToWait = input.minor ? BUSY : 0;
   }
 
-  static open(input: Input, syntax: Syntax): ScanningTier | undefined {
+  static open(input: Input, syntax: Syntax, startOfTail?: StartOfTail): ScanningTier | undefined {
     const { simd, onSkip, maxLineBytes } = input.builder.settings;
     const needsGeneral = isDocument(syntax) && (onSkip !== undefined || maxLineBytes < BLOCK_BYTES);
     return simd === false || needsGeneral || typeof WebAssembly !== 'object'
       ? undefined
-      : new ScanningTier(input, syntax);
+      : new ScanningTier(input, syntax, startOfTail);
   }
 
   get isOpen(): boolean {
@@ -62,13 +67,17 @@ export class ScanningTier {
     const ahead = firstLine - counter.line;
     for (let at = start; ; ) {
       this.isReading = true;
-      const scan = rows.read(at, end, counter.line + ahead);
+      const scan = rows.read(at, end, counter.line + ahead, this.endOfSure);
       this.isReading = false;
       counter.line += scan.lines;
       at = scan.end;
       if (scan.rows < rows.scanner.capacity || !this.rows) return at;
     }
   }
+
+  /** What stops a scan may be a header, and the lines before one have a tail as those before the end do. */
+  private readonly endOfSure = (start: number, end: number): number =>
+    this.startOfTail && this.block ? start + this.startOfTail(this.block.subarray(start, end)) : end;
 
   close(): void {
     if (this.rows) this.input.builder.scanners--;

@@ -7,7 +7,7 @@ export class CountWindows<Value extends Counted> extends GridWindows<Value> {
   /** Each key's count, which unlike the engine's goes up while its points are being added. */
   private readonly reached = new FloatColumn();
 
-  override add(key: number, points: PointColumns, start: number, end: number): void {
+  protected override place(key: number, points: PointColumns, start: number, end: number): void {
     const offset = this.scope.counts.get(key) - start;
     for (let first = start; first < end; ) {
       this.reach(key, offset + first);

@@ -27,7 +27,7 @@ export class GridWindows<Value extends Counted> extends Windows<Value> {
   /** The accumulator's slot with the points of the last overlapping window that was written. */
   private sum: number = NONE;
 
-  add(key: number, points: PointColumns, start: number, end: number): void {
+  protected place(key: number, points: PointColumns, start: number, end: number): void {
     const { live, now } = this.scope;
     const times = points.times as Float64Array;
     for (let first = start, next = start + 1; first < end; first = next++) {
@@ -86,6 +86,10 @@ export class GridWindows<Value extends Counted> extends Windows<Value> {
       window = next;
     }
     this.dropPane(key, pane);
+  }
+
+  protected startOf(pane: number): number {
+    return this.paneStart(this.indices.get(pane));
   }
 
   protected usesGap(key: number, after: number, before: number): boolean {

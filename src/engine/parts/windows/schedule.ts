@@ -105,12 +105,13 @@ export class WindowSchedule {
     for (const window of due) this.writeDue(table.keys.get(window));
   }
 
-  /** The windows that have anything new, in order of time. Those that start together are in the order of `keys`. */
-  unwritten(keys: Iterable<number>): number[] {
+  /** The windows that have anything new and start `before` a time, in order of time. Those that start together are in the order of `keys`. */
+  unwritten(keys: Iterable<number>, before = Number.POSITIVE_INFINITY): number[] {
     const { table } = this;
     const byStart = new Map<number, number[]>();
     for (const key of keys) {
       for (let window = table.byKey.first(key); window !== NONE; window = table.byKey.next(window)) {
+        if (table.starts.get(window) >= before) break;
         if (!table.isDirty(window)) continue;
         const together = byStart.get(table.starts.get(window));
         if (together) together.push(window);

@@ -9,7 +9,7 @@ export class SessionWindows<Value extends Counted> extends Windows<Value> {
   private readonly paneOf = new IntColumn();
   private readonly windowOf = new IntColumn();
 
-  add(key: number, points: PointColumns, start: number, end: number): void {
+  protected place(key: number, points: PointColumns, start: number, end: number): void {
     const { live, now } = this.scope;
     const times = points.times as Float64Array;
     for (let first = start, next = start + 1; first < end; first = next++) {
@@ -59,6 +59,10 @@ export class SessionWindows<Value extends Counted> extends Windows<Value> {
     this.gone.add(key, table.starts.get(window) - gap, table.ends.get(window) + gap);
     table.remove(window);
     this.dropPane(key, pane);
+  }
+
+  protected startOf(pane: number): number {
+    return this.table.starts.get(this.windowOf.get(pane));
   }
 
   protected usesGap(key: number, after: number, before: number): boolean {

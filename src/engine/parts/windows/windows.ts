@@ -10,6 +10,7 @@ import type { Part, Recorder, Scope, Values } from '../../part.ts';
 import type { Accumulator, Counted, PointColumns } from '../../values/accumulator.ts';
 import type { Totals } from '../totals.ts';
 import { GoneRanges } from './gone.ts';
+import { Overflow } from './overflow.ts';
 import { PaneTable } from './pane-table.ts';
 import { WindowSchedule } from './schedule.ts';
 import { WindowTable } from './window-table.ts';
@@ -41,6 +42,8 @@ export abstract class Windows<Value extends Counted> implements Part {
   protected readonly late: IntColumn = new IntColumn();
   /** True once a window was let go to make room for points. */
   private hasOverflowed = false;
+  /** Present once more windows must be held than the plan has room for. */
+  private overflow: Overflow | undefined;
   private readonly totals: Totals<Value> | undefined;
   private readonly recorder: Recorder<Value>;
   /** While a key expires: how far its clock had got. */
@@ -63,8 +66,8 @@ export abstract class Windows<Value extends Counted> implements Part {
     this.schedule = new WindowSchedule(plan, scope, this.table, this.clocks, (window) => this.record(window));
   }
 
-  /** Adds a key's points from index `start` up to `end`. */
-  abstract add(key: number, points: PointColumns, start: number, end: number): void;
+  /** Puts a key's points from index `start` up to `end` in their panes. */
+  protected abstract place(key: number, points: PointColumns, start: number, end: number): void;
 
   /** Makes the pane for times from `first` to `last` the current one, and marks its windows. */
   protected abstract enter(key: number, first: number, last: number): void;
@@ -74,6 +77,9 @@ export abstract class Windows<Value extends Counted> implements Part {
 
   /** Writes and forgets the windows that need a pane, and then the pane. */
   protected abstract letGo(key: number, pane: number): void;
+
+  /** The earliest time that a pane may have. */
+  protected abstract startOf(pane: number): number;
 
   /** True if a key has windows, or its last point, between two numbers of its gone ranges. */
   protected abstract usesGap(key: number, after: number, before: number): boolean;
@@ -93,6 +99,19 @@ export abstract class Windows<Value extends Counted> implements Part {
 
   get wakeAt(): number {
     return this.schedule.wakeAt;
+  }
+
+  add(key: number, points: PointColumns, start: number, end: number): void {
+    const { room } = this.plan;
+    const { spool, savedState } = this.scope.run;
+    if (room !== undefined && this.table.size >= room && spool && !savedState)
+      this.overflow ??= new Overflow(spool, Math.ceil(room / 4));
+    if (!this.overflow) {
+      this.place(key, points, start, end);
+      return;
+    }
+    this.overflow.add(key, points, start, end);
+    this.totals?.addOfPane(key, points, start, end, NONE);
   }
 
   wake(): void {
@@ -123,7 +142,11 @@ export abstract class Windows<Value extends Counted> implements Part {
   }
 
   /** Writes the windows of these keys that have anything new. */
-  *flush(keys: Iterable<number>, complete: boolean): Generator<void> {
+  *flush(keys: Int32Array, complete: boolean): Generator<void> {
+    const { overflow } = this;
+    this.overflow = undefined;
+    for (const time of overflow?.replay((...points) => this.place(...points)) ?? [])
+      yield* this.finishBefore(time, keys);
     const partial = !complete && this.recorder.needsAllPoints;
     for (const window of this.schedule.unwritten(keys)) {
       if (!(partial && this.isCurrent(window))) this.schedule.write(window);
@@ -270,6 +293,30 @@ export abstract class Windows<Value extends Counted> implements Part {
     }
   }
 
+  /** No point before this time is still to come. Writes the windows that are then whole and first in order, and lets them go. */
+  private *finishBefore(time: number, keys: Int32Array): Generator<void> {
+    const { byKey, starts } = this.table;
+    let firstOpen = time;
+    for (const key of keys) {
+      let window = byKey.first(key);
+      while (window !== NONE && this.closesAt(window) <= time) window = byKey.next(window);
+      if (window !== NONE) firstOpen = Math.min(firstOpen, starts.get(window));
+    }
+    for (const window of this.schedule.unwritten(keys, firstOpen)) yield this.schedule.write(window);
+    for (const key of keys) {
+      for (const [pane] of this.panesOf(key)) {
+        if (this.startOf(pane) >= firstOpen) break;
+        this.letGo(key, pane);
+      }
+    }
+  }
+
+  /** The first time that cannot be in a window, or join it. */
+  private closesAt(window: number): number {
+    const end = this.table.ends.get(window);
+    return this.plan.kind === 'session' ? end + this.plan.size + 1 : end;
+  }
+
   private isCurrent(window: number): boolean {
     const from = this.from.get(this.table.keys.get(window));
     return from >= this.table.starts.get(window) && from < this.table.ends.get(window);
@@ -305,7 +352,7 @@ export abstract class Windows<Value extends Counted> implements Part {
     const start = table.starts.get(window);
     const end = table.ends.get(window);
     const byCount = this.plan.kind === 'count';
-    const isCutShort = this.expiredAt < (this.plan.kind === 'session' ? end + this.plan.size + 1 : end);
+    const isCutShort = this.expiredAt < this.closesAt(window);
     this.leave(key);
     const head = {
       start: byCount ? start : isoTime(start),

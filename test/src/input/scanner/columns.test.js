@@ -83,6 +83,37 @@ test('keys that differ only in their last byte or their length stay apart, with 
   expect(scanned).toBe(cells.length - 1);
 });
 
+test('a key is not taken for a longer one that starts with it, nor for one with a space after it', async () => {
+  // So many keys put some of these in each other's slots.
+  const long = Array.from({ length: 60_000 }, (_, i) => `${'k'.repeat(16)}${i}`);
+  const short = Array.from({ length: 8 }, (_, i) => 'k'.repeat(13 + i));
+  const ids = [...long, ...short, ...short];
+  expect((await read(`id,x,y\n${ids.map((id) => `${id},1,2\n`).join('')}`, { key: 'id' })).keys).toEqual(ids);
+  const spaced = ['k', '"k "', '" k"', 'k ', 'k', ' k', 'k'];
+  const text = `id,x,y\n${spaced.map((id) => `${id},1,2\n${'k,1,2\n'.repeat(40)}`).join('')}`;
+  expect((await read(text, { key: 'id' })).keys.filter((key) => key !== 'k')).toEqual(['k ', ' k']);
+});
+
+test('a row with a cell too many is left to the general reader', async () => {
+  const text = `x,y,z\n${`${'1.5,2.5,3.5\n'.repeat(30)}1,5,2.5,3.5\n`.repeat(5)}`;
+  expect(await scannedOf(text)).toBe(149);
+});
+
+test('a row keeps its line when rows before it were only counted', async () => {
+  const rows = Array.from({ length: 600 }, (_, i) =>
+    i % 3 === 2 ? '7,,' : i > 500 && i % 50 === 0 ? '7,0.0,0.0' : '7,5.5,50.5',
+  );
+  const { notices } = await read(`id,lon,lat\n${rows.join('\n')}\n`, { listens: false });
+  expect(notices.join()).toContain('in:552: skipped: (0, 0)');
+});
+
+test.each([1500, 8190, 8192, 8195])('a total after %d rows and before a repeated header is no point', async (count) => {
+  const part = (rows) => `name,x,y\n${'a,1.5,2.5\n'.repeat(rows)}Total,900.5,900.5\nmean,9.5,9.5\n`;
+  const text = `${part(count)}${part(40)}name,x,y\n${'b,1,1\n'.repeat(30)}`;
+  await scannedOf(text, { sizes: [2 ** 18], listens: false });
+  expect((await read(text, { sizes: [2 ** 18] })).points).toHaveLength(count + 70);
+});
+
 test('a later file does not take the keys of an earlier one', async () => {
   for (const ids of [
     ['a', 'b', 'c'],

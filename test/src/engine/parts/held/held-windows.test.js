@@ -254,6 +254,19 @@ test('a total counts the points that its filter leaves out, also after it has st
     expect(linesOf(rows, true, { window: '7d' }, how)).toBe(linesOf(rows, true, { window: '7d', simd: false }));
 });
 
+test('a total that has started anew counts later points, though all lie within it', () => {
+  const sizes = { rows: 4, bytes: 1e9, rowsOfTotals: 1 };
+  const inside = Array.from({ length: 30 }, (_, i) => [Math.sin(i) / 9, Math.cos(i * i) / 9]);
+  for (let corners = 8; corners < 24; corners++) {
+    const ring = Array.from({ length: corners }, (_, i) => [Math.cos(2.4 * i), Math.sin(2.4 * i)]);
+    const total = linesOf(oneByOne([...ring, ...inside]), false, { window: '1h' }, { sizes, prints: 'all' })
+      .trim()
+      .split('\n')
+      .at(-1);
+    expect(JSON.parse(total).count).toBe(corners + 30);
+  }
+});
+
 test('keys past those that have a filter get their totals too', () => {
   const keyNames = Array.from({ length: 70_000 }, (_, i) => `k${i}`);
   const totals = [];
