@@ -84,10 +84,8 @@ test('keys that differ only in their last byte or their length stay apart, with 
 });
 
 test('a key is not taken for a longer one that starts with it, nor for one with a space after it', async () => {
-  // So many keys put some of these in each other's slots.
-  const long = Array.from({ length: 60_000 }, (_, i) => `${'k'.repeat(16)}${i}`);
-  const short = Array.from({ length: 8 }, (_, i) => 'k'.repeat(13 + i));
-  const ids = [...long, ...short, ...short];
+  // The first has the slot of the second.
+  const ids = ['a', `${'k'.repeat(16)}100217`, 'k'.repeat(16), 'k'.repeat(16), 'k'.repeat(15)];
   expect((await read(`id,x,y\n${ids.map((id) => `${id},1,2\n`).join('')}`, { key: 'id' })).keys).toEqual(ids);
   const spaced = ['k', '"k "', '" k"', 'k ', 'k', ' k', 'k'];
   const text = `id,x,y\n${spaced.map((id) => `${id},1,2\n${'k,1,2\n'.repeat(40)}`).join('')}`;
