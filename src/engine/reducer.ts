@@ -28,5 +28,6 @@ export function createReducer(
   const outputs = { running: totals, windows, trailing: grouping.last };
   const plan = planHulls({ maxKeys: MOST_KEYS, ...options, emit: 'final' }, outputs);
   const own = { keyed: grouping.key.length > 0, holds: { points, origins }, maxPoints: Number.POSITIVE_INFINITY };
-  return createHullEngine({ ...plan, ...own, held: undefined }, { createWindows, Trailing }, run, write);
+  // It must be able to save at any time, so no point may wait in the kernel or in a spool.
+  return createHullEngine({ ...plan, ...own, windows, held: undefined }, { createWindows, Trailing }, run, write);
 }
