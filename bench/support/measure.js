@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, renameSync } from 'node:fs';
+import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 
 export const HULLSTREAM = 'node ../dist/bin/hullstream.cjs';
 export const WEIGHED = 'node --require ./support/peak-memory.cjs ../dist/bin/hullstream.cjs';
@@ -41,6 +41,9 @@ export function race(...contenders) {
   const runs = contenders.map(() => ({ times: [] }));
   for (let round = 0; round <= ROUNDS; round++) {
     for (const [i, contender] of contenders.entries()) {
+      // Freeing the output of the round before is no part of anyone's work.
+      for (const [output] of String(contender).matchAll(/data\/(ours|theirs)\.ndjson/g))
+        rmSync(output, { force: true });
       const started = performance.now();
       runs[i].result = typeof contender === 'string' ? shell(contender).stdout : contender();
       if (round > 0) runs[i].times.push((performance.now() - started) / 1000);

@@ -43,6 +43,10 @@ export function wordsOf(rows: Float64Array): Uint32Array {
   return new Uint32Array(rows.buffer, rows.byteOffset, 2 * rows.length);
 }
 
+export function firstWindowOf(rows: Float64Array): number | undefined {
+  return rows[WINDOW];
+}
+
 /** The group of a row. `words` are those of the rows. */
 export function groupNameAt(rows: Float64Array, words: Uint32Array, row: number): GroupName {
   return { window: rows[DOUBLES * row + WINDOW], key: words[WORDS * row + LOW] & KEY_MASK };
@@ -115,11 +119,6 @@ export class Groups {
   /** They are valid until it next changes. */
   get rows(): Float64Array {
     return this.kernel.doubles.subarray(this.first / 8, this.first / 8 + DOUBLES * this.size);
-  }
-
-  /** The window of its first row. */
-  get firstWindow(): number {
-    return this.kernel.doubles[this.first / 8 + WINDOW];
   }
 
   /** Gives the address of so many bytes. It must have no rows. */

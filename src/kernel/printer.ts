@@ -1,7 +1,7 @@
 // The caller's side of ./assembly/print.ts.
 
 import type { ExactTier, Group } from './groups.ts';
-import { Groups, ROW_BYTES } from './groups.ts';
+import { firstWindowOf, Groups, ROW_BYTES } from './groups.ts';
 
 export type Phrases = Readonly<Record<'beforeKey' | 'beforeHull' | 'beforeArea' | 'beforePerimeter' | 'end', string>>;
 
@@ -54,7 +54,7 @@ export class Printer {
     const { groups, chunk } = this;
     const { run } = groups.kernel;
     const addressOf = (row: number): number => groups.first + ROW_BYTES * row;
-    const phrases = groups.firstWindow === ALL_TIME ? this.ofTotals : this.ofWindows;
+    const phrases = firstWindowOf(groups.rows) === ALL_TIME ? this.ofTotals : this.ofWindows;
     for (let row = 0; row < groups.size; ) {
       const reached = run.printRows(
         addressOf(row),

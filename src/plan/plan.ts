@@ -83,12 +83,10 @@ export interface HeldSizes {
   readonly rows: number;
   /** So many bytes of reduced rows are held in memory. */
   readonly bytes: number;
-  /** The totals are kept as rows while those are no more than about so many. */
-  readonly rowsOfTotals: number;
 }
 
 /** The rows that are sorted stay in a processor's last cache. */
-const HELD_SIZES: HeldSizes = { rows: 2 ** 17, bytes: 2 ** 26, rowsOfTotals: 2 ** 19 };
+const HELD_SIZES: HeldSizes = { rows: 2 ** 17, bytes: 2 ** 26 };
 
 export function planEngine(options: KeyOptions & EmitOptions & HullOptions & VertexLimit & { key?: unknown }): Plan {
   const { emit = '1s', algorithm, pivot, directions, seed, simd, maxVertices } = options;

@@ -57,9 +57,7 @@ export class Bench {
     const sources = inputs.map((rows) => this.sourceOf(rows));
 
     const run = startRun({}, new Sinks());
-    const records = await all(
-      runHulls(sources, options, run, { threads, heldSizes: { rows: 16, bytes: 0, rowsOfTotals: 8 } }),
-    );
+    const records = await all(runHulls(sources, options, run, { threads, heldSizes: { rows: 16, bytes: 0 } }));
     this.records.push(...records.filter(({ type }) => type === (options.only ?? type)));
     this.stale += run.stats.stale;
   }

@@ -3,6 +3,7 @@ import { addAbortSignal, type Readable } from 'node:stream';
 import { setImmediate } from 'node:timers/promises';
 import { isatty, ReadStream } from 'node:tty';
 import { BLOCK_BYTES } from '../../../src/input/framer.ts';
+import { NEWLINE } from '../../../src/input/text.ts';
 import type { Connection } from '../../reading/feed.ts';
 import { attempt, systemError } from '../system-errors.ts';
 import { pipeChunks } from './pipe.ts';
@@ -51,7 +52,8 @@ async function* toEnd(fd: number): AsyncGenerator<Uint8Array> {
 
 /**
  * The bytes from `start` up to `end`. A `start` of null is wherever the file stands. It reads into one buffer without the
- * thread pool, and lets timers and signals in between every few reads.
+ * thread pool, and lets timers and signals in between every few reads. A full buffer is given up to its last newline, which
+ * spares the reader a block for the line that it would cut.
  */
 export async function* fileChunks(
   fd: number,
@@ -59,11 +61,16 @@ export async function* fileChunks(
   end = Number.POSITIVE_INFINITY,
 ): AsyncGenerator<Uint8Array> {
   const buffer = Buffer.allocUnsafe(BLOCK_BYTES);
-  for (let position = start ?? 0; position < end; ) {
-    const length = readSync(fd, buffer, 0, Math.min(buffer.length, end - position), start === null ? null : position);
+  for (let position = start ?? 0, rest = 0; ; ) {
+    const wanted = Math.min(buffer.length - rest, end - position);
+    const length = rest + (wanted > 0 ? readSync(fd, buffer, rest, wanted, start === null ? null : position) : 0);
     if (length === 0) return;
-    position += length;
-    yield buffer.subarray(0, length);
+    position += length - rest;
+    const afterLine = length === buffer.length ? buffer.lastIndexOf(NEWLINE) + 1 : 0;
+    const given = afterLine > length / 2 ? afterLine : length;
+    yield buffer.subarray(0, given);
+    buffer.copyWithin(0, given, length);
+    rest = length - given;
     if (++reads % 16 === 0) await setImmediate();
   }
 }

@@ -22,6 +22,8 @@ class Quadrants {
   ys: v128;
   /** How many of the key's points no row stands for. */
   uncounted: u64;
+  /** 1 while it has a row to which those can be added. Until then, no point is left out. */
+  hasRow: usize;
 }
 
 const QUADRANTS_BYTES: usize = 48;
@@ -69,7 +71,9 @@ export function siftRows(rows: usize, count: usize, window: f64): usize {
     const lead = f32x4.add(east, north);
     const isNorth = f32x4.gt(north, f32x4.add(f32x4.mul(f32x4.mul(east, east), bend), rounding));
     const isEast = f32x4.gt(east, f32x4.splat(0));
-    const kept = <usize>!i32x4.all_true(v128.and(v128.and(isEast, isNorth), f32x4.lt(lead, farthest)));
+    const isInside = <usize>i32x4.all_true(v128.and(v128.and(isEast, isNorth), f32x4.lt(lead, farthest)));
+    const kept = (isInside & own.hasRow) ^ 1;
+    own.hasRow = 1;
 
     const isFarther = f32x4.lt(lead, f32x4.splat(0));
     own.xs = v128.bitselect(v128.xor(x, none), own.xs, isFarther);
@@ -82,12 +86,13 @@ export function siftRows(rows: usize, count: usize, window: f64): usize {
   return (to - rows) / ROW_BYTES;
 }
 
-/** Has the hulls in some reduced rows stand for the points that were left out too, and starts their keys anew. */
+/** Has the rows that have passed stand for the points that were left out too. */
 export function countSifted(rows: usize, count: usize): void {
   for (let row = rows; row < rows + count * ROW_BYTES; row += ROW_BYTES) {
     if (countOf(row) === 0 || keyOf(row) >= keys) continue;
     const own = quadrantsOf(keyOf(row));
     rowAt(row).keyAndCount += own.uncounted << KEY_BITS;
-    memory.fill(changetype<usize>(own), 0, QUADRANTS_BYTES);
+    own.uncounted = 0;
+    own.hasRow = 0;
   }
 }

@@ -1,7 +1,6 @@
 import type { Spool } from '../../../base/spool.ts';
 import type { Summary } from '../../../hull/summary.ts';
 import type { Group } from '../../../kernel/groups.ts';
-import { Groups, renumberKeys } from '../../../kernel/groups.ts';
 import { ALL_TIME } from '../../../kernel/printer.ts';
 import type { PointBatch } from '../../../model/batch.ts';
 import { STORED, timesOf } from '../../../model/batch.ts';
@@ -14,10 +13,11 @@ import type { WindowPlan } from '../../../plan/windows.ts';
 import type { Part, Recorder, Scope } from '../../part.ts';
 import { shownAxes } from '../../records/hull-recorder.ts';
 import type { Totals } from '../totals.ts';
-import { HeldTotals } from './held-totals.ts';
-import { Piles } from './piles.ts';
+import type { Piles } from './piles.ts';
 import type { Printing, PrintJob } from './printing.ts';
 import { printPiles } from './printing.ts';
+
+import { Stock } from './stock.ts';
 import type { Times } from './window-groups.ts';
 import { exactTierOf, spansOf } from './window-groups.ts';
 
@@ -28,9 +28,6 @@ export interface HeldSetup {
   readonly totals: Totals<Summary> | undefined;
   readonly sizes: HeldSizes;
 }
-
-/** A pile has at least this part of the rows that it may have. */
-const FEWEST_PILED = 1 / 8;
 
 /**
  * The fast tier of windows by time that do not overlap, and whose hulls are all held to the end. They need no clocks and no
@@ -43,11 +40,8 @@ export class HeldWindows implements Part {
   private readonly sizes: HeldSizes;
   private readonly scale: Scale;
   private readonly spanOf: (window: number) => Times;
-  /** These are made at the first point, which shows the surface. */
-  private incoming: Groups | undefined;
-  private piles: Piles | undefined;
-  private sums: HeldTotals | undefined;
-
+  /** It is made at the first point, which shows the surface. */
+  private stock: Stock | undefined;
   private units: Float64Array = new Float64Array(0);
 
   constructor(plan: WindowPlan, scope: Scope, setup: HeldSetup) {
@@ -61,48 +55,33 @@ export class HeldWindows implements Part {
   }
 
   see(batch: PointBatch, owners: Uint32Array, start: number, end: number): void {
-    const { incoming } = this.open(batch[STORED]?.spool);
     const units = this.unitsOf(timesOf(batch, this.scope.now), start, end);
-    const { step } = this.plan;
-    for (let next = start; next < end; ) {
-      // Points in order of time are piled up between two windows, so that no hull is found in parts.
-      const isEnough = incoming.size >= FEWEST_PILED * incoming.capacity;
-      const reached = incoming.addPoints(batch.coordinates, units, owners, [next, end], step, isEnough);
-      if (reached === next || incoming.size === incoming.capacity) this.pileUp();
-      next = reached;
-    }
-    this.checkSpools();
+    this.open(batch[STORED]?.spool).addPoints(batch.coordinates, units, owners, [start, end], this.plan.step);
   }
 
   share(): Pick<Share, 'piles' | 'sums'> {
-    this.pileUp();
-    this.sums?.pileUp();
-    return { piles: this.piles?.takeAll(), sums: this.sums?.piles.takeAll() };
+    this.stock?.settle();
+    return { piles: this.stock?.windows.takeAll(), sums: this.stock?.totals.takeAll() };
   }
 
-  absorbShare(share: SavedHulls, slots: readonly number[]): void {
-    const { incoming, piles } = this.open(undefined);
-    this.pileUp();
-    for (const rows of share.piles ?? []) addRenumbered(rows, slots, piles, incoming);
-    for (const rows of share.sums ?? []) if (this.sums) addRenumbered(rows, slots, this.sums.piles, incoming);
-    this.checkSpools();
+  absorbShare({ piles = [], sums = [] }: SavedHulls, slots: readonly number[]): void {
+    this.open(undefined).absorb([...piles, ...sums], slots);
   }
 
   *flush(_keys: Int32Array, complete: boolean): Generator<void> {
-    const { piles, sums, incoming, sizes } = this;
+    const { stock } = this;
     const { printing, totals } = this.setup;
-    if (!piles || !incoming) return;
-    this.pileUp();
-    sums?.pileUp();
-    this.piles = undefined;
-    if (sums && printing?.takesTotals && complete) {
-      totals?.leaveRecordsToAnother();
-      yield* this.printAll([piles, sums.piles], printing);
+    if (!stock) return;
+    this.stock = undefined;
+    stock.settle();
+    if (totals && printing?.takesTotals && complete) {
+      totals.leaveRecordsToAnother();
+      yield* this.printAll([stock.windows, stock.totals], printing);
       return;
     }
-    for (const { key, hull, count } of groupsIn(sums?.piles, incoming, sizes.rows)) totals?.merge(key, { hull, count });
-    if (printing) yield* this.printAll([piles], printing);
-    else for (const group of groupsIn(piles, incoming, sizes.rows)) yield this.record(group);
+    for (const { key, hull, count } of stock.groupsIn(stock.totals)) totals?.merge(key, { hull, count });
+    if (printing) yield* this.printAll([stock.windows], printing);
+    else for (const group of stock.groupsIn(stock.windows)) yield this.record(group);
   }
 
   /** No key expires, and a state takes the other kind of windows. */
@@ -112,30 +91,12 @@ export class HeldWindows implements Part {
 
   restore(): void {}
 
-  private open(ofInput: (() => Spool) | undefined): { incoming: Groups; piles: Piles } {
-    const { sizes, scope } = this;
-    const createPiles = (room: number): Piles => new Piles(room, scope.run.spool ?? ofInput);
-    const createGroups = (capacity: number): Groups => new Groups(exactTierOf(scope.context), capacity);
-    this.incoming ??= createGroups(sizes.rows);
-    this.piles ??= createPiles(sizes.bytes);
-    if (this.setup.totals)
-      this.sums ??= new HeldTotals(createGroups(sizes.rows / 2), createPiles(sizes.bytes / 4), sizes.rowsOfTotals);
-    return { incoming: this.incoming, piles: this.piles };
-  }
-
-  private pileUp(): void {
-    const { incoming } = this;
-    if (!incoming) return;
-    this.scope.run.stats.survivors += incoming.reduce();
-    const { rows } = incoming;
-    incoming.clear();
-    this.sums?.add(rows);
-    this.piles?.add(rows, false);
-  }
-
-  private checkSpools(): void {
-    this.piles?.checkSpool();
-    this.sums?.piles.checkSpool();
+  private open(ofInput: (() => Spool) | undefined): Stock {
+    const { context, run } = this.scope;
+    const { sizes, totals } = this.setup;
+    const setup = { sizes, hasTotals: totals !== undefined, spool: run.spool ?? ofInput, tally: run.stats };
+    this.stock ??= new Stock(exactTierOf(context), setup);
+    return this.stock;
   }
 
   private *printAll(all: readonly Piles[], printing: Printing): Generator<void> {
@@ -172,26 +133,4 @@ export class HeldWindows implements Part {
       recorder.window(name, { start, end, revision: 0, replaces: undefined }, { hull, count });
     }
   }
-}
-
-/** Adds another thread's pile, whose keys have these slots here. Rows that this puts out of order are sorted in `spare`. */
-function addRenumbered(rows: Float64Array, slots: readonly number[], piles: Piles, spare: Groups): void {
-  const [inOrder, strays] = renumberKeys(rows, slots);
-  piles.add(inOrder, true);
-  spare.reduceAnew([strays]);
-  piles.add(spare.rows, false);
-  spare.clear();
-}
-
-/** Merges the piles in `groups`, a range at a time. */
-function* groupsIn(piles: Piles | undefined, groups: Groups, mostRows: number): Generator<Group> {
-  for (const range of piles?.ranges(mostRows) ?? []) {
-    groups.reduceAnew(range);
-    for (let row = 0; row < groups.size; ) {
-      const group = groups.groupAt(row);
-      yield group;
-      row = group.end;
-    }
-  }
-  groups.clear();
 }

@@ -20,6 +20,7 @@ export interface RowSyntax {
  */
 export function splitRow(text: string, { delimiter, quotes }: RowSyntax, closed = false): string[] | 'open' {
   const spaced = delimiter === ' ';
+  if (!spaced && !/[" \t]/.test(text)) return text.split(delimiter, MOST_COLUMNS + 1);
   const cells: string[] = [];
   for (let at = 0; ; at++) {
     at = skipBlanks(text, at, delimiter);

@@ -77,7 +77,6 @@ test.each([false, true])(
       sizes: fc.record({
         rows: fc.constantFrom(16, 300, 5000),
         bytes: fc.constantFrom(0, 2000, 1e9),
-        rowsOfTotals: fc.constantFrom(4, 40, 1e6),
       }),
     });
     const windows = fc.constantFrom({ window: '1h' }, { window: '7d' }, { window: '1mo', tz: 'Asia/Tokyo' });
@@ -137,7 +136,7 @@ test('a hull that is too long for the kernel to write, and the whole globe, keep
   const rows = [[[1, 1]], circle, everywhere, [[2, 2]]].flatMap((points, hour) =>
     points.map((point) => ({ point, key: 0, time: START + 3_600_000 * hour })),
   );
-  const sizes = { rows: 4, bytes: 0, rowsOfTotals: 4 };
+  const sizes = { rows: 4, bytes: 0 };
   const text = linesOf(rows, true, { window: '1h' }, { prints: 'all', sizes: { ...sizes, rows: 4096 } });
   expect(text).toBe(linesOf(rows, true, { window: '1h', simd: false }));
   expect(text).toContain('"wholeGlobe":true');
@@ -171,7 +170,7 @@ test('a disk that fills up fails the run, and every point so far is still in its
     spool.write(bytes);
   };
   const run = { ...createRun(), spool: () => ({ ...spool, write }) };
-  const plan = { ...planOf({ window: '1h' }), heldSizes: { rows: 16, bytes: 0, rowsOfTotals: 1000 } };
+  const plan = { ...planOf({ window: '1h' }), heldSizes: { rows: 16, bytes: 0 } };
   const records = [];
   const engine = createHullEngine(plan, { createWindows, HeldWindows }, run, (record) => records.push(record));
   const coordinates = Float64Array.from({ length: 200 }, (_, i) => Math.sin(i * i));
@@ -249,13 +248,13 @@ test.each([
 
 test('a total counts the points that its filter leaves out, also after it has started anew', () => {
   const rows = oneByOne(Array.from({ length: 900 }, (_, i) => [5 + Math.sin(i * i), 50 + Math.cos(i * i * i)]));
-  const sizes = { rows: 16, bytes: 1e9, rowsOfTotals: 4 };
+  const sizes = { rows: 16, bytes: 1e9 };
   for (const how of [{}, { sizes }])
     expect(linesOf(rows, true, { window: '7d' }, how)).toBe(linesOf(rows, true, { window: '7d', simd: false }));
 });
 
 test('a total that has started anew counts later points, though all lie within it', () => {
-  const sizes = { rows: 4, bytes: 1e9, rowsOfTotals: 1 };
+  const sizes = { rows: 4, bytes: 1e9 };
   const inside = Array.from({ length: 30 }, (_, i) => [Math.sin(i) / 9, Math.cos(i * i) / 9]);
   for (let corners = 8; corners < 24; corners++) {
     const ring = Array.from({ length: corners }, (_, i) => [Math.cos(2.4 * i), Math.sin(2.4 * i)]);
