@@ -13,7 +13,7 @@ import { attempt } from '../system-errors.ts';
 import { SHORTEST_PIECE } from './plan.ts';
 
 /** The main thread reads about so many bytes while the others start, for one hull and for many. */
-const HEAD_START = { oneHull: 80e6, manyHulls: 12e6 };
+const HEAD_START = { oneHull: 80e6, manyHulls: 14e6 };
 
 /** A longer piece would make the filters no better, and leave more to do again if it fails. */
 const LONGEST_PIECE = 2 ** 28;

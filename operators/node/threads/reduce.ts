@@ -25,8 +25,11 @@ const MOST_HELD = 150_000;
 const FAR_DOWN = 2 ** 24;
 
 /** A thread reads at most so many chunks of the start of a file, and about so many keys. */
-const MOST_PRIMED = 32;
+const MOST_PRIMED = 64;
 const MOST_PRIMED_KEYS = 30_000;
+
+/** The more keys there are, the longer the last of them takes to come. */
+const KEYS_A_QUIET_CHUNK = 2500;
 
 /** More than are ever reported one by one. */
 const FIRST_SKIPS = 8;
@@ -120,10 +123,12 @@ async function prime(
   const { names } = input.builder.keys;
   input.replaying = true;
   let chunks = 0;
+  let quietChunks = 0;
   for await (const chunk of fileChunks(fd, 0, end)) {
     const known = names.length;
     await reader.push(chunk);
-    const goesOn = reader.sampling || (learnsKeys && names.length > known);
+    quietChunks = names.length > known ? 0 : quietChunks + 1;
+    const goesOn = reader.sampling || (learnsKeys && quietChunks <= names.length / KEYS_A_QUIET_CHUNK);
     if (!goesOn || ++chunks === MOST_PRIMED || names.length > MOST_PRIMED_KEYS) break;
   }
   const { lines } = reader;

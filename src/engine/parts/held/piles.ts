@@ -3,8 +3,8 @@ import type { GroupName } from '../../../kernel/groups.ts';
 import { goesOn, groupNameAt, isBefore, ROW_BYTES, wordsOf } from '../../../kernel/groups.ts';
 
 /** A pile's groups are noted about so many rows apart. */
-const MARK_ROWS = 256;
-const SHORT_RANGE = 2 ** 12;
+const MARK_ROWS = 512;
+const SHORT_RANGE = 2 ** 13;
 const DOUBLES = ROW_BYTES / 8;
 /** A slab has so many times the rows so far, and at most so many doubles. Pages that are never touched cost nothing. */
 const SLAB_GROWTH = 8;
@@ -79,10 +79,8 @@ export class Piles {
    * Few ranges have more than `mostRows`. */
   *ranges(mostRows: number): Generator<Range> {
     try {
-      // A short range stays in the processor's cache. But each pile is read from a mark, so many piles need a longer one.
-      const usualRows = Math.min(mostRows / 2, Math.max(SHORT_RANGE, 2 * MARK_ROWS * this.piles.length));
       let from = BEFORE_ALL;
-      for (const to of this.cuts(usualRows)) {
+      for (const to of this.cuts(mostRows / 2)) {
         yield this.piecesOf(from, to);
         from = to;
       }
@@ -125,10 +123,14 @@ export class Piles {
   }
 
   /** The groups before which ranges end. */
-  private cuts(usualRows: number): GroupName[] {
+  private cuts(mostRows: number): GroupName[] {
     const cuts: GroupName[] = [];
     let rows = 0;
+    let openPiles = 0;
     for (const mark of this.piles.flatMap(({ marks }) => marks).sort(compare)) {
+      openPiles += Number(mark.row === 0) - Number(mark.rows === 0);
+      // A short range stays in the processor's cache. But each pile is read from a mark, so many at once need a longer one.
+      const usualRows = Math.min(mostRows, Math.max(SHORT_RANGE, 2 * MARK_ROWS * openPiles));
       if (rows > 0 && rows + mark.rows > usualRows) {
         cuts.push(mark);
         rows = 0;
