@@ -48,7 +48,7 @@ function readUsualCells(step: Step, index: i32, rows: i32, out: usize): i32 {
   const from = step.starts + ((<usize>index) << 2);
   const end = step.starts + ((<usize>rows) << 2);
   let reached: usize;
-  if (step.action === NUMBER) reached = readDecimals(from, end, out, 1 << step.stride);
+  if (step.action === NUMBER) reached = readDecimals(step, from, end, out);
   else if (step.action === TIME) reached = readLaidOutTimes(from, end, out);
   else reached = readKnownTexts(from, end, out);
   return <i32>((reached - from) >> 2);
@@ -57,12 +57,15 @@ function readUsualCells(step: Step, index: i32, rows: i32, out: usize): i32 {
 // These go through a list of the starts of cells, from `from` up to `end`, and give its place of the first unusual one. They
 // call nothing, so all that they need stays in registers.
 
-function readDecimals(from: usize, end: usize, first: usize, stride: usize): usize {
+function readDecimals(step: Step, from: usize, end: usize, first: usize): usize {
+  const stride: usize = 1 << step.stride;
   let cell = from;
   for (let out = first; cell < end; cell += 4, out += stride) {
     const start = load<usize>(cell);
     const after = inline.always(readDecimal(start, bareMark, out));
-    if (load<u8>(after) !== dialect.delimiter) if (!inline.always(endsLine(after))) break;
+    if (load<u8>(after) === dialect.delimiter) continue;
+    if (load<u8>(start) === dialect.delimiter) inline.always(markBlank(step, indexOf(step, cell)));
+    else if (!inline.always(endsLine(after))) break;
   }
   return cell;
 }
@@ -90,6 +93,10 @@ function readKnownTexts(from: usize, end: usize, first: usize): usize {
     if (!inline.always(findText(start, after, out))) break;
   }
   return cell;
+}
+
+function indexOf(step: Step, cell: usize): i32 {
+  return <i32>((cell - step.starts) >> 2);
 }
 
 /** Address 0, which stands for a failure, holds a zero, and so ends nothing. */
