@@ -3,7 +3,9 @@ import { UsageError } from '../src/base/errors.ts';
 import { several } from '../src/base/options.ts';
 import type { PointBatch } from '../src/model/batch.ts';
 
-type Named = Partial<Record<'key' | 'time' | 'timeUnit' | 'assumeTz' | 'x' | 'y' | 'lon' | 'lat' | 'planar', unknown>>;
+type Named = Partial<
+  Record<'key' | 'time' | 'timeUnit' | 'timeFormat' | 'assumeTz' | 'x' | 'y' | 'lon' | 'lat' | 'planar', unknown>
+>;
 
 export function checkFields(batch: PointBatch, named: Named, { times, by }: { times?: unknown; by?: unknown }): void {
   const { key, time, x, lon } = named;
@@ -13,7 +15,7 @@ export function checkFields(batch: PointBatch, named: Named, { times, by }: { ti
     checkKeys(batch, key === undefined ? undefined : several(key as string), by as string | undefined);
   if (times && typeof time === 'string') checkTimes(batch, time);
   checkPosition(batch, named);
-  for (const option of times && batch.timeFields ? (['assumeTz', 'timeUnit'] as const) : []) {
+  for (const option of times && batch.timeFields ? (['assumeTz', 'timeUnit', 'timeFormat'] as const) : []) {
     if (named[option] === undefined || named[option] === batch[option]) continue;
     throw new UsageError(`the times of this batch are read already; give the reader { ${option}: '${named[option]}' }`);
   }

@@ -5,7 +5,7 @@ import type { Accessor, AnyItem } from '../src/input/objects/accessors.ts';
 import { type KeyFields, ObjectPoints, type Skipping } from '../src/input/objects/object-points.ts';
 import type { ObjectTimes, TimeFields } from '../src/input/objects/object-times.ts';
 import type { PositionFields } from '../src/input/objects/positions.ts';
-import { EARLIEST, LATEST } from '../src/input/values/times.ts';
+import { EARLIEST, LATEST } from '../src/input/values/epochs.ts';
 import type { PointBatch } from '../src/model/batch.ts';
 import type { GeoJson } from '../src/model/features.ts';
 import { checkFields } from './batch-fields.ts';

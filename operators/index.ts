@@ -3,7 +3,7 @@ export type { Duration } from '../src/base/options.ts';
 export type { FilterOptions } from '../src/hull/filter/extremes.ts';
 export type { InputFormat, Skipped } from '../src/input/settings.ts';
 export type { AngleUnit } from '../src/input/values/angles.ts';
-export type { TimeUnit } from '../src/input/values/times.ts';
+export type { TimeUnit } from '../src/input/values/epochs.ts';
 export type { PointBatch } from '../src/model/batch.ts';
 export type { GeoJson } from '../src/model/features.ts';
 export type { Key } from '../src/model/key.ts';

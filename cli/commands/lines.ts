@@ -22,6 +22,7 @@ export function line(command: keyof typeof STAGES, inputs: readonly string[], fl
     const emit = flags.emit ?? (storedBytes(inputs, flags) === undefined ? 'change' : 'final');
     const time = needsTime(planWindows(flags)) ? (flags.time ?? true) : undefined;
     if (flags.assumeTz !== undefined && (time ?? flags.maxSpeed ?? flags.where) === undefined) throw noTimeIsRead();
+    if (flags.timeFormat !== undefined && (time ?? flags.maxSpeed) === undefined) throw noTimeIsRead('timeFormat');
     const options = { ...flags, emit, time, onNotice: session.onNotice };
     return defer(() => {
       const shared = session.run;

@@ -56,6 +56,7 @@ export function planRun(sources: readonly Source[], options: ReadHullsOptions): 
   const needsTime =
     hulls.timed || (maxSpeed ?? dwell) !== undefined || (Boolean(origins) && options.time !== undefined);
   if (options.assumeTz !== undefined && !needsTime && !alerting && options.where === undefined) throw noTimeIsRead();
+  if (options.timeFormat !== undefined && !needsTime && !alerting) throw noTimeIsRead('timeFormat');
   const time = needsTime ? (options.time ?? true) : alerting ? options.time : undefined;
   const threads = threadsFor(sources, options, hulls, bytes);
   return {
@@ -116,8 +117,8 @@ export function checkOnly({ only, window, gap, last, fence, zone, alertGrowth, c
   if (given === undefined) throw new UsageError(`{ only: '${only}' } needs ${options}`);
 }
 
-export function noTimeIsRead(): UsageError {
+export function noTimeIsRead(option = 'assumeTz'): UsageError {
   return new UsageError(
-    '{ assumeTz } is for reading times, and this run reads none; give a { window } that is a duration, or leave it out',
+    `{ ${option} } is for reading times, and this run reads none; give a { window } that is a duration, or leave it out`,
   );
 }

@@ -10,16 +10,26 @@ interface Offsets {
 
 const REMEMBERED_DAYS = 50_000;
 
+/** `Intl` also takes offsets, and Java's abbreviations, among which BST is Bangladesh and IST is India. */
+const NOT_IANA = /^(?!(UTC|GMT|UCT|[CEMW]ET|[EHM]ST|PRC|RO[CK])$)[a-z]{3}$|^[+\u2212-]|^SystemV/i;
+
+/** Each language knows the abbreviations of the zones where it is spoken. */
+const SPEAKERS: readonly string[] =
+  'en-US en-GB en-AU en-CA en-IN en-ZA en-IE en-HK en-SG en-MY pt-BR es-AR es-CL de ja id'.split(' ');
+
 /** An IANA time zone, by the rules that `Intl` has. A *local* time is a clock's reading, counted as if it were UTC. */
 export class TimeZone {
   /** The same for every spelling of the zone. */
   readonly name: string;
   private readonly format: Intl.DateTimeFormat;
+  private speakers: Intl.DateTimeFormat[] | undefined;
+  private readonly abbreviations = new Map<string, number>();
   private readonly days = new Map<number, Offsets>();
 
   /** @throws UsageError that names `option`. */
   constructor(option: string, name: string) {
     try {
+      if (NOT_IANA.test(name)) throw new RangeError();
       this.format = new Intl.DateTimeFormat('en-US', { timeZone: name, timeZoneName: 'longOffset' });
     } catch {
       throw new UsageError(`{ ${option} } takes an IANA name such as Europe/Amsterdam or UTC, not ${quote(name)}`);
@@ -33,10 +43,43 @@ export class TimeZone {
     return local - before >= changeAt && local - after >= changeAt ? local - after : local - before;
   }
 
+  /** The first instant at which the clocks showed this time or a later one. */
+  firstInstantFrom(local: number): number {
+    const { before, after, changeAt } = this.offsetsAbout(local);
+    return local - before >= changeAt ? Math.max(local - after, changeAt) : local - before;
+  }
+
+  /** Like {@link offsetAt}, and faster for many instants of one day. */
+  offsetNear(instant: number): number {
+    const { before, after, changeAt } = this.offsetsAbout(instant);
+    return instant < changeAt ? before : after;
+  }
+
+  /** The offset that an abbreviation such as PDT stood for in the year of a local time, or NaN if the zone did not use it. */
+  offsetNamed(abbreviation: string, local: number): number {
+    const year = new Date(local).getUTCFullYear();
+    const name = `${year} ${abbreviation}`;
+    if (!this.abbreviations.has(name)) {
+      const instant = [0, 6, 11]
+        .map((month) => Date.UTC(year, month, 15))
+        .find((each) => this.isCalled(abbreviation, each));
+      if (this.abbreviations.size === REMEMBERED_DAYS) this.abbreviations.clear();
+      this.abbreviations.set(name, instant === undefined ? Number.NaN : this.offsetAt(instant));
+    }
+    return this.abbreviations.get(name) ?? Number.NaN;
+  }
+
   /** True if the clocks showed this time twice, because they were set back. */
   isRepeated(local: number): boolean {
     const { before, after, changeAt } = this.offsetsAbout(local);
     return local - before < changeAt && local - after >= changeAt;
+  }
+
+  private isCalled(abbreviation: string, instant: number): boolean {
+    this.speakers ??= SPEAKERS.map(
+      (language) => new Intl.DateTimeFormat(language, { timeZone: this.name, timeZoneName: 'short' }),
+    );
+    return this.speakers.some((format) => format.formatToParts(instant).some(({ value }) => value === abbreviation));
   }
 
   private offsetsAbout(local: number): Offsets {

@@ -226,8 +226,16 @@ export class BatchBuilder implements PointSink {
   /** The points since the last call, if there are any. */
   take(stored: boolean): PointBatch | undefined {
     const { geo, keys, timeFields, stamped, settings } = this;
-    const { positionNames: positionFields = [], timeUnit, assumeTz } = settings;
-    const fields = { keyFields: settings.keys, timeFields, positionFields, timeUnit, assumeTz, axes: this.axes };
+    const { positionNames: positionFields = [], timeUnit, timeFormat, assumeTz } = settings;
+    const fields = {
+      keyFields: settings.keys,
+      timeFields,
+      positionFields,
+      timeUnit,
+      timeFormat,
+      assumeTz,
+      axes: this.axes,
+    };
     const batch = this.columns.take({ geo, keyNames: keys.names, ...fields, stored, stamped });
     if (keys.outgrown) this.renewKeys();
     if (!batch || !this.origins) return batch;

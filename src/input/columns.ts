@@ -41,7 +41,19 @@ export class Columns {
   }
 
   take(about: Partial<PointBatch>): PointBatch | undefined {
-    const { geo, keyNames, keyFields, timeFields, positionFields, timeUnit, assumeTz, axes, stored, stamped } = about;
+    const {
+      geo,
+      keyNames,
+      keyFields,
+      timeFields,
+      positionFields,
+      timeUnit,
+      timeFormat,
+      assumeTz,
+      axes,
+      stored,
+      stamped,
+    } = about;
     const { count, keys, times, inside } = this;
     if (count === 0) return undefined;
     this.count = 0;
@@ -56,6 +68,7 @@ export class Columns {
       timeFields,
       positionFields,
       timeUnit,
+      timeFormat,
       assumeTz,
       axes,
       checked: true,

@@ -4,7 +4,7 @@ import { quote, quoteName } from '../base/errors.ts';
 import { LONGEST_KEY } from '../model/key.ts';
 import type { KeyTable } from '../model/key-table.ts';
 import type { SkipReason } from '../model/stats.ts';
-import { type Field, textOf } from './fields/field.ts';
+import { type Field, joinedText, textOf } from './fields/field.ts';
 import type { Place } from './place.ts';
 import type { Condition } from './values/conditions.ts';
 import { type NumberStyle, numberOf } from './values/numbers.ts';
@@ -18,8 +18,8 @@ export type Getter<Row> = (row: Row) => unknown;
 /** Gives the values of some kind of record. It is asked once for each field, before any record is read. */
 export interface Source<Row> {
   getter(field: Field, kind: ValueKind): Getter<Row>;
-  /** Present if it can give a field's times itself, in milliseconds. */
-  instants?(field: Field): ((row: Row) => number) | undefined;
+  /** Present if it can give the times of some fields itself, in milliseconds. */
+  instants?(fields: readonly Field[]): ((row: Row) => number) | undefined;
   /** Present if it can tell a key that it has met without its texts. */
   readonly knownKeys?: { get(row: Row): number | undefined; set(row: Row, key: number): void };
 }
@@ -80,7 +80,7 @@ export class RecordReader<Row> {
     if (typeof fields.time !== 'object') return;
     const { fields: parts, reader } = fields.time;
     this.times = reader;
-    this.instant = parts.length === 1 ? source.instants?.(parts[0]) : undefined;
+    this.instant = source.instants?.(parts);
     this.timeValue = this.instant ? undefined : joined(parts.map((field) => source.getter(field, 'text')));
   }
 
@@ -111,7 +111,7 @@ export class RecordReader<Row> {
       const value = this.timeValue?.(row) ?? '';
       const cause =
         typeof value === 'string' && value.trim() === '' ? 'it has no time' : `${quote(value)} is not a time`;
-      sink.skip('invalid', `${cause}; expected ${times?.expected}`, place);
+      sink.skip('invalid', `${cause}; expected ${times?.expectedFor(value)}`, place);
       return;
     }
     const key = this.keyParts.length === 0 ? 0 : (this.knownKeys?.get(row) ?? this.keyOf(row, place));
@@ -147,7 +147,7 @@ export class RecordReader<Row> {
 export const NO_POSITION = 'it has no position';
 
 function joined<Row>(parts: readonly Getter<Row>[]): Getter<Row> {
-  return parts.length === 1 ? parts[0] : (row) => parts.map((part) => textOf(part(row))).join(' ');
+  return parts.length === 1 ? parts[0] : (row) => joinedText(parts.map((part) => part(row)));
 }
 
 function notAKey(text: string, { name }: Field, option: string): string {

@@ -10,7 +10,10 @@ import { ANGLE_UNITS } from './values/angles.ts';
 import { type AssumedZone, assumedZone } from './values/assumed-zone.ts';
 import type { Condition } from './values/conditions.ts';
 import { parseConditions } from './values/conditions.ts';
-import { TIME_UNITS, type TimeUnit } from './values/times.ts';
+import type { DateOrder } from './values/dates.ts';
+import { DATE_ORDERS } from './values/dates.ts';
+import { TIME_UNITS, type TimeUnit } from './values/epochs.ts';
+import { TimePattern } from './values/time-pattern.ts';
 
 /** The formats that `from` may name. */
 export type InputFormat = (typeof INPUT_FORMATS)[number];
@@ -71,7 +74,11 @@ export interface FormatOptions extends KeyOptions, Reporting {
   /** The field of the time, `'@arrival'`, or `true` to find the field by its name. Left out, no time is read. */
   time?: string | true;
   timeUnit?: TimeUnit;
-  dateOrder?: 'dmy' | 'mdy';
+  /** A pattern as strptime takes, such as `'%d.%m.%Y %H:%M'`. */
+  timeFormat?: string;
+  dateOrder?: DateOrder;
+  /** The IANA time zone of the run. */
+  tz?: string;
   /** The IANA time zone of times that name none. Default UTC. */
   assumeTz?: string;
   /** Notes the input and the line of each point, for a hull operator with the same option. */
@@ -107,6 +114,7 @@ export interface Settings extends FormatOptions {
   receiver: Receiver;
   /** Present unless times without a zone are in UTC. */
   zone?: AssumedZone;
+  pattern?: TimePattern;
   /** The fields of x and y, or the one that has both, if the user named them. */
   positionNames?: readonly string[];
   /** The options that name x and y. */
@@ -130,9 +138,9 @@ export function toSettings(options: FormatOptions, receiver: Receiver = {}): Set
   if (from !== undefined) oneOf('from', from, INPUT_FORMATS);
   if (decimal !== undefined) oneOf('decimal', decimal, ['.', ',']);
   if (header !== undefined && header !== 'none') wholeNumber('header', header, 1);
-  if (timeUnit !== undefined) oneOf('timeUnit', timeUnit, namesOf(TIME_UNITS));
+  if (timeUnit !== undefined) oneOf('timeUnit', timeUnit, TIME_UNITS);
   if (options.angleUnit !== undefined) oneOf('angleUnit', options.angleUnit, namesOf(ANGLE_UNITS));
-  if (dateOrder !== undefined) oneOf('dateOrder', dateOrder, ['dmy', 'mdy']);
+  if (dateOrder !== undefined) oneOf('dateOrder', dateOrder, DATE_ORDERS);
   if (maxSpeed !== undefined) nonNegative('maxSpeed', maxSpeed);
   checkEncoding(options);
   checkBox(options);
@@ -143,6 +151,7 @@ export function toSettings(options: FormatOptions, receiver: Receiver = {}): Set
     ...options,
     receiver,
     zone,
+    pattern: options.timeFormat === undefined ? undefined : new TimePattern(options.timeFormat),
     ...coordinateFields(options),
     keys,
     conditions: [options.where ?? []].flat().flatMap((text) => parseConditions(text, dateOrder, zone)),
@@ -153,7 +162,7 @@ export function toSettings(options: FormatOptions, receiver: Receiver = {}): Set
 }
 
 function coordinateFields(options: FormatOptions): Pick<Settings, 'positionNames' | 'pairOptions' | 'onGlobe'> {
-  checkCombination(options, ['Fields']);
+  checkCombination(options, ['Fields', 'Time']);
   const { x, y, lon, lat, position, geo, planar } = options;
   const named = (x ?? lon) !== undefined;
   const names = named ? [x ?? lon, y ?? lat] : [position ?? []].flat();

@@ -35,6 +35,8 @@ export interface PointBatch {
   readonly positionFields?: readonly string[];
   /** The unit that its reader was told for epoch numbers. */
   readonly timeUnit?: string;
+  /** Likewise. */
+  readonly timeFormat?: string;
   /** The zone that its reader assumed for times that name none. */
   readonly assumeTz?: string;
   /** A reader or an operator made this batch, so every value in it is in range. */

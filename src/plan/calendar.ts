@@ -3,7 +3,8 @@ import { TimeZone } from '../base/time-zone.ts';
 
 /** Units of time that need not be equally long. Weeks are counted in days, and years in months. */
 export interface Calendar {
-  readonly unit: 'day' | 'month';
+  /** A number is a part of a day, in milliseconds by the zone's clock. */
+  readonly unit: 'day' | 'month' | number;
   /** The number of the unit, from 1 January 1970, at which the count starts. For weeks that is the first Monday. */
   readonly origin: number;
   /** Whose midnights are the edges. */
@@ -28,6 +29,7 @@ export function scaleOf(calendar: Calendar | undefined): Scale {
   if (!calendar) return EVEN;
   const { unit, origin } = calendar;
   const zone = calendar.zone === 'UTC' ? undefined : new TimeZone('tz', calendar.zone);
+  if (typeof unit === 'number') return zone ? partsOfDays(unit, zone) : EVEN;
   const startOf = remembering((number: number): number => {
     const midnight = unit === 'day' ? (origin + number) * DAY : Date.UTC(1970, origin + number);
     return zone?.toInstant(midnight) ?? midnight;
@@ -51,6 +53,24 @@ export function scaleOf(calendar: Calendar | undefined): Scale {
     return number;
   };
   return { length: unit === 'day' ? DAY : 31 * DAY, unitOf, startOf };
+}
+
+const HOUR = 3_600_000;
+
+/** Where the clocks change, a long part is an hour shorter or longer. Parts of an hour just go on, so that each keeps its length. */
+function partsOfDays(length: number, zone: TimeZone): Scale {
+  const goesOn = HOUR % length === 0;
+  const shiftAt = (time: number): number => (goesOn ? (zone.offsetNear(time) + DAY) % length : zone.offsetNear(time));
+  const startOf = remembering((number) =>
+    goesOn ? number * length - shiftAt(number * length) : zone.firstInstantFrom(number * length),
+  );
+  const unitOf = (time: number): number => {
+    let number = Math.floor((time + shiftAt(time)) / length);
+    while (startOf(number) > time) number--;
+    while (startOf(number + 1) <= time) number++;
+    return number;
+  };
+  return { length, unitOf, startOf };
 }
 
 const REMEMBERED = 2 ** 13;

@@ -61,6 +61,7 @@ function windowOptions(windows: NonNullable<Grouping['windows']>): string {
 
 function lengthText({ kind, calendar }: Pick<WindowPlan, 'kind' | 'calendar'>, length: number): string {
   if (!calendar) return kind === 'count' ? `${length}` : `${length / 1000}s`;
+  if (typeof calendar.unit === 'number') return `${(length * calendar.unit) / 1000}s`;
   if (calendar.unit === 'month') return `${length}mo`;
   return calendar.origin === FIRST_MONDAY && length % 7 === 0 ? `${length / 7}w` : `${length}d`;
 }

@@ -139,8 +139,18 @@ export const OPTIONS = {
   },
   Time: {
     time: { value: 'field', help: 'the field of the time, DATE,CLOCK for two, or @arrival', ...READING },
-    timeUnit: { value: 'unit', help: 'of epoch numbers: s, ms, us or ns', ...READING },
-    dateOrder: { value: 'order', help: 'of dates such as 03/04/2026: dmy or mdy', ...READING },
+    timeUnit: {
+      value: 'unit',
+      help: "of numbers: s, ms, us or ns since 1970, or excel for a spreadsheet's days",
+      ...READING,
+    },
+    timeFormat: {
+      value: 'pattern',
+      help: 'of any other times, with %Y %y %m %b %d %j %H %I %p %M %S %f %z as strptime has them',
+      ...READING,
+      excludes: ['timeUnit'],
+    },
+    dateOrder: { value: 'order', help: 'of dates such as 03/04/26: dmy, mdy or ymd', ...READING },
     assumeTz: { value: 'zone', help: 'of times that name no zone, such as America/Denver (default: UTC)', ...READING },
   },
   Windows: {
@@ -163,7 +173,7 @@ export const OPTIONS = {
     },
     tz: {
       value: 'zone',
-      help: "start days, weeks, months and years at its midnights, and show a table's times in it (default: UTC)",
+      help: "start windows by its clock and its midnights, and show a table's times in it (default: UTC)",
       takers: EVERY,
       saved: true,
     },

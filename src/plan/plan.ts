@@ -11,6 +11,7 @@ import { readPercents } from '../hull/percent/percents.ts';
 import { hasKernel } from '../kernel/module.ts';
 import type { KeyOptions } from '../model/key.ts';
 import { keyLimit, longestSilence } from '../model/key.ts';
+import { scaleOf } from './calendar.ts';
 import type { Holdings, Outputs } from './grouping.ts';
 
 export interface EmitOptions {
@@ -138,7 +139,7 @@ const ALL_TIME = 3.2e14;
 function suitsKernel({ windows, maxKeys, method }: HullPlan): boolean {
   if (windows?.kind !== 'time' || windows.size !== windows.step) return false;
   // The kernel ranks each key and window by one number.
-  const ranksFit = windows.calendar !== undefined || (ALL_TIME / windows.step) * maxKeys < 2 ** 63;
+  const ranksFit = (ALL_TIME / (windows.step * scaleOf(windows.calendar).length)) * maxKeys < 2 ** 63;
   return ranksFit && allowsKernel(method) && hasKernel();
 }
 

@@ -1,5 +1,5 @@
 import { quote, UsageError } from '../base/errors.ts';
-import { type Duration, duration, wholeNumber } from '../base/options.ts';
+import { DAY, type Duration, duration, wholeNumber } from '../base/options.ts';
 import { TimeZone } from '../base/time-zone.ts';
 import { type Calendar, FIRST_MONDAY } from './calendar.ts';
 import { checkCombination, isCount } from './given.ts';
@@ -9,7 +9,7 @@ export interface WindowOptions {
   window?: number | string;
   /** How far apart windows start, in the same terms. Default: the window, so that they do not overlap. */
   step?: number | string;
-  /** The IANA time zone at whose midnights days, weeks, months and years start. Default UTC. */
+  /** The IANA time zone by whose clock windows start, if they divide a day or are whole days, weeks, months or years. Default UTC. */
   tz?: string;
   /** Makes sessions, each of which ends at a silence longer than this. */
   gap?: Duration;
@@ -48,11 +48,6 @@ export function planWindows(options: WindowOptions & { emit?: unknown }): Window
   const lateness = duration('lateness', options.lateness ?? 0, 0);
   const zone = tz === undefined ? undefined : new TimeZone('tz', tz).name;
 
-  if (zone && !(inCalendarUnits(window) && inCalendarUnits(step))) {
-    throw new UsageError(
-      '{ tz } sets the edges of days, so it needs a { window } and any { step } in whole d, w, mo or y; for times that name no zone, give { assumeTz }',
-    );
-  }
   if (gap !== undefined) return { kind: 'session', size: duration('gap', gap), step: 0, lateness, keep, keepsAll };
   if (window === undefined || step === undefined) return undefined;
   if (options.lateness !== undefined && isCount(window)) {
@@ -62,7 +57,8 @@ export function planWindows(options: WindowOptions & { emit?: unknown }): Window
   if (isCount(window) !== isCount(step)) {
     throw new UsageError('{ window } and { step } must both be durations, or both be numbers of points');
   }
-  const lengths = calendarLengths(window, step, zone) ?? { size: length('window', window), step: length('step', step) };
+  const plain = (): Lengths => ({ size: length('window', window), step: length('step', step) });
+  const lengths = calendarLengths(window, step, zone) ?? (isCount(window) ? plain() : byClock(plain(), zone));
   if (lengths.step > lengths.size)
     throw new UsageError('{ step } is longer than { window }, which would leave points out');
   const overlap = Math.ceil(lengths.size / lengths.step);
@@ -70,6 +66,22 @@ export function planWindows(options: WindowOptions & { emit?: unknown }): Window
     throw new UsageError(`each point would be in ${overlap} windows; lengthen { step }, or raise { keepWindows }`);
   }
   return { kind: isCount(window) ? 'count' : 'time', ...lengths, lateness, keep, keepsAll };
+}
+
+type Lengths = Pick<WindowPlan, 'size' | 'step' | 'calendar'>;
+
+/** The offset of every zone is a multiple of this, and so its clock has such edges where UTC has. */
+const QUARTER_HOUR = 900_000;
+
+/** Windows whose step divides a day start by the zone's clock. They are then counted in parts of which both lengths are made. */
+function byClock({ size, step }: Lengths, zone = 'UTC'): Lengths {
+  if (zone === 'UTC' || DAY % step !== 0 || QUARTER_HOUR % step === 0) return { size, step };
+  const part = greatestDivisor(size, step);
+  return { size: size / part, step: step / part, calendar: { unit: part, origin: 0, zone } };
+}
+
+function greatestDivisor(a: number, b: number): number {
+  return b === 0 ? a : greatestDivisor(b, a % b);
 }
 
 /** In points or in milliseconds. */
@@ -92,11 +104,7 @@ function inCalendarUnits(value: number | string | undefined): CalendarLength | u
 }
 
 /** Gives nothing where milliseconds since 1970 do as well. */
-function calendarLengths(
-  window: number | string,
-  step: number | string,
-  zone = 'UTC',
-): Pick<WindowPlan, 'size' | 'step' | 'calendar'> | undefined {
+function calendarLengths(window: number | string, step: number | string, zone = 'UTC'): Lengths | undefined {
   const [sizeGiven, stepGiven] = [inCalendarUnits(window), inCalendarUnits(step)];
   const unit = sizeGiven && CALENDAR_UNITS[sizeGiven[1]].unit;
   if (!unit || !stepGiven || CALENDAR_UNITS[stepGiven[1]].unit !== unit) {

@@ -45,6 +45,12 @@ export function textOf(value: unknown): string {
   return typeof value === 'number' || typeof value === 'boolean' || typeof value === 'bigint' ? `${value}` : '';
 }
 
+/** The texts of the fields of a time, joined by spaces. A date without its clock is no time, nor is a clock without its date. */
+export function joinedText(values: readonly unknown[]): string {
+  const texts = values.map((value) => textOf(value).trim());
+  return texts.slice(0, 2).includes('') ? '' : texts.join(' ');
+}
+
 /** `a[0]` and `a["0"]` are one place, and a step that had a `*` may lead anywhere. */
 export function samePath(a: Path, b: Path): boolean {
   const isSame = (step: Step, i: number): boolean =>

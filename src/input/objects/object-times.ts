@@ -1,20 +1,22 @@
 import { asOptions, quote, quoteName } from '../../base/errors.ts';
-import { namesOf, oneOf } from '../../base/options.ts';
+import { oneOf } from '../../base/options.ts';
 import type { Reporting } from '../../model/stats.ts';
 import { textOf } from '../fields/field.ts';
-import { mayNameTime } from '../fields/time-field.ts';
+import { mayNameTime } from '../fields/time-guess.ts';
 import { type AssumedZone, assumedZone } from '../values/assumed-zone.ts';
 import { readDate } from '../values/dates.ts';
+import type { TimeUnit } from '../values/epochs.ts';
 import {
   EARLIEST,
   isEpochNumber,
   isLikely,
   LATEST,
   readEpoch,
+  readSpreadsheetDays,
   TIME_UNITS,
-  type Times,
-  type TimeUnit,
-} from '../values/times.ts';
+} from '../values/epochs.ts';
+import { TimePattern } from '../values/time-pattern.ts';
+import type { Times } from '../values/times.ts';
 import type { AnyItem } from './accessors.ts';
 import { type Access, type Accessor, accessBy } from './accessors.ts';
 
@@ -26,17 +28,20 @@ export interface TimeFields<Item = AnyItem> {
   time?: Accessor<Item, Date | number | bigint | string> | true;
   /** The unit of epoch numbers. Default `'ms'`. */
   timeUnit?: TimeUnit;
+  /** The pattern of times in text, as strptime takes. Default: ISO 8601. */
+  timeFormat?: string;
   /** The IANA time zone of times in text that name none. Default UTC. */
   assumeTz?: string;
 }
 
 /** Reads the times of a program's own objects, and tells once of each likely mistake. */
 export class ObjectTimes implements Times {
-  readonly expected: string;
   /** False if an item without a time gets NaN. */
   readonly needed: boolean;
   /** Missing for the time of arrival. */
   readonly access: Access | undefined;
+  private readonly expected: string;
+  private readonly pattern: TimePattern | undefined;
   private readonly unit: TimeUnit | undefined;
   private readonly zone: AssumedZone | undefined;
   private readonly notice: Reporting['onNotice'];
@@ -45,10 +50,11 @@ export class ObjectTimes implements Times {
 
   /** `now` gives the time of arrival. */
   constructor(options: TimeFields & Reporting, needed: boolean, now: () => number) {
-    const { time = true, timeUnit } = options;
+    const { time = true, timeUnit, timeFormat } = options;
     this.needed = needed;
-    this.unit = timeUnit && oneOf('timeUnit', timeUnit, namesOf(TIME_UNITS));
+    this.unit = timeUnit && oneOf('timeUnit', timeUnit, TIME_UNITS);
     this.expected = `a Date, epoch ${timeUnit && timeUnit !== 'ms' ? timeUnit : 'milliseconds'} or ISO 8601`;
+    this.pattern = timeFormat === undefined ? undefined : new TimePattern(timeFormat);
     this.zone = assumedZone(options);
     this.notice = options.onNotice;
     const access = time === '@arrival' ? undefined : accessBy(time === true ? 'time' : time, 'time');
@@ -60,6 +66,10 @@ export class ObjectTimes implements Times {
     this.access = needed && time === true ? { name: 'time', read: orArrival } : access;
   }
 
+  expectedFor(): string {
+    return this.pattern ? `a Date, or the form of ${asOptions({ timeFormat: this.pattern.text })}` : this.expected;
+  }
+
   read(value: unknown): number {
     const time = this.toTime(value);
     return time >= EARLIEST && time <= LATEST ? time : Number.NaN;
@@ -68,11 +78,14 @@ export class ObjectTimes implements Times {
   private toTime(value: unknown): number {
     const { unit } = this;
     if (value instanceof Date) return value.getTime();
+    if (this.pattern) return this.pattern.read(textOf(value).trim(), this.zone);
     if (typeof value === 'number' && !unit && !this.unitChecked) this.checkUnit(value);
     if (typeof value === 'number' && (unit ?? 'ms') === 'ms') return Math.floor(value);
     const text = textOf(value);
     const isNumber = (unit || typeof value === 'bigint') && isEpochNumber(text);
-    return isNumber ? readEpoch(text, unit ?? 'ms') : readDate(text, undefined, this.zone);
+    if (!isNumber) return readDate(text, undefined, this.zone);
+    if (unit !== 'excel') return readEpoch(text, unit ?? 'ms');
+    return this.zone ? this.zone(readSpreadsheetDays(text)) : readSpreadsheetDays(text);
   }
 
   private checkUnit(value: number): void {

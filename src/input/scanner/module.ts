@@ -4,7 +4,19 @@ import { fromBase64 } from '../../base/base64.ts';
 import { BINARY } from './binary.ts';
 
 export type Constant =
-  | ('POWERS' | 'MOST_POWER' | 'REPORT' | 'PROGRAM' | 'PROGRAM_BYTES' | 'REGION' | 'MOST_SLABS' | 'INPUT' | 'PLACES')
+  | (
+      | 'POWERS'
+      | 'MOST_POWER'
+      | 'REPORT'
+      | 'PROGRAM'
+      | 'PROGRAM_BYTES'
+      | 'PATTERNS'
+      | 'PATTERN_BYTES'
+      | 'REGION'
+      | 'MOST_SLABS'
+      | 'INPUT'
+      | 'PLACES'
+    )
   | (
       | 'MOST_ROWS'
       | 'COLUMNS'
@@ -26,6 +38,7 @@ export type Constant =
       | 'NUMBER'
       | 'TEXT'
       | 'TIME'
+      | 'PATTERN'
       | 'FORBIDDEN'
       | 'TYPE'
       | 'FLAT'

@@ -8,7 +8,9 @@ import type { XmlSyntax } from './syntax.ts';
 /** A value that is wanted of each record. The first two are x and y, and each has the column of its index. */
 export interface Capture {
   readonly path: Path;
-  readonly kind: 'NUMBER' | 'TEXT' | 'TIME';
+  readonly kind: 'NUMBER' | 'TEXT' | 'TIME' | 'PATTERN';
+  /** That of a `'PATTERN'`, in ASCII. */
+  readonly pattern?: string;
 }
 
 /** Where a GeoJSON geometry is wanted: the way to its field, and from there to its coordinates. */
@@ -126,9 +128,18 @@ export class Program {
       view.setUint32(address + 24, columnAddress(this.module, column), true);
       bytes[address + 28] = column < 2 ? 4 : 3;
       view.setUint16(address + 30, cell, true);
+      view.setUint32(address + 36, this.writePattern(column), true);
       view.setUint32(address + 32, at.CELLS + 4 * at.LONGEST_RUN * columns[0], true);
     }
     return columns.length > 0 ? first : 0;
+  }
+
+  /** Patterns have places of their own, since steps must follow each other. */
+  private writePattern(column: number): number {
+    const { at, bytes } = this.module;
+    const address = at.PATTERNS + at.PATTERN_BYTES * column;
+    bytes.set(encodeText(`${this.captures[column].pattern ?? ''}\0`), address);
+    return address;
   }
 
   private writeNode({ name, children, columns, flags }: Node, sibling = 0): number {

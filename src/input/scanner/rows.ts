@@ -10,7 +10,7 @@ import { AXES, createLocator, isPlain } from '../locators.ts';
 import type { Place } from '../place.ts';
 import type { Getter, Source, ValueKind } from '../record-reader.ts';
 import { RecordReader } from '../record-reader.ts';
-import { TIME_UNITS } from '../values/times.ts';
+import { EPOCH_UNITS } from '../values/epochs.ts';
 import { ScannedKeys } from './keys.ts';
 import { loadModule } from './module.ts';
 import type { GeometryPath } from './program.ts';
@@ -18,9 +18,15 @@ import type { Fate, Scan } from './scanner.ts';
 import { Scanner } from './scanner.ts';
 import type { Syntax, XmlSyntax } from './syntax.ts';
 import { isDocument } from './syntax.ts';
+import { patternsFor } from './time-patterns.ts';
 
 /** Where the region holds too few of the points, reading them twice would cost more. It then rests for so many scans. */
 const REGION_REST = 32;
+
+/** The scanner adds this fraction to a time that names no zone. */
+const LOCAL_MARK = 0.5;
+
+const NO_TIMES = { unit: undefined, order: undefined, zone: undefined };
 
 /**
  * Runs the scanner, and gives its rows to the builder: in bulk where none needs a look of its own, and else through a
@@ -38,6 +44,8 @@ export class ScannedRows implements Place, Source<number>, RowsInColumns {
   /** True if nothing but its position decides what becomes of a record, so that one in the region need only be counted. */
   private readonly mayThrowAway: boolean;
   private times: Float64Array | undefined;
+  /** Present if times are read by patterns. It has those of the second field, if there are two. */
+  private patterned: { clocks: Float64Array | undefined; mark: number } | undefined;
   private lacksTimes = false;
   private context: XmlSyntax['context'] | undefined;
   private region: SlabTable | undefined;
@@ -75,9 +83,9 @@ export class ScannedRows implements Place, Source<number>, RowsInColumns {
     const module = loadModule();
     if (!module) return undefined;
     const rows = new ScannedRows(input, layout, pair, syntax, new Scanner(module, syntax));
-    const { unit, order } = typeof time === 'object' ? time.reader : { unit: undefined, order: undefined };
-    const localMark = input.builder.settings.zone ? 0.5 : 0;
-    const spelling = { decimal, timeShift: unit && TIME_UNITS[unit], dateOrder: order, localMark };
+    const { unit, order, zone } = typeof time === 'object' ? time.reader : NO_TIMES;
+    const timeShift = unit && unit !== 'excel' ? EPOCH_UNITS[unit] : undefined;
+    const spelling = { decimal, timeShift, dateOrder: order, localMark: zone ? LOCAL_MARK : 0 };
     return rows.scanner.start(spelling, geometry) ? rows : undefined;
   }
 
@@ -101,12 +109,20 @@ export class ScannedRows implements Place, Source<number>, RowsInColumns {
     return column.length > scanner.capacity ? (row) => column[2 * row] : (row) => column[row];
   }
 
-  instants(field: Field): ((row: number) => number) | undefined {
-    const { time } = this.layout;
-    if (typeof time !== 'object' || !time.reader.regular || isOfContext(field, this.syntax)) return undefined;
-    const times = this.scanner.capture(field.path, 'TIME');
-    this.times = times;
-    return (row) => times[row];
+  instants(fields: readonly Field[]): ((row: number) => number) | undefined {
+    const { layout, scanner, syntax } = this;
+    const { time } = layout;
+    if (typeof time !== 'object' || fields.some((field) => isOfContext(field, syntax))) return undefined;
+    const patterns = time.reader.regular || syntax.kind === 'xml' ? undefined : patternsFor(time);
+    if (time.reader.regular) this.times = scanner.capture(fields[0].path, 'TIME');
+    // A cell without quotes cannot hold the delimiter, and a pattern with that would run on into the next.
+    else if (patterns && !(syntax.kind === 'table' && patterns.join('').includes(syntax.delimiter))) {
+      const [times, clocks] = fields.map(({ path }, i) => scanner.capture(path, 'PATTERN', patterns[i]));
+      this.times = times;
+      this.patterned = { clocks, mark: time.reader.zone && !time.reader.pattern?.hasZone ? LOCAL_MARK : 0 };
+    }
+    const { times } = this;
+    return times && ((row) => times[row]);
   }
 
   /**
@@ -128,7 +144,7 @@ export class ScannedRows implements Place, Source<number>, RowsInColumns {
       knownKeys.forget();
     }
     knownKeys.useTable(builder.keys);
-    this.placeLocalTimes(rows);
+    this.completeTimes(rows);
     addRows(this, rows);
     builder.count(this.input, 'no-position', absent);
     builder.count(this.input, 'invalid', blank);
@@ -185,12 +201,20 @@ export class ScannedRows implements Place, Source<number>, RowsInColumns {
     this.region = region;
   }
 
-  private placeLocalTimes(count: number): void {
-    const { times } = this;
-    const { zone } = this.builder.settings;
-    if (!zone || !times) return;
+  private completeTimes(count: number): void {
+    const { times, patterned } = this;
+    const { time } = this.layout;
+    if (!times || typeof time !== 'object') return;
+    if (patterned) addClocks(times, patterned.clocks, patterned.mark, count);
+    const { zone } = time.reader;
+    if (!zone) return;
     for (let row = 0; row < count; row++) if (!Number.isInteger(times[row])) times[row] = zone(Math.floor(times[row]));
   }
+}
+
+function addClocks(times: Float64Array, clocks: Float64Array | undefined, mark: number, count: number): void {
+  if (clocks) for (let row = 0; row < count; row++) times[row] += clocks[row] + mark;
+  else if (mark > 0) for (let row = 0; row < count; row++) times[row] += mark;
 }
 
 type Pair = readonly [x: Coordinate, y: Coordinate];

@@ -66,10 +66,12 @@ export class Scanner {
    * Asks for a value of each record, and gives its column. A text is given by its number. The first two values are x and
    * y, which take every second place of their columns.
    */
-  capture(path: Path, kind: Capture['kind']): Float64Array {
+  capture(path: Path, kind: Capture['kind'], pattern?: string): Float64Array {
     const { captures, module } = this;
-    const known = captures.findIndex((other) => other.kind === kind && samePath(other.path, path));
-    const wanted = known >= 0 && captures.length >= 2 ? known : captures.push({ path, kind }) - 1;
+    const known = captures.findIndex(
+      (other) => other.kind === kind && other.pattern === pattern && samePath(other.path, path),
+    );
+    const wanted = known >= 0 && captures.length >= 2 ? known : captures.push({ path, kind, pattern }) - 1;
     const column = Math.min(wanted, module.at.MOST_COLUMNS);
     return new Float64Array(module.bytes.buffer, columnAddress(module, column), (column < 2 ? 2 : 1) * this.capacity);
   }
@@ -104,7 +106,7 @@ export class Scanner {
     for (const [column, { kind }] of captures.entries())
       view.setFloat64(at.GAPS + 8 * column, kind === 'TEXT' ? 0 : Number.NaN, true);
     run.configure(2 ** captures.length - 1);
-    const order = dateOrder ? { dmy: at.DAY_FIRST, mdy: at.MONTH_FIRST }[dateOrder] : at.NO_ORDER;
+    const order = dateOrder ? { dmy: at.DAY_FIRST, mdy: at.MONTH_FIRST, ymd: at.NO_ORDER }[dateOrder] : at.NO_ORDER;
     run.configureTimes(timeShift ?? at.NO_UNIT, order, localMark);
     return true;
   }

@@ -41,7 +41,8 @@ export class FixReader implements Source<Fix> {
     return (fix) => fix.others[index];
   }
 
-  instants({ path }: Field): ((fix: Fix) => number) | undefined {
+  instants([{ path }, ...more]: readonly Field[]): ((fix: Fix) => number) | undefined {
+    if (more.length > 0) return undefined;
     return path.join('.') === 'time' ? (fix) => fix.time : undefined;
   }
 

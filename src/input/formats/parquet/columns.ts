@@ -4,7 +4,8 @@ import type { Field } from '../../fields/field.ts';
 import { columnOf } from '../../fields/names.ts';
 import type { Getter, Source } from '../../record-reader.ts';
 import type { AssumedZone } from '../../values/assumed-zone.ts';
-import { EARLIEST, LATEST } from '../../values/times.ts';
+import { zoneInHeading } from '../../values/assumed-zone.ts';
+import { EARLIEST, LATEST } from '../../values/epochs.ts';
 import { Cursor } from './cursor.ts';
 import type { Column, Schema } from './schema.ts';
 import { isoOf, timestampsOf } from './values.ts';
@@ -55,12 +56,12 @@ export class ParquetColumns implements Source<number> {
     };
   }
 
-  instants(field: Field): ((row: number) => number) | undefined {
+  instants([field, ...more]: readonly Field[]): ((row: number) => number) | undefined {
     const column: Column | undefined = this.plain[columnOf(field) ?? -1];
     const timestamps = column && timestampsOf(column);
-    if (!timestamps) return undefined;
+    if (!timestamps || more.length > 0) return undefined;
     const cursor = this.cursorOf(column);
-    const zone = timestamps.local ? this.zone : undefined;
+    const zone = timestamps.local ? (zoneInHeading(field.name) ?? this.zone) : undefined;
     return (row) => {
       const time = Number(cursor.values[cursor.offset + row]);
       if (!(time >= EARLIEST && time <= LATEST)) return Number.NaN;

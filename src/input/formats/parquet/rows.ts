@@ -71,8 +71,8 @@ export class ParquetRows implements Place, Source<number>, RowsInColumns {
     return this.table.getter(field);
   }
 
-  instants(field: Field): ((row: number) => number) | undefined {
-    return this.table.instants(field);
+  instants(fields: readonly Field[]): ((row: number) => number) | undefined {
+    return this.table.instants(fields);
   }
 
   /** Takes so many rows from where the cursors stand. */

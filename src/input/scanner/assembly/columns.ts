@@ -1,14 +1,15 @@
 // The values of one column, for a run of a table's rows. Each kind has a loop of its own for its usual cell.
 
 import { endOfCell, isQuoted, skipSpaces, startOfCell } from './cells';
-import { LETTER_E, NEWLINE, QUOTE, SPACE } from './characters';
+import { LETTER_E, NEWLINE, QUOTE, RETURN, SPACE } from './characters';
 import { current } from './current';
 import { readDecimal } from './decimals';
 import { dialect } from './dialect';
-import { find, QUOTES } from './lanes';
+import { find, firstLanes, QUOTES } from './lanes';
 import { LONGEST_RUN } from './memory';
 import { readNumber } from './numbers';
-import { NUMBER, Step, TEXT, TIME } from './program';
+import { readByPattern } from './patterns';
+import { NUMBER, PATTERN, Step, TEXT, TIME } from './program';
 import { addressAt } from './record';
 import { findText, intern } from './texts';
 import { readLaidOut } from './time-layout';
@@ -50,6 +51,7 @@ function readUsualCells(step: Step, index: i32, rows: i32, out: usize): i32 {
   let reached: usize;
   if (step.action === NUMBER) reached = readDecimals(step, from, end, out);
   else if (step.action === TIME) reached = readLaidOutTimes(from, end, out);
+  else if (step.action === PATTERN) reached = readPatterned(step.pattern, from, end, out);
   else reached = readKnownTexts(from, end, out);
   return <i32>((reached - from) >> 2);
 }
@@ -99,6 +101,28 @@ function indexOf(step: Step, cell: usize): i32 {
   return <i32>((cell - step.starts) >> 2);
 }
 
+/** A date's cell is most often that of the row before, and is then not read again. */
+function readPatterned(pattern: usize, from: usize, end: usize, first: usize): usize {
+  let known = i8x16.splat(0);
+  let knownLanes = i8x16.splat(0);
+  let isKnown = false;
+  let cell = from;
+  for (let out = first; cell < end; cell += 4, out += 8) {
+    const start = load<usize>(cell);
+    if (isKnown && !v128.any_true(v128.and(v128.xor(v128.load(start), known), knownLanes))) {
+      store<f64>(out, load<f64>(out - 8));
+      continue;
+    }
+    const after = readByPattern(pattern, start, out);
+    if (load<u8>(after) !== dialect.delimiter && !inline.always(endsLine(after))) break;
+    // The text is compared with the byte that ends it. A return would need the next one too.
+    isKnown = after - start < 16 && load<u8>(after) !== RETURN;
+    known = v128.load(start);
+    knownLanes = inline.always(firstLanes(min(after - start + 1, 16)));
+  }
+  return cell;
+}
+
 /** Address 0, which stands for a failure, holds a zero, and so ends nothing. */
 function endsLine(at: usize): bool {
   return load<u8>(at) === NEWLINE || load<u16>(at) === 0x0a0d;
@@ -121,13 +145,14 @@ function readValue(step: Step, index: i32, start: usize, quoted: bool, out: usiz
   const first = start + <usize>quoted;
   const mark = quoted ? quotedMark : bareMark;
   let end: usize = 0;
-  if (step.action === TIME) end = readTime(first, quoted || dialect.delimiter !== SPACE, out);
+  if (step.action === PATTERN) end = readByPattern(step.pattern, first, out);
+  else if (step.action === TIME) end = readTime(first, quoted || dialect.delimiter !== SPACE, out);
   else {
     end = current.rough ? 0 : inline.always(readDecimal(first, mark, out));
     if (end === 0 || (load<u8>(end) | 32) === LETTER_E) end = readNumber(first, mark, true, out);
   }
   if (end === 0) {
-    end = step.action === TIME ? first : inline.always(afterMissing(first));
+    end = step.action !== NUMBER ? first : inline.always(afterMissing(first));
     markBlank(step, index);
   }
   if (!quoted) return end;

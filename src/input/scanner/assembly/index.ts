@@ -13,7 +13,20 @@ export { areOrdinary, fillKeys } from './bulk';
 export { COUNT, KEEP, STOP } from './fates';
 export { configureJson } from './json';
 export * from './memory';
-export { END, FLAT, FORBIDDEN, NAMED, NODE_BYTES, NUMBER, STEP_BYTES, TEXT, TIME, TUPLE, TYPE } from './program';
+export {
+  END,
+  FLAT,
+  FORBIDDEN,
+  NAMED,
+  NODE_BYTES,
+  NUMBER,
+  PATTERN,
+  STEP_BYTES,
+  TEXT,
+  TIME,
+  TUPLE,
+  TYPE,
+} from './program';
 export { useRegion } from './record';
 export { configureTable } from './table';
 export { forgetTexts, textsAreFull } from './texts';

@@ -1,8 +1,9 @@
 // JSON's plain values. Each function gives the address after one, or 0 if it is not sure.
 import { BACKSLASH, QUOTE } from './characters';
 import { BACKSLASHES, find, QUOTES } from './lanes';
-import { digitAt, skipNumber } from './numbers';
-import { NUMBER, Step, TEXT } from './program';
+import { countDigits, digitAt, skipNumber } from './numbers';
+import { readByPattern } from './patterns';
+import { NUMBER, PATTERN, Step, TEXT } from './program';
 import { addressOf, takeNumber } from './record';
 import { intern } from './texts';
 import { readEpoch, readTime } from './times';
@@ -54,6 +55,12 @@ export function readScalar(step: Step, start: usize): usize {
   if (step.action === TEXT) {
     const end: usize = load<u32>(start) === NULL ? 0 : inline.always(skipScalar(start));
     return end !== 0 && intern(start + <usize>quoted, end - <usize>quoted, out) ? end : 0;
+  }
+  if (step.action === PATTERN) {
+    const after = readByPattern(step.pattern, start + <usize>quoted, out);
+    if (quoted) return after !== 0 && load<u8>(after) === QUOTE ? after + 1 : 0;
+    // The general reader sees a number's shortest text, which only a plain whole one is sure to have.
+    return after === start + countDigits(start) && after === skipNumber(start) && after - start < 16 ? after : 0;
   }
   if (!quoted) return readEpoch(start, out);
   const end = step.action === NUMBER ? takeNumber(step, start + 1, true) : readTime(start + 1, true, out);

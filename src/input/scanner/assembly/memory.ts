@@ -14,8 +14,13 @@ export const REPORT: usize = DECIMAL_FORMS + 8192;
 export const PROGRAM: usize = REPORT + 64;
 export const PROGRAM_BYTES: usize = 32768;
 
+/** For each column, the pattern of its times, if it has one. */
+export const PATTERNS: usize = PROGRAM + PROGRAM_BYTES;
+export const PATTERN_BYTES: usize = 256;
+export const MOST_COLUMNS: i32 = 16;
+
 /** The steps of the last JSON record that was studied. */
-export const SHAPE: usize = PROGRAM + PROGRAM_BYTES;
+export const SHAPE: usize = PATTERNS + <usize>MOST_COLUMNS * PATTERN_BYTES;
 export const SHAPE_BYTES: usize = 49152;
 
 /** For each slab of the region, the least and the greatest y. */
@@ -32,7 +37,6 @@ export const MOST_ROWS: i32 = 8192;
 
 /** Columns of doubles. The first two are interleaved, as x and y. */
 export const COLUMNS: usize = PLACES + <usize>MOST_ROWS * 8 + 64;
-export const MOST_COLUMNS: i32 = 16;
 
 /** For each column, the double that stands for a value that is missing. */
 export const GAPS: usize = COLUMNS + <usize>(MOST_COLUMNS * MOST_ROWS) * 8;

@@ -6,6 +6,7 @@ export const NUMBER: u8 = 2;
 export const SKIP: u8 = 3;
 export const TEXT: u8 = 4;
 export const TIME: u8 = 5;
+export const PATTERN: u8 = 6;
 
 /** Reads one value. In a shape, it first matches up to 16 bytes of constant text, which are its own first bytes. */
 @unmanaged
@@ -24,6 +25,8 @@ export class Step {
   /** In a table: the index of its cell, and the address of the list of where that starts in each row of a run. */
   cell: u16;
   starts: usize;
+  /** The address of its pattern, if it has one. */
+  pattern: usize;
 }
 
 export const STEP_BYTES: usize = 48;

@@ -91,7 +91,7 @@ function twoDigits(at: usize): i32 {
 }
 
 /** The first three digits of a fraction that has `count`. */
-function thousandths(at: usize, count: usize): i32 {
+export function thousandths(at: usize, count: usize): i32 {
   return <i32>(digitAt(at) * 100 + (count > 1 ? digitAt(at + 1) * 10 : 0) + (count > 2 ? digitAt(at + 2) : 0));
 }
 
@@ -173,7 +173,7 @@ function learnDate(first: usize): bool {
 }
 
 /** Days from the epoch to the first of a month. */
-function daysBefore(year: i32, month: i32): i32 {
+export function daysBefore(year: i32, month: i32): i32 {
   return daysBeforeMarch(year - i32(month <= 2)) + daysSinceMarch(month);
 }
 
