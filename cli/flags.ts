@@ -6,6 +6,7 @@ import { asFlags } from '../src/base/errors.ts';
 import { plainNumber } from '../src/input/values/numbers.ts';
 import type { OptionRow, Taker } from '../src/plan/options.ts';
 import { ROWS } from '../src/plan/options.ts';
+import { say } from './terminal.ts';
 
 export function number(text: string): number {
   const value = plainNumber(text.replaceAll('_', ''));
@@ -35,6 +36,8 @@ const OWN_HELP: Readonly<Partial<Record<Taker, Record<string, string>>>> = {
 };
 
 export function addFlags(command: Command, taker: Taker): Command {
+  /** The flags of one value, each time that they come. */
+  const given: string[] = [];
   for (const { name, heading, value, help, form, takers } of ROWS) {
     if (!takers.includes(taker)) continue;
     const flag = asFlags(form === 'off' ? `{ ${name}: false }` : `{ ${name} }`);
@@ -42,6 +45,11 @@ export function addFlags(command: Command, taker: Taker): Command {
     const parse = form && PARSERS[form];
     if (parse) option.argParser(parse as (text: string) => unknown);
     command.addOption(option.helpGroup(`${heading}:`));
+    if (value && form !== 'repeated') command.on(`option:${option.name()}`, () => given.push(flag));
   }
-  return command;
+  return command.hook('preAction', () => {
+    const repeated = new Set(given.splice(0).filter((flag, place, all) => all.indexOf(flag) < place));
+    if (command.opts().quiet) return;
+    for (const flag of repeated) say(`${flag} takes one value, and was given more than once; only the last counts`);
+  });
 }

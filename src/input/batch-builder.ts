@@ -59,6 +59,8 @@ export class BatchBuilder implements PointSink {
   private readonly columns: Columns;
   private readonly origins: OriginColumn | undefined;
   private reported = 0;
+  /** How many fixes the speed guard has refused. */
+  private tooFast = 0;
   private toldOfZero = false;
   /** Why the first bad record gave no point, and why the first had no position, which says less. */
   private firstCause: string | undefined;
@@ -185,7 +187,10 @@ export class BatchBuilder implements PointSink {
     if (maxSpeed === undefined) return undefined;
     return new SpeedGuard(maxSpeed, longestSilence(this.settings), {
       accept: (key, { point, time }, place) => this.accept(point[0], point[1], key, time, place),
-      refuse: (cause, place) => this.skip('filtered', cause, place),
+      refuse: (cause, place) => {
+        if (!this.muted) this.tooFast++;
+        this.skip('filtered', cause, place);
+      },
       nameOf: (key) => this.keys.names[key],
     });
   }
@@ -279,6 +284,11 @@ export class BatchBuilder implements PointSink {
         'warning',
       );
     }
+    if (this.settings.keys.length === 0 && 10 * this.tooFast > this.tooFast + this.stats.points)
+      this.notice(
+        '{ maxSpeed } has dropped over a tenth of the points; if they are of several things, give { key }',
+        'warning',
+      );
     this.sumUp(open || waiting > 0);
     this.tally?.check();
   }

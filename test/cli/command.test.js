@@ -108,3 +108,11 @@ test.runIf(process.platform === 'linux')('on a terminal, long work shows its pro
   await run.exited;
   expect(run.stdout).toMatch(/\d+ records, \d+\/s, 0 skipped.*"count":2000/s);
 });
+
+test('a flag of one value that is given twice keeps its last, with a warning', () => {
+  const twice = 'merge --to csv --where count>0 --where count>1 --to wkt';
+  const record = '{"type":"running","count":2,"hull":[[1,2]],"final":true}\n';
+  const { stdout, stderr } = hullstream(twice, record);
+  expect([stdout, stderr.match(/--\w+ takes one value/g)]).toEqual(['POINT (1 2)\n', ['--to takes one value']]);
+  expect(hullstream(`${twice} --quiet`, record).stderr).toBe('');
+});

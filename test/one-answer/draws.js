@@ -41,6 +41,7 @@ const BY_NAME = {
   maxKeys: [2],
   time: ['stamp'],
   timeUnit: ['s', 'ms'],
+  timeFormat: ['%d.%m.%y %Hh%M:%S'],
   dateOrder: ['dmy'],
   assumeTz: ['Asia/Tokyo'],
   window: [4, 9, '7m', '20m', '1d'],
@@ -141,7 +142,7 @@ function fitted(drawn, geo) {
   if (options.window === '1d') Object.assign(options, { tz: 'Europe/Amsterdam' }, options.step && { step: '1d' });
   else drop('tz');
   if (!(isTimed(options.window) || options.gap)) drop('lateness');
-  if (!needsTime(options)) drop('assumeTz');
+  if (!needsTime(options)) drop('assumeTz', 'timeFormat');
   if (!options.expire) drop('maxKeys');
   // A live trailing hull ends at the wall clock's time, which no two runs share.
   if (isTimed(options.last)) drop('emit');

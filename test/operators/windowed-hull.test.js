@@ -255,7 +255,7 @@ describe('the calendar', () => {
   test.each([
     [{ window: '1mo', step: '1w' }, /whole months and years/],
     [{ window: '1.5mo' }, /whole months and years/],
-    [{ window: '1h', tz: 'Asia/Tokyo' }, /{ tz } sets the edges of days/],
+    [{ window: '1h', tz: 'BST' }, /{ tz } takes an IANA name/],
     [{ window: '1d', tz: 'Asia/Nowhere' }, /Asia\/Nowhere/],
   ])('%j is refused', (options, message) => {
     expect(() => windowedHull(options)).toThrow(message);

@@ -61,10 +61,12 @@ function lastWord({ name }: Field): string {
   return wordsOf(name).at(-1) ?? '';
 }
 
-/** True for `Lat_S` with `Lon_W`, unless there is a `Lat_N` too: the edges of a box have their own signs. */
+/** True for `Lat_S` with `Lon_W`, unless there is a `Lat_N` too: the edges of a box have their own signs. `Lat N/S` names no side. */
 function endsInSides({ x, y }: Pair, { fields }: Sample): boolean {
   const endsInSide = (field: Field, axis: Axis): boolean =>
-    axisOf(field) === axis && signOf(lastWord(field), axis) !== 0;
+    axisOf(field) === axis &&
+    signOf(lastWord(field), axis) !== 0 &&
+    !SIDE_NAMES[axis].test(wordsOf(field.name).join(' '));
   return (
     endsInSide(x, 'lon') && endsInSide(y, 'lat') && fields.filter((field) => endsInSide(field, 'lat')).length === 1
   );

@@ -33,10 +33,13 @@ const GLOBE: Names = { x: anyOf('lon lng long longitude'), y: anyOf('lat latitud
 const PLANE: Names = { x: /^x$/, y: /^y$/, geo: false };
 const JOINED: Names = { x: joined('longitude', 'lon|lng|long'), y: joined('latitude', 'lat'), geo: true };
 const TRANSLATED: Names = {
+  // One of the two may be in English.
   x: anyOf(
-    'longitud longitudine l(ä|ae?)ngengrad lengtegraad l(ä|æ|e)ngde?grad pituusaste boylam bujur долгота довгота 经度 經度 経度 경도',
+    'longitude longitud longitudine l(ä|ae?)ngengrad lengtegraad l(ä|æ|e)ngde?grad pituusaste boylam bujur долгота довгота 经度 經度 経度 경도',
   ),
-  y: anyOf('latitud latitudine breitengrad breedtegraad bredde?grad leveysaste enlem lintang широта 纬度 緯度 위도'),
+  y: anyOf(
+    'latitude latitud latitudine breitengrad breedtegraad bredde?grad leveysaste enlem lintang широта 纬度 緯度 위도',
+  ),
   geo: true,
 };
 const GRID: Names = { x: /^(?:(.*)eastings?|rechtswert)$/, y: /^(?:(.*)northings?|hochwert)$/, geo: false };

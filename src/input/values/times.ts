@@ -118,7 +118,8 @@ export class TimeReader implements Times {
     if (/\d\s*[A-Z]{2,4}T$/.test(text) && !/GMT$/.test(text))
       return `${usual}; { assumeTz } must name a zone that has this abbreviation`;
     // Where the first value can be read, another that cannot is more likely damaged than of another form.
-    this.offer ??= this.first !== undefined && Number.isNaN(this.read(this.first)) ? offerOfPattern([this.first]) : '';
+    this.offer ??=
+      this.first !== undefined && Number.isNaN(this.read(this.first)) ? offerOfPattern([this.first], ANY_PATTERN) : '';
     return usual + this.offer;
   }
 
@@ -169,10 +170,12 @@ export class TimeReader implements Times {
   }
 }
 
+const ANY_PATTERN = "; { timeFormat } reads other forms, such as '%d.%m.%Y %H:%M'";
+
 /** The end of a message about times that cannot be read. */
-function offerOfPattern(texts: readonly string[]): string {
+function offerOfPattern(texts: readonly string[], otherwise = ''): string {
   const timeFormat = guessPattern(texts);
-  if (timeFormat === undefined) return "; { timeFormat } reads other forms, such as '%d.%m.%Y %H:%M'";
+  if (timeFormat === undefined) return otherwise;
   return `; or give its form, which may be ${asOptions({ timeFormat })}`;
 }
 

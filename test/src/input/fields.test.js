@@ -126,3 +126,13 @@ test('a list that is passed over for a position of the record is named, with opt
   const content = ndjson([{ locations: [place(5, 52), place(6, 52)], current: place(6, 52) }]);
   expect((await read(content)).notices.join()).toContain("{ lon: 'locations.*.lon', lat: 'locations.*.lat' }");
 });
+
+test.each([
+  ['Lat (N/S),Lon (E/W)\n31.7,35.2\n'],
+  ['lat_n_s,lon_e_w\n31.7,35.2\n'],
+  ['LATITUDE N/S,LONGITUDE E/W\n31.7,35.2\n'],
+  ['Latitud,Longitude\n31.7,35.2\n'],
+  [
+    'ID,LAT,LON,A_LAT,A_LON,B_LAT,B_LON\n,degrees_north,degrees_east,degrees_north,degrees_east,degrees_north,degrees_east\na,31.7,35.2,1,2,,\n',
+  ],
+])('%j is a position in the north-east', async (text) => expect((await read(text)).points).toEqual([[35.2, 31.7]]));

@@ -1,5 +1,6 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { SpeedGuard } from '../../../src/input/speed-guard.ts';
+import { read } from '../../support/reading.js';
 
 afterEach(() => vi.useRealTimers());
 
@@ -59,4 +60,17 @@ test('last fixes and first fixes are saved by the names of their keys, also thro
   third.offer('a', 900, 2);
   third.offer('b', 51, 51);
   expect(third.verdicts).toEqual(['no 900', 50, 51]);
+});
+
+test.each([
+  [2, {}, true],
+  [3, { key: 'id' }, false],
+  [20, {}, false],
+])('with one fix in %d far off and %j, a key is suggested: %s', async (every, options, isSuggested) => {
+  const rows = Array.from(
+    { length: 60 },
+    (_, i) => `a,${1770000000 + i},${i % every === every - 1 ? 9000 + 100 * i : i},0\n`,
+  );
+  const { notices } = await read(`id,time,x,y\n${rows.join('')}`, { maxSpeed: 5, ...options });
+  expect(notices.some((notice) => notice.includes('give { key }'))).toBe(isSuggested);
 });

@@ -7,7 +7,7 @@ import { isMarkedAngle } from '../../values/angles.ts';
 import { isMissing, looksNumeric } from '../../values/numbers.ts';
 import { formOf } from '../../values/position-text.ts';
 import type { Row } from './names.ts';
-import { looksLikeUnits, namedColumns, namesIn, namesUnder } from './names.ts';
+import { isUnit, looksLikeUnits, namedColumns, namesIn, namesUnder } from './names.ts';
 import type { RowSyntax } from './rows.ts';
 import { RowJoiner } from './rows.ts';
 
@@ -115,6 +115,8 @@ function byNames(delimiter: string, rows: readonly Row[], settings: Settings): S
     const names = namesUnder(header, above, delimiter);
     const columns = namedColumns(names, settings);
     if (!columns) continue;
+    // Under a header, `degrees_north` is a unit, though with the name above it would make a latitude.
+    if (found && columns.every((column) => isUnit(header.cells[column] ?? ''))) continue;
     const body = rows.slice(at + 1);
     const data = body.filter(({ cells }) => holdsPosition(columns.map((column) => cells[column] ?? '')));
     const witnesses = (data.length > 0 ? data : body.filter(({ cells }) => !isComment(cells))).slice(0, WITNESSES);

@@ -33,7 +33,9 @@ export async function membersOf(file: WholeFile, host: FileHost): Promise<Member
   configure({ useWebWorkers: false, chunkSize: 2 ** 16 });
   const members: Member[] = [];
   try {
-    for await (const entry of new ZipReader(new FileReader(file)).getEntriesGenerator()) {
+    // Nothing is written under a member's name, so none is unsafe.
+    const reader = new ZipReader(new FileReader(file), { filenameValidation: 'tolerant' });
+    for await (const entry of reader.getEntriesGenerator()) {
       if (entry.directory || entry.uncompressedSize === 0) continue;
       if (members.push(toMember(entry, file, host)) > MOST_MEMBERS)
         throw new DataError(`it has more than ${MOST_MEMBERS} members; unpack it`);

@@ -79,6 +79,10 @@ describe('zip', () => {
     expect(notices.join()).toMatch(/notes\.txt.*prices\.csv/);
   });
 
+  test('no name is refused', async () => {
+    expect((await read(zip({ '../a.csv': 'x,y\n1,2\n', '/b.csv': 'x,y\n3,4\n' }))).points).toEqual(pts('1 2, 3 4'));
+  });
+
   test('a member that is larger than it says is refused', async () => {
     const archive = Buffer.from(zip({ 'a.csv': 'x,y\n1,2\n'.repeat(1000) }));
     archive.writeUInt32LE(20, archive.indexOf('PK\x01\x02') + 24);
