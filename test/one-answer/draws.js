@@ -41,7 +41,7 @@ const BY_NAME = {
   maxKeys: [2],
   time: ['stamp'],
   timeUnit: ['s', 'ms'],
-  timeFormat: ['%d.%m.%y %Hh%M:%S'],
+  timeFormat: ['%d.%m.%Y %Hh%M:%S'],
   dateOrder: ['dmy'],
   assumeTz: ['Asia/Tokyo'],
   window: [4, 9, '7m', '20m', '1d'],

@@ -4,7 +4,7 @@ function timeText(time, { timeUnit, timeFormat, dateOrder, assumeTz }) {
   if (time === undefined) return '';
   if (timeUnit) return timeUnit === 's' ? time / 1000 : time;
   const iso = new Date(assumeTz ? time + 9 * 3_600_000 : time).toISOString();
-  if (timeFormat) return iso.replace(/..(..)-(..)-(..)T(..):(.{5}).*/, '$3.$2.$1 $4h$5');
+  if (timeFormat) return iso.replace(/(....)-(..)-(..)T(..):(.{5}).*/, '$3.$2.$1 $4h$5');
   if (dateOrder) return `${iso.slice(8, 10)}/${iso.slice(5, 7)}/${iso.slice(0, 4)} ${iso.slice(11, 19)}`;
   return assumeTz ? iso.slice(0, 19) : iso;
 }
